@@ -1,0 +1,23 @@
+/** A position as a person sees it, in the file on disk. Lines and columns count from 1; columns count code points. */
+export interface Location {
+  /** Absolute. */
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  /** The whole first line, without its line end. */
+  sourceLine: string;
+}
+
+/** Bad usage or bad input. It is shown without a stack trace, and the exit code is 2. */
+export class InputError extends Error {
+  override name = 'InputError';
+
+  constructor(
+    message: string,
+    readonly location?: Location,
+  ) {
+    super(message);
+  }
+}

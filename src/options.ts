@@ -1,0 +1,56 @@
+import type { HostFunctions } from './project/types.js';
+
+/** What flags, a config file and the API can all say. */
+export interface Settings {
+  /** Entry points, besides those that are named or detected. */
+  entries?: string[];
+  loadPaths?: string[];
+  aliases?: Record<string, string>;
+  /** Text that the build puts in front of each entry point; it may differ by syntax. */
+  inject?: string | { scss?: string; sass?: string };
+  ignore?: string[];
+  /** Importers as Sass's JavaScript API takes them. */
+  importers?: unknown[];
+  functions?: string[] | HostFunctions;
+
+  only?: string[];
+  skip?: string[];
+  /** The Sass major version that the project is written for. */
+  from?: 1 | 2;
+  /** The oldest Sass that must compile the result. */
+  target?: string;
+
+  exact?: boolean;
+  library?: boolean;
+  verify?: boolean;
+  randomUnits?: 'drop' | 'adopt';
+  vendor?: string[];
+  removePrefix?: string[];
+  forward?: ('all' | 'prefixed' | 'import-only' | 'none')[];
+  /** From a namespace, a URL or a file to the namespace it should have. `*` loads it without one. */
+  namespaces?: Record<string, string>;
+  allowDirty?: boolean;
+  /** Seconds that one compile may take. */
+  compileTimeout?: number;
+
+  /** Whether `check` may ask the compiler about sites that the text cannot settle. */
+  compile?: boolean;
+  silenceDeprecation?: string[];
+  fatalDeprecation?: string[];
+  quietDeps?: boolean;
+  baseline?: string;
+  format?: 'text' | 'json' | 'github' | 'gitlab' | 'sarif';
+  verbose?: boolean;
+}
+
+export interface Options extends Settings {
+  /** Files, folders or globs; the working directory by default. */
+  paths?: string[];
+  cwd?: string;
+  /** A config file to read instead of the nearest, or false for none. */
+  config?: string | false;
+  /** Text to use in place of the file at `path`. */
+  stdin?: { path: string; text: string };
+  dryRun?: boolean;
+  onProgress?: (step: string, done?: number, total?: number) => void;
+}

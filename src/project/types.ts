@@ -1,0 +1,124 @@
+// The neutral view of a project that every later stage works on, whatever builds it.
+import type { InputError, Location } from '../errors.js';
+import type { Edit } from '../print/edits.js';
+import type { Span, Stylesheet, Syntax } from '../syntax/nodes.js';
+
+export interface Package {
+  name: string;
+  version: string | undefined;
+  root: string;
+}
+
+/** One stylesheet: a file, or a block inside a component. Immutable. */
+export interface Source {
+  /** The absolute path; for a block inside another file, that path and a suffix. */
+  readonly id: string;
+  /** The file on disk. */
+  readonly path: string;
+  readonly syntax: Syntax;
+  /** The Sass alone: no byte-order mark, front matter or host markup. */
+  readonly text: string;
+  /** Parsed on first use. Throws an InputError that names the place. */
+  readonly tree: Stylesheet;
+  /** False in `node_modules`, outside the project, and for ignored, virtual and plain CSS files. */
+  readonly editable: boolean;
+  /** Set for a file in `node_modules`. */
+  readonly dependency: Package | undefined;
+}
+
+/** A function that the build gives to Sass: a real one, or undefined where only its name is known. */
+export type HostFunctions = Readonly<Record<string, ((args: never[]) => unknown) | undefined>>;
+
+export interface Entry {
+  /** The id of its source. */
+  readonly id: string;
+  /** Text that the build puts in front of the source, separator included; empty for most. */
+  readonly injected: string;
+  /** URLs of `@import`s that were copied in from the build's injection. They need not stay where nothing uses them. */
+  readonly borrowedImports: readonly string[];
+  /** By signature, or by name alone. */
+  readonly functions: HostFunctions;
+}
+
+export type LoadKind = 'import' | 'use';
+
+/** New and changed text. */
+export interface Changes {
+  /** By source id. */
+  readonly edits: ReadonlyMap<string, readonly Edit[]>;
+  /** Whole new files, by absolute path. */
+  readonly created: ReadonlyMap<string, string>;
+}
+
+/** An immutable snapshot. Files are read on first use, and only once. */
+export interface Project {
+  readonly root: string;
+  readonly entries: readonly Entry[];
+  source(id: string): Source;
+  /** Whether a file exists on disk or in this snapshot. */
+  exists(path: string): boolean;
+  /** The id that `url` loads, or undefined when nothing is found. Throws an InputError when it is ambiguous. */
+  resolve(url: string, from: string, kind: LoadKind, entry: Entry): string | undefined;
+  /** How a person would write a `@use` of `target` in `from`. Neither need exist yet. */
+  urlFor(target: string, from: string, entry: Entry): string;
+  locate(id: string, span: Span): Location;
+  /** The snapshot after the changes. Sources that they leave alone stay the same objects. */
+  with(changes: Changes): Project;
+}
+
+/** A whole file on disk, before and after. */
+export interface FileChange {
+  /** Absolute. */
+  path: string;
+  /** Undefined for a new file. */
+  before: Uint8Array | undefined;
+  after: Uint8Array;
+  /** Both sides decoded, for showing to a person. */
+  beforeText: string;
+  afterText: string;
+}
+
+/** Something a person should know or do that is no deprecation at one site. */
+export interface Notice {
+  message: string;
+  /** Whether work is left, so that the exit code is 1. */
+  blocking: boolean;
+  location?: Location;
+}
+
+/** A change that a reviewer would ask about. */
+export interface StructuralChange {
+  kind: 'moved' | 'new-file' | 'load-css' | 'mixin' | 'renamed' | 'late-binding' | 'build' | 'vendored';
+  /** Absolute. */
+  file: string;
+  /** One sentence: what was done, and why. */
+  reason: string;
+}
+
+/** A snapshot that builds to the same CSS as the original, with what made it so. */
+export interface Prepared {
+  project: Project;
+  structural: StructuralChange[];
+  notices: Notice[];
+  /** Edits to files that are not Sass, such as a build config or a vendored licence. */
+  otherFiles: FileChange[];
+}
+
+export interface Workspace {
+  /** The project as its build sees it today. Glob imports resolve to virtual sources. */
+  readonly project: Project;
+  /** Ids of the sources that the given paths name, whether or not an entry point loads them. */
+  readonly named: readonly string[];
+  /** One line for each build tool found. */
+  readonly detected: readonly string[];
+  readonly notices: readonly Notice[];
+  /** Files that could not be read or parsed. */
+  readonly errors: readonly InputError[];
+  /**
+   * Makes explicit what the build does implicitly. Vendoring is always done. With `forModules`, glob imports are
+   * spelled out and injected text becomes `@import`s in each entry, ready for the `import` migration.
+   */
+  prepare(forModules: boolean): Prepared;
+  /** The files to write so that the disk holds `result`, in their own encodings and host files. */
+  filesOf(result: Project): FileChange[];
+}

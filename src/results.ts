@@ -1,0 +1,85 @@
+// What `migrate` and `check` return, and all that the reports know.
+import type { InputError, Location } from './errors.js';
+import type { FileChange, Notice, StructuralChange } from './project/types.js';
+
+/** What a site does on Sass 2. */
+export type Effect = 'wrong-css' | 'error' | 'warning';
+
+export interface Replacement {
+  location: Location;
+  text: string;
+}
+
+export interface Finding extends Location {
+  /** The Sass deprecation id. */
+  id: string;
+  effect: Effect;
+  message: string;
+  /** What to write or do instead, in one line. */
+  fix: string;
+  /** The fix as edits that are complete by themselves, where it has such a form. */
+  replacements?: Replacement[];
+  /** The text could not settle it, and no compiler did. */
+  possible?: boolean;
+  /** The package, for a site in `node_modules`. */
+  dependency?: string;
+}
+
+/** A site that `migrate` left as it was. Its position is in the file as the command leaves it on disk. */
+export interface Leftover extends Finding {
+  reason: string;
+  /** The CSS difference or the compile error that its rewrite caused. */
+  difference?: string;
+}
+
+export interface Verdict {
+  /** The entry point's file. */
+  file: string;
+  /** The compiler versions on which the result gives the original's CSS; empty when it was not verified. */
+  provenOn: string[];
+  /** Why a compiler is missing from that list. */
+  reason?: string;
+}
+
+export interface BlockingDependency {
+  name: string;
+  version: string | undefined;
+  sites: number;
+}
+
+export interface MigratedFile extends FileChange {
+  /** How many sites each migration changed here. */
+  counts: Record<string, number>;
+}
+
+export interface MigrateResult {
+  root: string;
+  exitCode: 0 | 1;
+  /** False for a dry run. */
+  written: boolean;
+  detected: string[];
+  files: MigratedFile[];
+  verdicts: Verdict[];
+  /** Edits in code that no entry point runs, which no compile can prove. */
+  unprovenEdits: number;
+  leftovers: Leftover[];
+  structural: StructuralChange[];
+  dependencies: BlockingDependency[];
+  notices: Notice[];
+  /** Which file loads which in the result, as absolute paths. */
+  loads: { from: string; to: string }[];
+  /** Outside git: the patch that undoes the change. */
+  undoPatch?: string;
+}
+
+export interface CheckResult {
+  root: string;
+  exitCode: 0 | 1 | 2;
+  detected: string[];
+  /** How many files were looked at. */
+  fileCount: number;
+  findings: Finding[];
+  /** Files that could not be read or parsed. */
+  errors: InputError[];
+  notices: Notice[];
+}
