@@ -1,0 +1,28 @@
+// Wording that all reports share.
+import path from 'node:path';
+import type { Location } from '../errors.js';
+import type { Effect, Finding } from '../results.js';
+
+export const EFFECTS: Record<Effect, string> = { 'wrong-css': 'wrong CSS', error: 'an error', warning: 'a warning' };
+
+export function plural(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+/** With forward slashes on every platform. */
+export function relativePath(from: string, file: string): string {
+  return path.relative(from, file).split(path.sep).join('/') || '.';
+}
+
+export function placeOf(from: string, { file, line, column }: Location): string {
+  return `${relativePath(from, file)}:${line}:${column}`;
+}
+
+export function consequenceOf({ effect, possible }: Finding): string {
+  return `${possible ? 'possibly ' : ''}${EFFECTS[effect]}`;
+}
+
+/** All that there is to say of a finding, for formats that have a single field for it. */
+export function describe(finding: Finding): string {
+  return `${finding.message}\nOn Sass 2: ${consequenceOf(finding)}.\nFix: ${finding.fix}`;
+}
