@@ -8,6 +8,8 @@ export interface Settings {
   aliases?: Record<string, string>;
   /** Text that the build puts in front of each entry point; it may differ by syntax. */
   inject?: string | { scss?: string; sass?: string };
+  /** The build no longer injects the text given as `inject`, so it is written into the stylesheets. */
+  dropInject?: boolean;
   ignore?: string[];
   /** Importers as Sass's JavaScript API takes them. */
   importers?: unknown[];
@@ -49,8 +51,12 @@ export interface Options extends Settings {
   cwd?: string;
   /** A config file to read instead of the nearest, or false for none. */
   config?: string | false;
+  /** The config file that was read; set by `resolveOptions`. */
+  configFile?: string;
   /** Text to use in place of the file at `path`. */
   stdin?: { path: string; text: string };
   dryRun?: boolean;
+  /** A file in which `check` records its findings as the baseline. */
+  writeBaseline?: string;
   onProgress?: (step: string, done?: number, total?: number) => void;
 }

@@ -23,6 +23,8 @@ export interface Finding extends Location {
   possible?: boolean;
   /** The package, for a site in `node_modules`. */
   dependency?: string;
+  /** `fatalDeprecation` names it. */
+  fatal?: boolean;
 }
 
 /** A site that `migrate` left as it was. Its position is in the file as the command leaves it on disk. */
@@ -50,6 +52,8 @@ export interface BlockingDependency {
 export interface MigratedFile extends FileChange {
   /** How many sites each migration changed here. */
   counts: Record<string, number>;
+  /** For each migration of values, the lines of its sites in the original file. */
+  lines?: Record<string, number[]>;
 }
 
 export interface MigrateResult {
@@ -79,6 +83,8 @@ export interface CheckResult {
   /** How many files were looked at. */
   fileCount: number;
   findings: Finding[];
+  /** How many more findings the baseline covers. */
+  baselined?: number;
   /** Files that could not be read or parsed. */
   errors: InputError[];
   notices: Notice[];

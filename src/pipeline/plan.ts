@@ -28,6 +28,8 @@ export interface Decision {
   refusal?: string;
   /** No entry point runs this code, so a compile proves nothing about it. */
   unproven?: boolean;
+  /** The user asked for other CSS here, so the proof compares with the original as this decision rewrites it. */
+  changesCss?: boolean;
   /** The edits of the first form within the site's own source, `@use` included, where they work by themselves. */
   suggestion?: () => Edit[];
 }

@@ -1,0 +1,104 @@
+// Makes `random()` and `unique-id()` repeatable. A host cannot replace a built-in, so each call is wrapped instead: the
+// real function still runs, with its release's own warnings, errors and units, and only the drawn number is swapped.
+import { createHash } from 'node:crypto';
+import { type Edit, insert } from '../print/edits.js';
+import { loadGraph } from '../project/load-graph.js';
+import type { Entry, Project, Source } from '../project/types.js';
+import type { Call, Node } from '../syntax/nodes.js';
+import { walk } from '../syntax/walk.js';
+import type { Callbacks } from './host-functions.js';
+import { NumberValue, StringValue, Value } from './protocol.js';
+import { Double } from './wire.js';
+
+interface Draw {
+  call: Call;
+  /** Draws with the same label and limit share a sequence. */
+  label: string;
+}
+
+interface Usage {
+  draws: Draw[];
+  /** The stylesheet's own functions that are named like the two built-ins. */
+  declared: string[];
+}
+
+const isChance = (name: string): boolean => name === 'random' || name === 'unique-id';
+const usages = new WeakMap<Source, Usage>();
+
+/** The last word of the enclosing variable or function, which stays when code moves or a name loses its prefix. */
+function labelOf(ancestors: readonly Node[]): string {
+  const owner = ancestors.findLast(
+    (node) => node.kind === 'VariableDeclaration' || node.kind === 'ConfiguredVariable' || node.kind === 'FunctionRule',
+  );
+  return owner?.name.key.split('-').at(-1)!.replace(/\W/g, '') ?? '';
+}
+
+function usageOf(source: Source): Usage {
+  const known = usages.get(source);
+  if (known) return known;
+  const usage: Usage = { draws: [], declared: [] };
+  if (source.syntax !== 'css' && (source.text.includes('random') || source.text.includes('unique'))) {
+    walk(source.tree, (node, ancestors) => {
+      if (node.kind === 'Call' && isChance(node.name.key)) usage.draws.push({ call: node, label: labelOf(ancestors) });
+      if (node.kind === 'FunctionRule' && isChance(node.name.key)) usage.declared.push(node.name.key);
+    });
+  }
+  usages.set(source, usage);
+  return usage;
+}
+
+/** The edits that route the draws in `source` through `chanceCallbacks`. */
+export function chanceEdits(project: Project, entry: Entry, source: Source): Edit[] {
+  const isBuiltIn = ({ namespace, name }: Call): boolean => {
+    const use = source.tree.children.find((node) => node.kind === 'UseRule' && node.namespace === namespace?.key);
+    if (namespace && use?.kind === 'UseRule' && use.url.value.startsWith('sass:')) return true;
+    const closure = loadGraph(project).closureOf(entry);
+    return !closure.some((other) => usageOf(other).declared.includes(name.key));
+  };
+  return usageOf(source).draws.flatMap(({ call, label }) => {
+    if (!isBuiltIn(call)) return [];
+    const edits = [insert(call.start, `sasslift-draw("${label}", `), insert(call.end, ')')];
+    const [limit] = call.arguments.items;
+    if (limit && !limit.rest) edits.push(insert(limit.value.start, 'sasslift-limit('), insert(limit.value.end, ')'));
+    return edits;
+  });
+}
+
+/** The host functions for one compilation. */
+export function chanceCallbacks(): Callbacks {
+  const counts = new Map<string, number>();
+  let pendingLimit: number | undefined;
+
+  const next = (sequence: string): number => {
+    const count = (counts.get(sequence) ?? 0) + 1;
+    counts.set(sequence, count);
+    return createHash('sha1').update(`${sequence} ${count}`).digest().readUInt32BE() / 2 ** 32;
+  };
+
+  return {
+    'sasslift-limit($limit)': ([limit]) => {
+      pendingLimit = limit!.has(Value.number) ? limit!.message(Value.number).number(NumberValue.value) : undefined;
+      return limit!.bytes;
+    },
+    'sasslift-draw($label, $drawn)': ([label, drawn]) => {
+      const limit = pendingLimit && Math.round(pendingLimit);
+      pendingLimit = undefined;
+      const fraction = next(`${label!.message(Value.string).string(StringValue.text)} ${limit}`);
+      if (drawn!.has(Value.string)) {
+        const digits = Math.floor(fraction * 36 ** 6).toString(36);
+        return { [Value.string]: { [StringValue.text]: `u${digits.padStart(6, '0')}` } };
+      }
+      if (!drawn!.has(Value.number)) return drawn!.bytes;
+      const number = drawn!.message(Value.number);
+      // A limit passed as `$args...` is not seen, but every limit allows 1.
+      const whole = Number.isInteger(number.number(NumberValue.value));
+      return {
+        [Value.number]: {
+          [NumberValue.value]: new Double(whole ? Math.floor(fraction * (limit ?? 1)) + 1 : fraction),
+          [NumberValue.numerators]: number.strings(NumberValue.numerators),
+          [NumberValue.denominators]: number.strings(NumberValue.denominators),
+        },
+      };
+    },
+  };
+}

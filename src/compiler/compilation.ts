@@ -1,0 +1,167 @@
+// The host's side of one compile: serves a snapshot's sources to the compiler, and maps what it says back onto them.
+import { InputError } from '../errors.js';
+import { applyEdits, type Edit, insert, invertEdits, mapOffset } from '../print/edits.js';
+import type { Entry, LoadKind, Project } from '../project/types.js';
+import { chanceCallbacks, chanceEdits } from './chance.js';
+import { answerCall, type Callbacks, hostCallbacks } from './host-functions.js';
+import type { Conversation } from './process.js';
+import * as protocol from './protocol.js';
+import { Inbound, LoadRequest, LogEvent, LogType, Outbound, Reply, SourceLocation, SourceSpan } from './protocol.js';
+import type { Compiled, CompileOptions, Place, Warning } from './types.js';
+import type { Fields, Message } from './wire.js';
+
+/** All that a compile read. Another snapshot that gives the same answers compiles to the same result. */
+export interface Inputs {
+  texts: Map<string, string>;
+  loads: { url: string; from: string; kind: LoadKind; target: string | undefined }[];
+}
+
+/** Canonical URLs are this and a number, so that no path has to survive as a URL. */
+const SCHEME = 'sasslift:';
+const URL_IN_TRACE = /^sasslift:\/(\d+) /gm;
+
+function decodeUrl(url: string): string {
+  try {
+    return decodeURIComponent(url);
+  } catch {
+    return url;
+  }
+}
+
+export class Compilation implements Conversation {
+  readonly request: Fields;
+  readonly inputs: Inputs = { texts: new Map(), loads: [] };
+  readonly #callbacks: Callbacks;
+  readonly #warnings: Warning[] = [];
+  readonly #debug: string[] = [];
+  readonly #urls = new Map<string, string>();
+  readonly #ids = new Map<string, string>();
+  /** For each source, the edits from the text that the compiler saw back to its own. */
+  readonly #undo = new Map<string, Edit[]>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly entry: Entry,
+    options: CompileOptions,
+  ) {
+    const { CompileRequest, StringInput, Importer, SYNTAXES } = protocol;
+    this.#callbacks = { ...hostCallbacks(entry.functions), ...chanceCallbacks() };
+    this.request = {
+      [CompileRequest.string]: {
+        [StringInput.source]: this.#read(entry.id, entry.injected),
+        [StringInput.url]: this.#urlOf(entry.id),
+        [StringInput.syntax]: SYNTAXES[project.source(entry.id).syntax],
+      },
+      // For an absolute URL, Sass says which file asks only if the scheme is listed here.
+      [CompileRequest.importers]: { [Importer.id]: 0, [Importer.nonCanonicalScheme]: ['pkg', 'file'] },
+      [CompileRequest.globalFunctions]: Object.keys(this.#callbacks),
+      [CompileRequest.verbose]: options.allWarnings,
+    };
+  }
+
+  receive(message: Message): Fields | Promise<Fields> | undefined {
+    if (message.has(Outbound.canonicalize)) {
+      return { [Inbound.canonicalize]: reply(message.message(Outbound.canonicalize), (ask) => this.#resolve(ask)) };
+    }
+    if (message.has(Outbound.import)) {
+      return { [Inbound.import]: reply(message.message(Outbound.import), (ask) => this.#load(ask)) };
+    }
+    if (message.has(Outbound.functionCall)) {
+      const answer = answerCall(this.#callbacks, message.message(Outbound.functionCall));
+      return answer.then((fields) => ({ [Inbound.functionCall]: fields }));
+    }
+    this.#log(message.message(Outbound.log));
+    return undefined;
+  }
+
+  resultOf(response: Message): Compiled {
+    const { CompileResponse, CompileSuccess, CompileFailure } = protocol;
+    const css = response.message(CompileResponse.success).string(CompileSuccess.css);
+    const compiled = { css, warnings: this.#warnings, debug: this.#debug, loaded: [...this.inputs.texts.keys()] };
+    if (!response.has(CompileResponse.failure)) return compiled;
+
+    const failure = response.message(CompileResponse.failure);
+    const frames = failure.string(CompileFailure.stackTrace).trimEnd();
+    const trace = frames.includes('\n') ? frames.replace(URL_IN_TRACE, (url) => `${this.#ids.get(url.trim())} `) : '';
+    const message = failure.string(CompileFailure.message);
+    const place = this.#placeOf(failure.message(CompileFailure.span));
+    return { ...compiled, error: { ...place, message, trace, overLimit: false } };
+  }
+
+  resultOfStop(reason: string): Compiled {
+    const message = `Compiling this entry point ${reason}. Look for a loop or a recursion that never ends; --compile-timeout allows more time.`;
+    const error = { source: this.entry.id, span: { start: 0, end: 0 }, message, trace: '', overLimit: true };
+    return { css: '', error, warnings: [], debug: [], loaded: [...this.inputs.texts.keys()] };
+  }
+
+  #urlOf(id: string): string {
+    const url = this.#urls.get(id) ?? `${SCHEME}/${this.#urls.size}`;
+    this.#urls.set(id, url);
+    this.#ids.set(url, id);
+    return url;
+  }
+
+  #resolve(request: Message): string | undefined {
+    const url = decodeUrl(request.string(LoadRequest.url));
+    // Sass first tries a relative URL joined to its file's. Declining brings it back as written, with that file.
+    if (url.startsWith(SCHEME)) return undefined;
+    const from = this.#ids.get(request.string(LoadRequest.containingUrl)) ?? this.entry.id;
+    const kind = request.number(LoadRequest.fromImport) ? 'import' : 'use';
+    const load: Inputs['loads'][number] = { url, from, kind, target: undefined };
+    this.inputs.loads.push(load);
+    load.target = this.project.resolve(url, from, kind, this.entry);
+    return load.target && this.#urlOf(load.target);
+  }
+
+  #load(request: Message): Fields {
+    const { ImportSuccess, SYNTAXES } = protocol;
+    const id = this.#ids.get(request.string(LoadRequest.url))!;
+    return {
+      [ImportSuccess.contents]: this.#read(id, ''),
+      [ImportSuccess.syntax]: SYNTAXES[this.project.source(id).syntax],
+    };
+  }
+
+  #read(id: string, injected: string): string {
+    const source = this.project.source(id);
+    this.inputs.texts.set(id, source.text);
+    const edits = [insert(0, injected), ...chanceEdits(this.project, this.entry, source)];
+    if (!this.#undo.has(id)) this.#undo.set(id, invertEdits(source.text, edits));
+    return applyEdits(source.text, edits);
+  }
+
+  #placeOf(span: Message): Place {
+    const source = this.#ids.get(span.string(SourceSpan.url));
+    if (source === undefined) return { source: this.entry.id, span: { start: 0, end: 0 } };
+    const offset = (field: number): number =>
+      mapOffset(this.#undo.get(source) ?? [], span.message(field).number(SourceLocation.offset));
+    return { source, span: { start: offset(SourceSpan.start), end: offset(SourceSpan.end) } };
+  }
+
+  #log(event: Message): void {
+    const type = event.number(LogEvent.type);
+    if (type === LogType.debug) this.#debug.push(event.string(LogEvent.message));
+    if (type !== LogType.deprecation) return;
+    const span = event.message(LogEvent.span);
+    const place = this.#placeOf(span);
+    const start = span.message(SourceSpan.start).number(SourceLocation.offset);
+    this.#warnings.push({
+      ...place,
+      id: event.string(LogEvent.deprecationType),
+      message: event.string(LogEvent.message),
+      injected: place.source === this.entry.id && start < this.entry.injected.length,
+    });
+  }
+}
+
+/** Bad input found while answering becomes a Sass error at the load that asked. */
+function reply(request: Message, answer: (request: Message) => Fields | string | undefined): Fields {
+  const id = request.number(Reply.id);
+  try {
+    return { [Reply.id]: id, [Reply.success]: answer(request) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const where = error.location ? ` (${error.location.file}:${error.location.line})` : '';
+    return { [Reply.id]: id, [Reply.error]: error.message + where };
+  }
+}
