@@ -8,6 +8,7 @@ import { groupBy } from './collections.js';
 import { relativePath } from './words.js';
 
 const VERSION = 1;
+const HASHED_LENGTH = 200;
 
 interface Baseline {
   version: typeof VERSION;
@@ -27,6 +28,7 @@ export function writeBaseline(file: string, findings: readonly Finding[]): void 
     lines: Object.fromEntries(files.map(([name, group]) => [name, group.map(lineHash).sort().join(' ')])),
   };
   try {
+    if (holdsSomethingElse(file)) throw new Error('the file exists and is no baseline');
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, `${JSON.stringify(baseline, null, 2)}\n`);
   } catch (error) {
@@ -49,6 +51,12 @@ export function applyBaseline(file: string, findings: readonly Finding[]): { fin
   return { findings: findings.filter((finding) => !known.has(finding)), known: known.size };
 }
 
+/** A flag whose value was forgotten takes the next path, which must survive. A baseline with conflict markers may go. */
+function holdsSomethingElse(file: string): boolean {
+  const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').trim() : '';
+  return !['', '{}'].includes(text) && !text.includes('"counts"');
+}
+
 function groupByFile(baselineFile: string, findings: readonly Finding[]): Map<string, Finding[]> {
   return groupBy(findings, (finding) => relativePath(path.dirname(baselineFile), finding.file));
 }
@@ -58,7 +66,10 @@ function sortedByKey<Value>(map: Map<string, Value>): [string, Value][] {
 }
 
 function lineHash({ id, sourceLine }: Finding): string {
-  return createHash('sha256').update(`${id} ${sourceLine.trim()}`).digest('hex').slice(0, 6);
+  return createHash('sha256')
+    .update(`${id} ${sourceLine.trim().slice(0, HASHED_LENGTH)}`)
+    .digest('hex')
+    .slice(0, 6);
 }
 
 function readBaseline(file: string): Baseline {

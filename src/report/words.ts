@@ -26,3 +26,8 @@ export function consequenceOf({ effect, possible }: Finding): string {
 export function describe(finding: Finding): string {
   return `${finding.message}\nOn Sass 2: ${consequenceOf(finding)}.\nFix: ${finding.fix}`;
 }
+
+/** An error breaks the build or its CSS on Sass 2, or is of a kind that was made fatal. */
+export function severityOf({ effect, possible, fatal }: Finding): 'error' | 'warning' {
+  return fatal || (effect !== 'warning' && !possible) ? 'error' : 'warning';
+}

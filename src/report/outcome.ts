@@ -1,0 +1,51 @@
+// What the summary and the review page both say of a migration.
+import type { BlockingDependency, MigratedFile, MigrateResult, Verdict } from '../results.js';
+import { groupBy, sum } from './collections.js';
+import { plural } from './words.js';
+
+export function changeSentence({ files, written, exitCode }: MigrateResult): string {
+  if (files.length === 0) return exitCode === 0 ? 'Nothing to migrate.' : 'No file was changed.';
+  const created = files.filter((file) => !file.before).length;
+  const edited = files.length - created;
+  const [change, create] = written ? ['Changed', 'created'] : ['Would change', 'create'];
+  return `${change} ${plural(edited, 'file')}${created > 0 ? ` and ${create} ${created}` : ''}.`;
+}
+
+/** How many sites each migration changed, most first. */
+export function siteCounts(files: readonly MigratedFile[]): [id: string, sites: number][] {
+  const counts = files.flatMap((file) => Object.entries(file.counts));
+  return [...groupBy(counts, ([id]) => id)]
+    .map(([id, group]): [string, number] => [id, sum(group.map(([, count]) => count))])
+    .filter(([, sites]) => sites > 0)
+    .sort(([, a], [, b]) => b - a);
+}
+
+export function isFullyProven({ provenOn, reason }: Verdict): boolean {
+  return provenOn.length > 0 && !reason;
+}
+
+export function proofOf({ provenOn }: Verdict): string {
+  return provenOn.length > 0 ? `Proven: the same CSS on Sass ${provenOn.join(' and ')}` : 'Not verified';
+}
+
+export function unprovenSentence(edits: number): string {
+  return `${plural(edits, 'edit is', 'edits are')} in code that no entry point runs, and so unproven.`;
+}
+
+export function dependencySentence({ name, version, sites }: BlockingDependency): string {
+  return (
+    `${version ? `${name} ${version}` : name} is not ready for Sass 2 (${plural(sites, 'site')}). ` +
+    `Upgrade it, or pass --vendor ${name} to copy its Sass into the project and migrate that too.`
+  );
+}
+
+/** What keeps the exit code at 1, as a phrase. */
+export function workLeft({ leftovers, dependencies, notices }: MigrateResult): string {
+  const tasks = notices.filter((notice) => notice.blocking);
+  const parts = [
+    leftovers.length > 0 && `${plural(leftovers.length, 'site')} to migrate by hand`,
+    dependencies.length > 0 && `${plural(dependencies.length, 'dependency', 'dependencies')} to upgrade or vendor`,
+    tasks.length > 0 && `${plural(tasks.length, 'task')} marked "to do"`,
+  ];
+  return parts.filter(Boolean).join(', ');
+}

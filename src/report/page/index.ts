@@ -1,0 +1,64 @@
+// The review page: one file that loads nothing else, so that it can be attached to a pull request.
+import { createHash } from 'node:crypto';
+import path from 'node:path';
+import type { MigrateResult } from '../../results.js';
+import { version } from '../../version.js';
+import { changeSentence, isFullyProven, workLeft } from '../outcome.js';
+import { plural } from '../words.js';
+import { changesPart } from './changes.js';
+import { FileLinks } from './file-links.js';
+import { Markup, markup, type Content } from './html.js';
+import { leftPart, structuralPart, verdictsPart } from './overview.js';
+import { picturesPart } from './pictures.js';
+import { SCRIPT } from './script.js';
+import { STYLE } from './style.js';
+
+export function reviewPage(result: MigrateResult): string {
+  const links = new FileLinks(result);
+  const sections: [id: string, heading: string, content: Content][] = [
+    ['entries', 'Entry points', verdictsPart(links, result)],
+    ['left', 'Left for a person', leftPart(links, result)],
+    ['structure', 'Structural changes', structuralPart(links, result)],
+    ['dependencies', 'Dependencies', picturesPart(links, result)],
+    ['changes', 'Changes', changesPart(links, result.files)],
+  ];
+  const title = `Sass 2 migration of ${path.basename(result.root)}`;
+  const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
+
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<title>${title}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<header>
+<h1>${title}</h1>
+<p class="quiet">By sasslift ${version}${!result.written && ', as a dry run'}.${result.detected.map((build) => ` Build: ${build}`)}</p>
+${overallVerdict(result)}
+<nav aria-label="Sections">${sections.map(([id, heading]) => markup`<a href="#${id}">${heading}</a>`)}</nav>
+</header>
+<main>
+${sections.map(([id, heading, content]) => markup`<section id="${id}"><h2>${heading}</h2>${content}</section>`)}
+</main>
+<script>${new Markup(SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}
+
+function overallVerdict(result: MigrateResult): Markup {
+  const { verdicts, exitCode } = result;
+  const proven = verdicts.filter(({ provenOn }) => provenOn.length > 0).length;
+  const isAllWell = exitCode === 0 && verdicts.length > 0 && verdicts.every(isFullyProven);
+  const proof =
+    proven === 0
+      ? 'The CSS was not verified.'
+      : `The CSS is proven unchanged for ${proven} of ${plural(verdicts.length, 'entry point')}.`;
+  return markup`<div id="verdict" class="${isAllWell ? 'good' : 'doubt'}">
+    <p><strong>${exitCode === 0 ? 'Nothing is left to do.' : `Left to do: ${workLeft(result)}.`}</strong></p>
+    <p>${changeSentence(result)} ${proof}</p></div>`;
+}

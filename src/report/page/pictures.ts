@@ -1,0 +1,117 @@
+// How the folders and the modules depend on each other, in SVG.
+import path from 'node:path';
+import { Graph as Drawing, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import type { MigrateResult } from '../../results.js';
+import { groupBy } from '../collections.js';
+import { widthOf } from '../terminal/view.js';
+import type { FileLinks } from './file-links.js';
+import { graphOf, type Graph } from './graph.js';
+import { markup, type Content, type Markup } from './html.js';
+
+interface Box {
+  label: string;
+  title: string;
+  kind: 'plain' | 'changed' | 'new' | 'package';
+  anchor?: string;
+}
+
+const BOX = { height: 22, padding: 16, cellWidth: 7.25 };
+const PACKAGE = /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/;
+
+export function picturesPart(links: FileLinks, { loads, files }: MigrateResult): Content {
+  const changes = new Map(files.map((file) => [links.name(file.path), file]));
+  // A package counts as one module and as one folder.
+  const moduleOf = (file: string): string => PACKAGE.exec(links.name(file))?.[0] ?? links.name(file);
+  const folderOf = (name: string): string => (PACKAGE.test(name) ? name : `${path.posix.dirname(name)}/`);
+  const moduleLinks = loads.map(({ from, to }) => ({ from: moduleOf(from), to: moduleOf(to) }));
+  const modules = graphOf(moduleLinks);
+  if (modules.nodes.length === 0) return markup`<p class="quiet">No stylesheet loads another.</p>`;
+  const folders = graphOf(moduleLinks.map(({ from, to }) => ({ from: folderOf(from), to: folderOf(to) })));
+
+  const plainBox = (name: string): Box => {
+    const packageName = PACKAGE.exec(name)?.[1];
+    return { label: packageName ?? name, title: name, kind: packageName ? 'package' : 'plain' };
+  };
+  const shared = sharedFolder(modules.nodes.filter((name) => !PACKAGE.test(name)));
+  const moduleBox = (name: string): Box => {
+    if (PACKAGE.test(name)) return plainBox(name);
+    const label = name.slice(shared.length).replace(/(^|\/)_?([^/]+)\.s[ac]ss$/, '$1$2');
+    const change = changes.get(name);
+    if (!change) return { label, title: name, kind: 'plain' };
+    return { label, title: name, kind: change.before ? 'changed' : 'new', anchor: links.anchor(change.path) };
+  };
+
+  return markup`<p class="quiet">As they are after the migration. An arrow points to what is loaded. Point at a box, or
+      focus it, to see what it <span class="key loaded">loads</span> and what it is <span class="key loader">loaded by</span>.
+      A <span class="key changed">changed</span> or <span class="key new">new</span> module leads to its diff.</p>
+    ${folders.nodes.length > 0 && figure('Folders', folders, plainBox)}${figure('Modules', modules, moduleBox)}`;
+}
+
+function sharedFolder(names: readonly string[]): string {
+  const first = names[0] ?? '';
+  let shared = first.slice(0, first.lastIndexOf('/') + 1);
+  while (!names.every((name) => name.startsWith(shared))) shared = shared.replace(/[^/]*\/$/, '');
+  return shared;
+}
+
+function figure(caption: string, graph: Graph, boxOf: (node: string) => Box): Markup {
+  const remarks = [
+    graph.omitted > 0 && `The ${graph.nodes.length} with the most links are shown, and ${graph.omitted} are not. `,
+    graph.arrows.length < graph.links.length && 'An arrow is left out where a longer way leads to the same box.',
+  ];
+  return markup`<details class="picture" open><summary>${caption} <span class="quiet">${remarks}</span></summary>
+    <div class="canvas">${picture(caption, graph, graph.nodes.map(boxOf))}</div></details>`;
+}
+
+function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[]): Markup {
+  const ids = new Map(nodes.map((node, index) => [node, String(index)]));
+  const drawing = new Drawing<GraphLabel, NodeLabel, EdgeLabel>();
+  drawing.setGraph({ rankdir: 'LR', nodesep: 6, edgesep: 3, ranksep: 56, marginx: 8, marginy: 8 });
+  boxes.forEach(({ label }, index) => {
+    drawing.setNode(String(index), { width: widthOf(label) * BOX.cellWidth + BOX.padding, height: BOX.height });
+  });
+  for (const { from, to } of arrows) drawing.setEdge(ids.get(from)!, ids.get(to)!, {});
+  layout(drawing);
+
+  const outgoing = groupBy(links, ({ from }) => ids.get(from));
+  const drawnBoxes = boxes.map((box, index) => {
+    const id = String(index);
+    const loaded = (outgoing.get(id) ?? []).map(({ to }) => ids.get(to)!);
+    return drawBox(box, drawing.node(id), id, loaded);
+  });
+  const marker = `arrow-${caption}`;
+  const drawnArrows = drawing.edges().map((edge) => {
+    const route = routeOf(drawing.node(edge.v), drawing.node(edge.w), drawing.edge(edge).points ?? []);
+    return markup`<path data-from="${edge.v}" data-to="${edge.w}" d="${curveThrough(route)}"/>`;
+  });
+  const { width = 0, height = 0 } = drawing.graph();
+  return markup`<svg role="group" aria-label="${caption}" width="${Math.ceil(width)}" viewBox="0 0 ${Math.ceil(width)} ${Math.ceil(height)}" style="min-width:${Math.ceil(width * 0.7)}px">
+    <marker id="${marker}" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto"><polygon points="0,0 6,3 0,6"/></marker>
+    <g class="arrows" marker-end="url(#${marker})">${drawnArrows}</g>${drawnBoxes}</svg>`;
+}
+
+function drawBox(box: Box, { x = 0, y = 0, width, height }: NodeLabel, id: string, loaded: string[]): Markup {
+  const target = box.anchor ? markup`href="#${box.anchor}"` : markup`tabindex="0"`;
+  return markup`<a class="box ${box.kind}" ${target} data-id="${id}" data-loads="${loaded.join(' ')}" transform="translate(${Math.round(x)} ${Math.round(y)})"><title>${box.title}</title><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}" rx="4"/><text>${box.label}</text></a>`;
+}
+
+/** From the side of one box to the side of the other, past the boxes in the columns between them. */
+function routeOf(from: NodeLabel, to: NodeLabel, laidOut: Point[]): Point[] {
+  const direction = Math.sign(to.x! - from.x!);
+  const side = (box: NodeLabel, sign: number): Point => ({ x: box.x! + (sign * box.width) / 2, y: box.y! });
+  // The layout alternates between a point in a gap and a point in a column.
+  const inColumns = laidOut.slice(1, -1).filter((_, index) => index % 2 === 1);
+  return [side(from, direction), ...inColumns, side(to, -direction)];
+}
+
+function curveThrough(points: Point[]): string {
+  const at = (x: number, y: number): string => `${Math.round(x)},${Math.round(y)}`;
+  return points
+    .map(({ x, y }, index) => {
+      const previous = points[index - 1];
+      if (!previous) return `M${at(x, y)}`;
+      const middle = (previous.x + x) / 2;
+      return `C${at(middle, previous.y)} ${at(middle, y)} ${at(x, y)}`;
+    })
+    .join('');
+}

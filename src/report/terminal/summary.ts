@@ -1,0 +1,95 @@
+import { applyFolder } from '../../git/patch.js';
+import type { Leftover, MigrateResult, Verdict } from '../../results.js';
+import { groupBy } from '../collections.js';
+import { visible, visibleLines } from '../escape.js';
+import {
+  changeSentence,
+  dependencySentence,
+  isFullyProven,
+  proofOf,
+  siteCounts,
+  unprovenSentence,
+  workLeft,
+} from '../outcome.js';
+import { plural } from '../words.js';
+import { detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
+import { fileName, indent, labelled, paragraphs, table, type View } from './view.js';
+
+const ENTRIES_NAMED = 5;
+
+/** The details come first and the verdict last, where the eye lands. */
+export function summaryOf(view: View, result: MigrateResult): string {
+  return paragraphs([
+    detectedLines(result.detected),
+    structuralLines(view, result),
+    ...leftoverBlocks(view, result.leftovers),
+    result.dependencies.flatMap((blocker) =>
+      labelled(view.paint.yellow.bold('dependency:'), dependencySentence(blocker)),
+    ),
+    ...result.notices.map((notice) => noticeLines(view, notice)),
+    [view.paint.bold(changeSentence(result)), ...indent(siteLines(result))],
+    [...proofLines(view, result), ...closingLines(view, result)],
+  ]);
+}
+
+function structuralLines(view: View, { structural }: MigrateResult): string[] {
+  if (structural.length === 0) return [];
+  const lines = structural.flatMap(({ file, reason }) => labelled(view.paint.cyan(`${fileName(view, file)}:`), reason));
+  return [view.paint.bold('Structural changes:'), ...indent(lines)];
+}
+
+function leftoverBlocks(view: View, leftovers: readonly Leftover[]): string[][] {
+  if (leftovers.length === 0) return [];
+  const { shown, rest } = firstOfEachKind(view, leftovers);
+  const details = ({ reason, difference }: Leftover): string[] => [
+    ...labelled('Left because:', reason),
+    ...(difference ? ['With the rewrite:', ...indent(visibleLines(difference))] : []),
+  ];
+  return [
+    [view.paint.bold(`Left as it was (${plural(leftovers.length, 'site')}):`)],
+    ...shown.map((leftover) => findingLines(view, leftover, details(leftover))),
+    rest,
+  ];
+}
+
+function siteLines({ files }: MigrateResult): string[] {
+  return table(siteCounts(files).map(([id, sites]) => [id, sites, sites === 1 ? 'site' : 'sites']));
+}
+
+function proofLines(view: View, { verdicts, unprovenEdits }: MigrateResult): string[] {
+  const alike = groupBy(verdicts, (verdict) => `${proofOf(verdict)} ${verdict.reason}`);
+  return [
+    ...[...alike.values()].flatMap((group) => verdictLines(view, group)),
+    ...(unprovenEdits > 0 ? [view.paint.yellow(unprovenSentence(unprovenEdits))] : []),
+  ];
+}
+
+/** For entry points that share one verdict. */
+function verdictLines(view: View, group: Verdict[]): string[] {
+  const verdict = group[0]!;
+  const tint = isFullyProven(verdict) ? view.paint.green : view.paint.yellow;
+  const named = view.verbose ? group : group.slice(0, ENTRIES_NAMED);
+  const names = named.map(({ file }) => fileName(view, file)).join(', ');
+  const more = group.length > named.length ? ` and ${group.length - named.length} more` : '';
+  return [
+    `${tint(proofOf(verdict))}, for ${plural(group.length, 'entry point')}: ${names}${more}`,
+    ...indent(verdict.reason ? visibleLines(verdict.reason) : []),
+  ];
+}
+
+function closingLines(view: View, result: MigrateResult): string[] {
+  const { exitCode, files, written, undoPatch, root } = result;
+  const lines: string[] = [];
+  if (exitCode !== 0) lines.push(view.paint.yellow.bold(`Left to do: ${workLeft(result)}.`));
+  if (!written && files.length > 0) {
+    lines.push('Nothing was written. Run again without --dry-run to apply it.');
+    const folder = applyFolder(view.cwd, files);
+    if (folder !== view.cwd) lines.push(`The patch reaches outside this folder, so it applies in ${visible(folder)}`);
+  }
+  if (undoPatch) {
+    const folder = applyFolder(root, files);
+    const where = folder === view.cwd ? '' : ` in ${visible(folder)}`;
+    lines.push(`Git does not hold the old files. To undo, run${where}: git apply ${visible(undoPatch)}`);
+  }
+  return lines;
+}
