@@ -1,6 +1,8 @@
 // The host's side of one compile: serves a snapshot's sources to the compiler, and maps what it says back onto them.
+import { SourceMap, type SourceMapPayload } from 'node:module';
 import { InputError } from '../errors.js';
 import { applyEdits, type Edit, insert, invertEdits, mapOffset } from '../print/edits.js';
+import { nextLineStart } from '../print/lines.js';
 import type { Entry, LoadKind, Project } from '../project/types.js';
 import { chanceCallbacks, chanceEdits } from './chance.js';
 import { answerCall, type Callbacks, hostCallbacks } from './host-functions.js';
@@ -42,7 +44,7 @@ export class Compilation implements Conversation {
   constructor(
     private readonly project: Project,
     private readonly entry: Entry,
-    options: CompileOptions,
+    options: CompileOptions & { sourceMap?: boolean },
   ) {
     const { CompileRequest, StringInput, Importer, SYNTAXES } = protocol;
     this.#callbacks = { ...hostCallbacks(entry.functions), ...chanceCallbacks() };
@@ -55,6 +57,7 @@ export class Compilation implements Conversation {
       // For an absolute URL, Sass says which file asks only if the scheme is listed here.
       [CompileRequest.importers]: { [Importer.id]: 0, [Importer.nonCanonicalScheme]: ['pkg', 'file'] },
       [CompileRequest.globalFunctions]: Object.keys(this.#callbacks),
+      [CompileRequest.sourceMap]: options.sourceMap,
       [CompileRequest.verbose]: options.allWarnings,
     };
   }
@@ -94,6 +97,21 @@ export class Compilation implements Conversation {
     return { css: '', error, warnings: [], debug: [], loaded: [...this.inputs.texts.keys()] };
   }
 
+  /** What wrote the CSS at a position, counted from 1. It needs the `sourceMap` option. */
+  originIn(response: Message, { line, column }: { line: number; column: number }): Place | undefined {
+    const json = response.message(protocol.CompileResponse.success).string(protocol.CompileSuccess.sourceMap);
+    if (!json) return undefined;
+    const mapping = new SourceMap(JSON.parse(json) as SourceMapPayload).findEntry(line - 1, column - 1);
+    if (!('originalSource' in mapping)) return undefined;
+    const source = this.#ids.get(mapping.originalSource);
+    if (source === undefined) return undefined;
+    const served = this.#read(source, source === this.entry.id ? this.entry.injected : '');
+    let offset = 0;
+    for (let at = 0; at < mapping.originalLine; at++) offset = nextLineStart(served, offset);
+    const start = mapOffset(this.#undo.get(source)!, offset + mapping.originalColumn);
+    return { source, span: { start, end: start } };
+  }
+
   #urlOf(id: string): string {
     const url = this.#urls.get(id) ?? `${SCHEME}/${this.#urls.size}`;
     this.#urls.set(id, url);
@@ -117,6 +135,7 @@ export class Compilation implements Conversation {
     const { ImportSuccess, SYNTAXES } = protocol;
     const id = this.#ids.get(request.string(LoadRequest.url))!;
     return {
+      [ImportSuccess.sourceMapUrl]: this.#urlOf(id),
       [ImportSuccess.contents]: this.#read(id, ''),
       [ImportSuccess.syntax]: SYNTAXES[this.project.source(id).syntax],
     };

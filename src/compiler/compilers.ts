@@ -5,7 +5,7 @@ import { findBinary } from './binary.js';
 import { CompileCache } from './cache.js';
 import { Compilation } from './compilation.js';
 import { CompilerProcess, type Limits } from './process.js';
-import type { Compiled, CompileOptions, Release } from './types.js';
+import type { Compiled, CompileOptions, Place, Release } from './types.js';
 
 export type * from './types.js';
 export { VERSIONS } from './types.js';
@@ -42,6 +42,18 @@ export class Compilers {
     const compiled = requested.get(key) ?? this.#inTurn(() => this.#compile(release, project, entry, options));
     requested.set(key, compiled);
     return compiled;
+  }
+
+  /** The place in the sources that wrote the CSS at a position. It compiles again, with a source map. */
+  async originOf(
+    release: Release,
+    project: Project,
+    entry: Entry,
+    position: { line: number; column: number },
+  ): Promise<Place | undefined> {
+    const compilation = new Compilation(project, entry, { sourceMap: true });
+    const outcome = await this.#inTurn(() => this.#process(release).run(compilation));
+    return 'response' in outcome ? compilation.originIn(outcome.response, position) : undefined;
   }
 
   /** Compiles that are still under way end with an error. */

@@ -7,16 +7,16 @@ export const Outbound = { error: 1, compile: 2, log: 3, canonicalize: 4, import:
 /** Every callback and its reply share this shape. */
 export const Reply = { id: 1, success: 2, error: 3, accessedArgumentLists: 4 } as const;
 
-export const CompileRequest = { string: 2, importers: 6, globalFunctions: 7, verbose: 10 } as const;
+export const CompileRequest = { string: 2, sourceMap: 5, importers: 6, globalFunctions: 7, verbose: 10 } as const;
 export const StringInput = { source: 1, url: 2, syntax: 3 } as const;
 export const Importer = { id: 2, nonCanonicalScheme: 4 } as const;
 export const CompileResponse = { success: 2, failure: 3 } as const;
-export const CompileSuccess = { css: 1 } as const;
+export const CompileSuccess = { css: 1, sourceMap: 2 } as const;
 export const CompileFailure = { message: 1, span: 2, stackTrace: 3 } as const;
 export const ProtocolError = { message: 3 } as const;
 
 export const LoadRequest = { url: 4, fromImport: 5, containingUrl: 6 } as const;
-export const ImportSuccess = { contents: 1, syntax: 2 } as const;
+export const ImportSuccess = { contents: 1, syntax: 2, sourceMapUrl: 3 } as const;
 export const FunctionCall = { name: 3, arguments: 5 } as const;
 
 export const LogEvent = { type: 2, message: 3, span: 4, deprecationType: 7 } as const;

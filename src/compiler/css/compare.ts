@@ -24,7 +24,8 @@ function changedFact(before: Meaning, after: Meaning): Difference | undefined {
     const is = after.groups.get(name) ?? NONE;
     const lost = [...was.values()].find(({ key }) => !is.has(key));
     const gained = [...is.values()].find(({ key }) => !was.has(key));
-    if (lost || gained) return at(gained, [lost && `- ${show(lost)}`, gained && `+ ${show(gained)}`].filter(Boolean).join('\n'));
+    if (lost || gained)
+      return at(gained, [lost && `- ${show(lost)}`, gained && `+ ${show(gained)}`].filter(Boolean).join('\n'));
   }
   return undefined;
 }
@@ -64,7 +65,8 @@ function movedComment(before: Meaning, after: Meaning): Difference | undefined {
   const followsTheSame = sameStarts(before, after);
   const anchor = (meaning: Meaning, pin: Pin): string => `${pin.key}\n${meaning.facts[pin.position]?.key}`;
   const anchorsIn = (meaning: Meaning): Set<string> => new Set(meaning.pins.map((pin) => anchor(meaning, pin)));
-  const firstsIn = (meaning: Meaning): Map<string, Pin> => new Map(meaning.pins.toReversed().map((pin) => [pin.key, pin]));
+  const firstsIn = (meaning: Meaning): Map<string, Pin> =>
+    new Map(meaning.pins.toReversed().map((pin) => [pin.key, pin]));
   const [anchorsBefore, anchorsAfter] = [anchorsIn(before), anchorsIn(after)];
   const [firstsBefore, firstsAfter] = [firstsIn(before), firstsIn(after)];
 

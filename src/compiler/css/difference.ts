@@ -26,7 +26,10 @@ function firstDifferentLine(before: string, after: string): Difference | undefin
   for (const line of [...was, undefined]) {
     while (is[at] === '') at++;
     if (line === undefined ? at < is.length : !sameLine(line, is[at])) {
-      return { description: `- ${line?.trim() ?? ''}\n+ ${is[at]?.trim() ?? ''}`, position: { line: at + 1, column: 1 } };
+      return {
+        description: `- ${line?.trim() ?? ''}\n+ ${is[at]?.trim() ?? ''}`,
+        position: { line: at + 1, column: 1 },
+      };
     }
     at++;
   }

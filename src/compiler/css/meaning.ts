@@ -29,8 +29,10 @@ export interface Meaning {
 }
 
 /** At-rules whose contents count only as a whole. */
-const INDIVISIBLE = /^(?:-\w+-)?(?:keyframes|viewport|font-face|font-feature-values|font-palette-values|page|property|counter-style|position-try|view-transition|function)$/i;
-const DIRECTIVE = /^!?\s*(?:rtl:|autoprefixer\b|purgecss\b|cssnano\b|clean-css\b|postcss-|cssmodules-|critical:|uncss:|webpackIgnore|@noflip|@vite-ignore|@define\b)/i;
+const INDIVISIBLE =
+  /^(?:-\w+-)?(?:keyframes|viewport|font-face|font-feature-values|font-palette-values|page|property|counter-style|position-try|view-transition|function)$/i;
+const DIRECTIVE =
+  /^!?\s*(?:rtl:|autoprefixer\b|purgecss\b|cssnano\b|clean-css\b|postcss-|cssmodules-|critical:|uncss:|webpackIgnore|@noflip|@vite-ignore|@define\b)/i;
 const RANGE = /\b(?:begin|start|end|on|off|autoplace|no-autoplace)\b/i;
 
 function pinKind({ text }: Comment): Pin['kind'] | undefined {

@@ -1,0 +1,115 @@
+// What is left for a person. The sites come from the result itself, as `check` would find them there, and each is
+// then matched with the setback that explains it.
+import type { Warning } from '../compiler/compilers.js';
+import type { Project } from '../project/types.js';
+import { groupBy } from '../report/collections.js';
+import type { Leftover } from '../results.js';
+import type { Attempt, Setback } from './attempt.js';
+import { byPlace, findImportSites, findingOf, findValueSites } from './findings.js';
+import type { Site } from './plan.js';
+import { Positions } from './positions.js';
+import { placeKey } from './readiness.js';
+import type { Run } from './run.js';
+import type { Settled } from './settle.js';
+
+const NOT_LOADED = 'No entry point loads this file. Name it on the command line to migrate it as one, or delete it.';
+const STAYS = 'There is no rewrite here that keeps the meaning.';
+
+/** Looks up the setback at a site of the result. One that has moved gets a setback of its kind. */
+function setbackFinder(attempts: Attempt[], result: Project): (site: Site) => Setback | undefined {
+  const positions = new Positions(result);
+  const byKey = new Map<string, Setback>();
+  const keysOf = (id: string, source: string, start?: number): string[] => [
+    `${id} ${source} ${start}`,
+    `${id} ${source}`,
+    id,
+  ];
+  for (const { input, setbacks } of attempts) {
+    for (const [{ sites }, setback] of setbacks) {
+      for (const { id, source, span } of sites) {
+        for (const key of keysOf(id, source, positions.spanOf(input.source(source), span)?.start))
+          byKey.set(key, setback);
+      }
+    }
+  }
+  return ({ id, source, span }) =>
+    keysOf(id, source, span.start)
+      .map((key) => byKey.get(key))
+      .find(Boolean);
+}
+
+/** The warnings that count and that no site accounts for. Sass gives some calls two warnings, with different ids. */
+function unexplained({ selection }: Run, project: Project, warnings: Warning[], sites: Site[]): Warning[] {
+  const quiet = warnings.filter((warning) => !selection.reports(project, warning));
+  const taken = new Set([...sites, ...quiet].map(placeKey));
+  const sitesByKind = groupBy(sites, ({ id, source }) => `${id} ${source}`);
+  const overlaps = ({ id, source, span }: Warning): boolean =>
+    sitesByKind.get(`${id} ${source}`)?.some((site) => site.span.start <= span.end && span.start <= site.span.end) ??
+    false;
+  return warnings.filter((warning) => !taken.has(placeKey(warning)) && !overlaps(warning));
+}
+
+function siteOf({ selection }: Run, { id, source, span, message, injected }: Warning): Site {
+  const [summary, ...rest] = message.split('\n').filter(Boolean);
+  const advice = rest.find((line) => /^(Recommendation|Suggestion)s?: \S/.test(line));
+  return {
+    id,
+    source,
+    span,
+    effect: selection.effectOf(id),
+    message: injected ? `In the text that the build injects: ${summary}` : summary!,
+    fix: advice ?? `Rewrite it by hand; see https://sass-lang.com/d/${id}`,
+  };
+}
+
+export async function leftoversOf(
+  run: Run,
+  settled: Settled,
+  loaded: Set<string>,
+  warnings: Warning[],
+): Promise<Leftover[]> {
+  const { project } = settled;
+  const { options, selection, workspace } = run;
+  const attempts = [...settled.attempts, settled.abandoned ?? []].flat();
+  const sources = [...new Set([...loaded, ...workspace.named])].map((id) => project.source(id));
+  const own = sources.filter(({ editable }) => editable);
+
+  // Looking again costs a parse and perhaps a compile, which a run without setbacks can spare.
+  const valuesRemain =
+    warnings.some((warning) => warning.id !== 'import' && selection.reports(project, warning)) ||
+    attempts.some(({ input, setbacks }) =>
+      [...setbacks.keys()].some(({ sites }) =>
+        sites.some((site) => site.id !== 'import' && selection.reports(input, site)),
+      ),
+    );
+  const found = [
+    ...(valuesRemain ? await findValueSites(run, project, own) : []),
+    ...findImportSites(run, project, own),
+  ];
+  const sites = found.map(({ site }) => site);
+  const warned = unexplained(run, project, warnings, sites).map((warning) => siteOf(run, warning));
+
+  const setbackAt = setbackFinder(attempts, project);
+  const explain = (site: Site): Setback => {
+    const heldBack = selection.heldBack(site.id);
+    if (heldBack) return { reason: heldBack };
+    if (site.id === 'import' && !loaded.has(site.source)) return { reason: NOT_LOADED };
+    return setbackAt(site) ?? { reason: STAYS };
+  };
+  const explainWarning = ({ source }: Site): Setback => ({
+    reason: project.source(source).editable
+      ? STAYS
+      : 'Files in node_modules are never edited; --vendor copies them in.',
+  });
+
+  // A dry run leaves the original on disk, so that is where its positions point.
+  const onDisk = new Positions(workspace.project);
+  const leftoverAt = (site: Site, setback: Setback): Leftover => {
+    const span = options.dryRun ? onDisk.spanOf(project.source(site.source), site.span) : undefined;
+    return { ...findingOf(project, site, span && workspace.project.locate(site.source, span)), ...setback };
+  };
+  return [
+    ...sites.map((site) => leftoverAt(site, explain(site))),
+    ...warned.map((site) => leftoverAt(site, explainWarning(site))),
+  ].sort(byPlace);
+}

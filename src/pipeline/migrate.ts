@@ -1,0 +1,91 @@
+import type { Options } from '../options.js';
+import { loadGraph } from '../project/load-graph.js';
+import type { FileChange, Project } from '../project/types.js';
+import { groupBy } from '../report/collections.js';
+import type { MigratedFile, MigrateResult } from '../results.js';
+import { leftoversOf } from './leftovers.js';
+import { type Readiness, readinessOf } from './readiness.js';
+import { type Extensions, type Run, withRun } from './run.js';
+import { settle, type Settled } from './settle.js';
+
+function unverified(project: Project, reason: string): Readiness {
+  const verdicts = project.entries.map(({ id }) => ({ file: project.source(id).path, provenOn: [], reason }));
+  const loaded = new Set(loadGraph(project).sources.map(({ id }) => id));
+  return { verdicts, loaded, warnings: [], dependencies: [], notices: [] };
+}
+
+/** Adds what each migration did to each file. */
+function withCounts(files: FileChange[], { attempts }: Settled): MigratedFile[] {
+  const edits = attempts.flatMap(({ input, taken }) =>
+    taken.flatMap(({ sites }) => sites.map((site) => ({ input, site }))),
+  );
+  const byFile = groupBy(edits, ({ input, site }) => input.source(site.source).path);
+  return files.map((file) => {
+    const counts: MigratedFile['counts'] = {};
+    const lines: MigratedFile['lines'] = {};
+    for (const { input, site } of byFile.get(file.path) ?? []) {
+      counts[site.id] = (counts[site.id] ?? 0) + 1;
+      if (input === attempts[0]!.input) (lines[site.id] ??= []).push(input.locate(site.source, site.span).line);
+    }
+    return { ...file, counts, lines };
+  });
+}
+
+function countUnproven({ attempts }: Settled, loaded: Set<string>): number {
+  const decisions = attempts.flatMap(({ taken }) => taken);
+  const isUnloaded = ({ id, source }: { id: string; source: string }): boolean =>
+    id !== 'import' && !loaded.has(source);
+  return decisions.flatMap(({ sites, unproven }) => (unproven ? sites : sites.filter(isUnloaded))).length;
+}
+
+function loadsOf(project: Project): MigrateResult['loads'] {
+  const graph = loadGraph(project);
+  return graph.sources.flatMap(({ id, path }) =>
+    graph.loadsOf(id).flatMap(({ target }) => (target ? { from: path, to: project.source(target).path } : [])),
+  );
+}
+
+async function write({ options, progress }: Run, root: string, files: FileChange[]): Promise<{ undoPatch?: string }> {
+  if (options.dryRun || files.length === 0) return {};
+  progress('Writing');
+  const [{ guardWrite }, { writeFiles }] = await Promise.all([import('../git/safety.js'), import('../disk/write.js')]);
+  const guarded = await guardWrite(root, files, options);
+  await writeFiles(root, files);
+  return guarded;
+}
+
+/** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */
+export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
+  return withRun('migrate', options, extensions, async (run) => {
+    const { workspace } = run;
+    if (workspace.errors[0]) throw workspace.errors[0];
+
+    const settled = await settle(run);
+    const { project, prepared, attempts, proof } = settled;
+    const readiness = proof
+      ? await readinessOf(run, proof, project)
+      : unverified(project, prepared.blocked ? 'nothing was migrated' : '--no-verify was given');
+    const leftovers = prepared.blocked ? [] : await leftoversOf(run, settled, readiness.loaded, readiness.warnings);
+    const files = prepared.blocked ? [] : [...workspace.filesOf(project), ...prepared.otherFiles];
+    const notices = [...workspace.notices, ...prepared.notices, ...readiness.notices];
+
+    return {
+      root: project.root,
+      exitCode: prepared.blocked || leftovers.length > 0 || notices.some(({ blocking }) => blocking) ? 1 : 0,
+      written: !run.options.dryRun,
+      detected: [...workspace.detected],
+      files: withCounts(files, settled),
+      verdicts: readiness.verdicts,
+      unprovenEdits: countUnproven(settled, readiness.loaded),
+      leftovers,
+      structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural)],
+      dependencies: readiness.dependencies,
+      notices,
+      // On demand, since it parses every changed file once more.
+      get loads() {
+        return loadsOf(project);
+      },
+      ...(await write(run, project.root, files)),
+    };
+  });
+}

@@ -1,0 +1,44 @@
+// What `migrate` and `check` both start from.
+import type { Migration } from '../../migrations/migration.js';
+import { Compilers } from '../compiler/compilers.js';
+import { resolveOptions } from '../config/index.js';
+import type { Options } from '../options.js';
+import type { Workspace } from '../project/types.js';
+import { openWorkspace } from '../project/workspace.js';
+import { Selection } from './selection.js';
+
+export interface Extensions {
+  /** Migrations to run besides the built-in ones. They are held to the same proof. */
+  migrations?: Migration[];
+  /** Compilers to share between calls. The caller closes them. */
+  compilers?: Compilers;
+}
+
+export interface Run {
+  options: Options;
+  selection: Selection;
+  workspace: Workspace;
+  /** Undefined when the run goes by the text alone. */
+  compilers: Compilers | undefined;
+  progress: NonNullable<Options['onProgress']>;
+}
+
+export async function withRun<Result>(
+  mode: 'migrate' | 'check',
+  given: Options,
+  extensions: Extensions,
+  work: (run: Run) => Promise<Result>,
+): Promise<Result> {
+  const options = await resolveOptions(given);
+  const selection = await Selection.of(options, extensions.migrations);
+  const progress = options.onProgress ?? (() => {});
+  const compiles = (mode === 'migrate' ? options.verify : options.compile) !== false;
+  const compilers = compiles ? (extensions.compilers ?? new Compilers({ seconds: options.compileTimeout })) : undefined;
+  try {
+    if (mode === 'migrate') for (const release of [1, 2] as const) compilers?.start(release);
+    progress('Reading the project');
+    return await work({ options, selection, compilers, progress, workspace: await openWorkspace(options, mode) });
+  } finally {
+    if (compilers !== extensions.compilers) compilers?.close();
+  }
+}

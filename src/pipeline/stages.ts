@@ -1,0 +1,33 @@
+// The stages of a migration. Each is planned on the snapshot that the one before it produced.
+import { planValues } from '../../migrations/support/plan.js';
+import { loadGraph } from '../project/load-graph.js';
+import type { Project, Source } from '../project/types.js';
+import type { Plan } from './plan.js';
+import type { Run } from './run.js';
+
+export interface Stage {
+  /** For the progress line. */
+  title: string;
+  plan(project: Project): Promise<Plan>;
+}
+
+/** What the entry points load, and what was named although none loads it. */
+export function ownSources({ workspace }: Run, project: Project): Source[] {
+  const named = workspace.named.map((id) => project.source(id));
+  return [...new Set([...loadGraph(project).sources, ...named])].filter(({ editable }) => editable);
+}
+
+export function valueStage(run: Run): Stage {
+  const { options, compilers, selection } = run;
+  return {
+    title: 'Migrating values',
+    plan: (project) =>
+      planValues(project, ownSources(run, project), { options, compilers, migrations: selection.migrations }),
+  };
+}
+
+/** Undefined when the imports are to stay. */
+export function importStage(run: Run): Stage | undefined {
+  void run;
+  return undefined;
+}
