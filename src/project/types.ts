@@ -24,6 +24,10 @@ export interface Source {
   readonly editable: boolean;
   /** Set for a file in `node_modules`. */
   readonly dependency: Package | undefined;
+  /** Set where no file holds this text: what a glob import or a custom importer gives. */
+  readonly virtual?: boolean;
+  /** Set where stand-ins take the place of Liquid. A stand-in must stay in this source, and must not be copied. */
+  readonly templated?: boolean;
 }
 
 /** A function that the build gives to Sass: a real one, or undefined where only its name is known. */
@@ -38,6 +42,10 @@ export interface Entry {
   readonly borrowedImports: readonly string[];
   /** By signature, or by name alone. */
   readonly functions: HostFunctions;
+  /** The folder of the package whose settings it is built with. Entry points of one scope resolve alike. */
+  readonly scope?: string;
+  /** Only a guess made it an entry point. If the original does not compile, it is none, and the run goes on. */
+  readonly optional?: boolean;
 }
 
 export type LoadKind = 'import' | 'use';
@@ -64,6 +72,8 @@ export interface Project {
   locate(id: string, span: Span): Location;
   /** The snapshot after the changes. Sources that they leave alone stay the same objects. */
   with(changes: Changes): Project;
+  /** The same sources with other entry points. */
+  withEntries(entries: readonly Entry[]): Project;
 }
 
 /** A whole file on disk, before and after. */
@@ -102,6 +112,8 @@ export interface Prepared {
   notices: Notice[];
   /** Edits to files that are not Sass, such as a build config or a vendored licence. */
   otherFiles: FileChange[];
+  /** The build would break until a person does what the notices say, so nothing may be written. */
+  blocked?: boolean;
 }
 
 export interface Workspace {

@@ -1,0 +1,124 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../errors.js';
+import { ancestorsOf, shown } from './paths.js';
+import { readBytes, realPath, statOf } from './read.js';
+
+export type Kind = 'file' | 'folder';
+
+/** Files and folders by absolute path. Answers never change. */
+export interface FileTree {
+  namesIn(folder: string): Iterable<string>;
+  /** Follows links. Undefined for anything but a regular file or a folder. */
+  kindOf(file: string): Kind | undefined;
+  realPath(file: string): string;
+  read(file: string): Uint8Array;
+}
+
+/** What a file system that ignores letter case and Unicode form compares. */
+export const foldName = (name: string): string => name.normalize().toLowerCase();
+
+interface Listing {
+  entries: Map<string, fs.Dirent>;
+  /** From folded names to real ones. */
+  folded?: Map<string, string>;
+  realFolder?: string;
+}
+
+/** The disk. Each folder is listed once, since finding one import tries up to twenty names. */
+export class DiskTree implements FileTree {
+  readonly #listings = new Map<string, Listing>();
+
+  namesIn(folder: string): Iterable<string> {
+    return this.#list(folder).entries.keys();
+  }
+
+  kindOf(file: string): Kind | undefined {
+    const folder = path.dirname(file);
+    const listing = this.#list(folder);
+    const name = path.basename(file);
+    const entry = listing.entries.get(name);
+    if (entry && !entry.isSymbolicLink()) return kindFrom(entry);
+    listing.folded ??= new Map([...listing.entries.keys()].map((real) => [foldName(real), real]));
+    // Only the file system knows whether it takes another spelling for the same name.
+    return folder === file || listing.folded.has(foldName(name)) ? kindFrom(statOf(file)) : undefined;
+  }
+
+  realPath(file: string): string {
+    const folder = path.dirname(file);
+    const listing = this.#list(folder);
+    const entry = listing.entries.get(path.basename(file));
+    if (!entry || entry.isSymbolicLink()) return realPath(file);
+    return path.join((listing.realFolder ??= realPath(folder)), entry.name);
+  }
+
+  read(file: string): Uint8Array {
+    return readBytes(file);
+  }
+
+  #list(folder: string): Listing {
+    let listing = this.#listings.get(folder);
+    if (!listing) {
+      listing = { entries: new Map(entriesOf(folder).map((entry) => [entry.name, entry])) };
+      this.#listings.set(folder, listing);
+    }
+    return listing;
+  }
+}
+
+function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
+
+function kindFrom(entry: fs.Dirent | fs.Stats | undefined): Kind | undefined {
+  return entry?.isFile() ? 'file' : entry?.isDirectory() ? 'folder' : undefined;
+}
+
+/** Files in memory, laid over another tree or over nothing. */
+export class MemoryTree implements FileTree {
+  readonly #folders = new Map<string, Set<string>>();
+
+  constructor(
+    private readonly texts: ReadonlyMap<string, string>,
+    private readonly below?: FileTree,
+  ) {
+    for (const file of texts.keys()) {
+      for (const child of ancestorsOf(file).slice(0, -1)) {
+        const folder = path.dirname(child);
+        this.#folders.set(folder, (this.#folders.get(folder) ?? new Set<string>()).add(path.basename(child)));
+      }
+    }
+  }
+
+  namesIn(folder: string): Iterable<string> {
+    return new Set([...(this.below?.namesIn(folder) ?? []), ...(this.#folders.get(folder) ?? [])]);
+  }
+
+  kindOf(file: string): Kind | undefined {
+    if (this.texts.has(file)) return 'file';
+    const kind = this.#folders.has(file) ? 'folder' : this.below?.kindOf(file);
+    return kind ?? (this.#throughLink(file) === undefined ? undefined : 'file');
+  }
+
+  realPath(file: string): string {
+    return this.texts.has(file) ? file : (this.#throughLink(file) ?? this.below?.realPath(file) ?? file);
+  }
+
+  read(file: string): Uint8Array {
+    const text = this.texts.get(file);
+    if (text !== undefined) return Buffer.from(text);
+    if (!this.below) throw new InputError(`Cannot read ${shown(file)}: it does not exist.`);
+    return this.below.read(file);
+  }
+
+  /** The file in memory that `file` reaches through a linked folder below. */
+  #throughLink(file: string): string | undefined {
+    if (!this.below) return undefined;
+    const real = path.join(this.below.realPath(path.dirname(file)), path.basename(file));
+    return this.texts.has(real) ? real : undefined;
+  }
+}

@@ -1,0 +1,19 @@
+// What a stylesheet's file name says.
+import path from 'node:path';
+import type { Syntax } from '../syntax/nodes.js';
+
+export const EXTENSIONS = ['.sass', '.scss', '.css'];
+
+export const hasExtension = (file: string): boolean => EXTENSIONS.includes(path.extname(file));
+export const isSassFile = (file: string): boolean => file.endsWith('.scss') || file.endsWith('.sass');
+export const isPartial = (file: string): boolean => path.basename(file).startsWith('_');
+export const isImportOnly = (file: string): boolean => /\.import\.(?:s[ac]|c)ss$/.test(file);
+
+export function syntaxOf(file: string): Syntax {
+  return file.endsWith('.sass') ? 'indented' : file.endsWith('.css') ? 'css' : 'scss';
+}
+
+/** The name without folder, underscore and extension. */
+export function stemOf(file: string): string {
+  return path.basename(file).replace(/^_|(?:\.import)?\.(?:s[ac]|c)ss$/g, '');
+}

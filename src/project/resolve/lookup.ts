@@ -1,0 +1,52 @@
+// Which file a path without underscore or extension means, by Dart Sass's rules.
+import path from 'node:path';
+import type { FileTree } from '../../disk/file-tree.js';
+import { shown } from '../../disk/paths.js';
+import { InputError } from '../../errors.js';
+import { hasExtension } from '../names.js';
+
+/** The first tier with a hit wins. `importOnly` lets `name.import.scss` count, as it does for `@import`. */
+export function lookUp(files: FileTree, place: string, importOnly: boolean): string | undefined {
+  const folder = path.dirname(place);
+  const name = path.basename(place);
+  if (hasExtension(name)) {
+    const forImport = name.replace(/\.\w+$/, '.import$&');
+    return firstHit(files, folder, importOnly ? [[forImport], [name]] : [[name]]);
+  }
+  const file = firstHit(files, folder, tiersOf(name, importOnly));
+  return file ?? (files.kindOf(place) === 'folder' ? firstHit(files, place, tiersOf('index', importOnly)) : undefined);
+}
+
+function tiersOf(name: string, importOnly: boolean): string[][] {
+  const stems = importOnly ? [`${name}.import`, name] : [name];
+  return stems.flatMap((stem) => [[`${stem}.sass`, `${stem}.scss`], [`${stem}.css`]]);
+}
+
+function firstHit(files: FileTree, folder: string, tiers: string[][]): string | undefined {
+  for (const names of tiers) {
+    const candidates = names.flatMap((name) => [path.join(folder, `_${name}`), path.join(folder, name)]);
+    const hit = onlyOne(candidates.filter((file) => files.kindOf(file) === 'file'));
+    if (hit !== undefined) return hit;
+  }
+  return undefined;
+}
+
+export function onlyOne(hits: readonly string[]): string | undefined {
+  if (hits.length <= 1) return hits[0];
+  throw new InputError(`It's not clear which file to import. Found: ${hits.map(shown).join(', ')}.`);
+}
+
+/** The path that a URL stands for. */
+export function pathOfUrl(url: string): string {
+  const withoutSuffix = url.replace(/[?#].*/s, '');
+  try {
+    return decodeURIComponent(withoutSuffix);
+  } catch {
+    return withoutSuffix;
+  }
+}
+
+/** Escapes only what would be misread, since people write spaces and accents as they are. */
+export function urlOfPath(posixPath: string): string {
+  return posixPath.replace(/[%#?"'\\]|(?<=^[^/]*):/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+}

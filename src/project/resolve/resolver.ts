@@ -1,0 +1,163 @@
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { FileTree } from '../../disk/file-tree.js';
+import type { Alias } from '../builds/types.js';
+import type { LoadKind } from '../types.js';
+import type { Imported } from './importers.js';
+import { lookUp, pathOfUrl } from './lookup.js';
+import { findBarePath, findPackageUrl } from './packages.js';
+import type { Scope } from './scope.js';
+
+/** A stylesheet that only an importer has. Its URL is its id. */
+export type Virtual = Exclude<Imported, { place: string }>;
+
+export interface Resolution {
+  /** A file's real path, so that a file has one id however it is reached. */
+  id: string;
+  /** The path that led to it. */
+  place?: string;
+  relative?: boolean;
+  virtual?: Virtual;
+}
+
+const hasScheme = (url: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(url);
+
+/** Finds stylesheets in Dart Sass's order, and then where bundlers look. It keeps no record of what it is asked. */
+export class Resolver {
+  readonly #found = new Map<string, string | undefined>();
+
+  constructor(
+    readonly files: FileTree,
+    readonly scope: Scope,
+  ) {}
+
+  resolve(url: string, from: string, kind: LoadKind): Resolution | undefined {
+    if (url.startsWith('sass:')) return undefined;
+    if (hasScheme(from)) return this.#fromVirtual(url, from, kind);
+
+    // Sass goes by the path that a file was loaded by; bundlers go by its real one.
+    const linked = this.scope.linkedAs.get(from);
+    const folders = (linked === undefined ? [from] : [linked, from]).map((file) => path.dirname(file));
+    const beside = this.#cached('beside', url, folders, kind, () => this.#beside(url, folders, kind));
+    if (beside !== undefined) return { ...this.#onDisk(beside), relative: !path.isAbsolute(url) && !hasScheme(url) };
+    return this.#imported(url, from, kind) ?? this.#searched(url, folders, kind);
+  }
+
+  /** The folders that the start of a URL, such as `parts/`, may stand for. */
+  placesOf(prefix: string, from: string): string[] {
+    const { aliases = [], loadPaths = [] } = this.scope.search;
+    const aliased = aliases.flatMap((alias) => applyAlias(alias, prefix.replace(/^~(?!\/)/, '')));
+    const searched = [
+      ...aliased.filter((one) => path.isAbsolute(one)),
+      ...loadPaths.map((one) => path.join(one, prefix)),
+    ];
+    return [path.resolve(path.dirname(from), prefix), ...searched.map((folder) => path.resolve(folder))];
+  }
+
+  #fromVirtual(url: string, from: string, kind: LoadKind): Resolution | undefined {
+    const base = new URL(from);
+    const beside = hasScheme(url) ? undefined : this.#imported(resolveUrl(url, base), base, kind);
+    const file = url.startsWith('file:') ? this.#beside(url, [], kind) : undefined;
+    if (file !== undefined) return this.#onDisk(file);
+    return beside ?? this.#imported(url, base, kind) ?? this.#searched(url, [], kind);
+  }
+
+  #beside(url: string, folders: string[], kind: LoadKind): string | undefined {
+    const importOnly = this.#importOnly(kind);
+    if (url.startsWith('file:')) return lookUp(this.files, fileURLToPath(url), importOnly);
+    if (hasScheme(url) || pathOfUrl(url) === '') return undefined;
+    return firstFound(folders, (folder) => lookUp(this.files, path.resolve(folder, pathOfUrl(url)), importOnly));
+  }
+
+  #imported(url: string, from: string | URL, kind: LoadKind): Resolution | undefined {
+    const imported = this.scope.importers.find(url, from, kind);
+    if (!imported) return undefined;
+    if ('place' in imported) {
+      const file = lookUp(this.files, imported.place, kind === 'import');
+      return file === undefined ? undefined : this.#onDisk(file);
+    }
+    // An importer that hands over a file as it is has only found it.
+    const file = imported.url.startsWith('file:') ? fileURLToPath(imported.url) : undefined;
+    const isOnDisk =
+      file && this.files.kindOf(file) === 'file' && Buffer.from(imported.text).equals(this.files.read(file));
+    return isOnDisk ? this.#onDisk(file) : { id: imported.url, virtual: imported };
+  }
+
+  #searched(url: string, folders: string[], kind: LoadKind): Resolution | undefined {
+    const starts = [...folders, this.scope.root];
+    const file = this.#cached('searched', url, folders, kind, () => {
+      return this.#aliased(url, starts, kind) ?? this.#inSearchPaths(url, starts, kind);
+    });
+    return file === undefined ? undefined : this.#onDisk(file);
+  }
+
+  #aliased(url: string, folders: string[], kind: LoadKind): string | undefined {
+    const spellings = url.startsWith('~') ? [url, url.slice(1)] : [url];
+    const aliases = this.scope.search.aliases ?? [];
+    const targets = spellings.flatMap((one) => aliases.flatMap((alias) => applyAlias(alias, one)));
+    return firstFound(targets, (target) =>
+      path.isAbsolute(target)
+        ? (lookUp(this.files, path.resolve(target), this.#importOnly(kind)) ?? this.#inSearchPaths(target, [], kind))
+        : this.#inSearchPaths(target, folders, kind),
+    );
+  }
+
+  #inSearchPaths(url: string, folders: string[], kind: LoadKind): string | undefined {
+    const { files, scope } = this;
+    const importOnly = this.#importOnly(kind);
+    if (url.startsWith('pkg:')) return findPackageUrl(files, { url: url.slice('pkg:'.length), folders, importOnly });
+    if (hasScheme(url) || pathOfUrl(url) === '') return undefined;
+    // Vite reads `/src/a` from the package's root.
+    if (path.isAbsolute(url)) return lookUp(files, path.join(scope.root, pathOfUrl(url)), importOnly);
+
+    const inLoadPaths = (name: string): string | undefined =>
+      firstFound(scope.search.loadPaths ?? [], (one) =>
+        lookUp(files, path.join(one, pathOfUrl(name)), kind === 'import'),
+      );
+    const found = inLoadPaths(url);
+    if (found !== undefined || /^\.\.?(?:\/|$)/.test(url)) return found;
+    const bare = url.replace(/^~/, '');
+    return findBarePath(files, { url: bare, folders, importOnly }) ?? (bare === url ? undefined : inLoadPaths(bare));
+  }
+
+  #importOnly(kind: LoadKind): boolean {
+    return kind === 'import' && !this.scope.search.ignoresImportOnly;
+  }
+
+  #onDisk(place: string): Resolution {
+    return { id: this.files.realPath(place), place };
+  }
+
+  #cached(
+    step: string,
+    url: string,
+    folders: string[],
+    kind: LoadKind,
+    find: () => string | undefined,
+  ): string | undefined {
+    const key = `${step} ${kind} ${url}\0${folders.join('\0')}`;
+    if (!this.#found.has(key)) this.#found.set(key, find());
+    return this.#found.get(key);
+  }
+}
+
+function firstFound(places: readonly string[], find: (place: string) => string | undefined): string | undefined {
+  for (const place of places) {
+    const found = find(place);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+function applyAlias({ find, exact, targets }: Alias, url: string): string[] {
+  if (typeof find !== 'string') return url.search(find) < 0 ? [] : targets.map((target) => url.replace(find, target));
+  if (url === find) return targets;
+  const prefix = find.endsWith('/') ? find : `${find}/`;
+  return !exact && url.startsWith(prefix) ? targets.map((target) => `${target}/${url.slice(prefix.length)}`) : [];
+}
+
+/** Unlike `new URL`, Sass also resolves against a URL such as `theme:a/b`, whose path has no leading slash. */
+function resolveUrl(url: string, base: URL): string {
+  if (base.pathname.startsWith('/')) return new URL(url, base).href;
+  return base.protocol + path.posix.join(path.posix.dirname(base.pathname), url);
+}

@@ -1,0 +1,26 @@
+import type { Alias } from '../builds/types.js';
+import { Importers } from './importers.js';
+import { Spellings } from './spellings.js';
+
+export interface Search {
+  loadPaths?: readonly string[];
+  aliases?: readonly Alias[];
+  importers?: readonly unknown[];
+  /** Whether `name.import.scss` counts only through a load path. */
+  ignoresImportOnly?: boolean;
+}
+
+/** Where the entry points of one package look for stylesheets, and what their loads have shown so far. */
+export class Scope {
+  readonly importers: Importers;
+  readonly spellings = new Spellings();
+  /** From a file's real path to the path it was loaded by, where a symbolic link makes them differ. */
+  readonly linkedAs = new Map<string, string>();
+
+  constructor(
+    readonly root: string,
+    readonly search: Search = {},
+  ) {
+    this.importers = new Importers(search.importers ?? []);
+  }
+}

@@ -1,0 +1,85 @@
+// The URL that a person would write for a load.
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { installedPackageOf, isInside, relativePosix } from '../../disk/paths.js';
+import { InputError } from '../../errors.js';
+import type { LoadKind } from '../types.js';
+import { urlOfPath } from './lookup.js';
+import type { Resolver } from './resolver.js';
+import type { Scope } from './scope.js';
+import type { Route } from './spellings.js';
+
+/** From this many `../` on, an alias or a load path reads better. */
+const LONG_WAY_UP = 3;
+
+/** The first of the likely spellings that leads back to `target`, which must exist for `resolver`. */
+export function urlFor(resolver: Resolver, target: string, from: string): string {
+  for (const url of candidates(resolver.scope, target, from)) {
+    if (leadsTo(resolver, url, from, 'use', target)) return url;
+  }
+  // An import-only file, or one that has a twin, may have no URL of its own.
+  return path.isAbsolute(target) ? urlOfPath(relativePosix(path.dirname(from), target)) : target;
+}
+
+export function leadsTo(resolver: Resolver, url: string, from: string, kind: LoadKind, target: string): boolean {
+  try {
+    return resolver.resolve(url, from, kind)?.id === target;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function* candidates(scope: Scope, target: string, from: string): Generator<string> {
+  const { spellings } = scope;
+  const known = spellings.urlOf(target);
+  const knownUrls = known === undefined ? [] : [known];
+  if (!path.isAbsolute(target)) return yield* knownUrls;
+
+  const folder = path.dirname(scope.linkedAs.get(from) ?? from);
+  const place = scope.linkedAs.get(target) ?? target;
+  const relative = relativePosix(folder, place);
+  const installed = installedPackageOf(place);
+  const along = (routes: Route[]): string[] =>
+    routes
+      .filter((route) => isInside(route.folder, target))
+      .flatMap((route) => shortForms(relativePosix(route.folder, target)).map((url) => route.prefix + url));
+
+  if (installed && !isInside(installed.root, from)) {
+    const bare = shortForms(`${installed.name}/${relativePosix(installed.root, place)}`);
+    // A package may be spelled by its name alone, or by an export that is no path.
+    const byName = knownUrls.filter((url) => !/(?:^|\/)_[^/]*$|\.s[ac]ss$/.test(url));
+    const prefixes = spellings.routes().flatMap(({ prefix }) => /^(?:~(?!\/)|pkg:)/.exec(prefix) ?? []);
+    yield* [...along(spellings.routes(from)), ...byName, ...along(spellings.routes()), ...knownUrls];
+    if (spellings.isReachedByPath(installed.root)) yield* shortForms(relative);
+    for (const prefix of new Set([...prefixes, '', 'pkg:'])) yield* bare.map((url) => prefix + url);
+  } else if (relative.startsWith('../')) {
+    yield* along(spellings.routes(from));
+    // A relative path must not reach out of the package where the project has a name for the place.
+    const isFar =
+      relative.startsWith('../'.repeat(LONG_WAY_UP)) || isInside(scope.root, from) !== isInside(scope.root, target);
+    if (isFar) yield* [...along(spellings.routes()), ...knownUrls, ...along(configuredRoutes(scope))];
+  }
+
+  const dot = spellings.isDotted(from) && !relative.startsWith('../') ? './' : '';
+  if (!path.isAbsolute(relative)) yield* shortForms(relative).map((url) => dot + url);
+  yield* shortForms(relativePosix(path.dirname(from), target));
+  yield pathToFileURL(target).href;
+}
+
+function configuredRoutes({ search }: Scope): Route[] {
+  const aliases = (search.aliases ?? []).flatMap(({ find, exact, targets }) =>
+    typeof find === 'string' && !exact ? targets.map((folder) => ({ prefix: find.replace(/\/?$/, '/'), folder })) : [],
+  );
+  const loadPaths = (search.loadPaths ?? []).map((folder) => ({ prefix: '', folder }));
+  return [...aliases, ...loadPaths].filter(({ folder }) => path.isAbsolute(folder));
+}
+
+/** From the shortest way to write a relative path to the whole of it. */
+export function shortForms(posixPath: string): string[] {
+  const { dir, name, ext } = path.posix.parse(posixPath);
+  const inFolder = (file: string): string => (dir ? `${dir}/${file}` : file);
+  const stem = name.replace(/^_/, '');
+  const asFolder = stem === 'index' && dir && !dir.endsWith('..') ? [dir] : [];
+  return [...new Set([...asFolder, inFolder(stem), inFolder(stem + ext), inFolder(name), posixPath])].map(urlOfPath);
+}

@@ -1,0 +1,166 @@
+import { isAbsolute } from 'node:path';
+import { type FileTree, MemoryTree } from '../disk/file-tree.js';
+import type { Location } from '../errors.js';
+import { applyEdits } from '../print/edits.js';
+import type { Span } from '../syntax/nodes.js';
+import { syntaxOf } from './names.js';
+import type { Originals } from './originals.js';
+import { expandGlob, isGlob } from './resolve/glob-imports.js';
+import { type Resolution, Resolver } from './resolve/resolver.js';
+import type { Scope } from './resolve/scope.js';
+import { urlFor } from './resolve/url-for.js';
+import { FileText, type SassFile } from './sass-file.js';
+import { type BlockSource, sourceInMemory } from './source.js';
+import type { Changes, Entry, LoadKind, Project } from './types.js';
+
+/** What all snapshots of a project have in common. */
+export interface Ground {
+  root: string;
+  originals: Originals;
+  scopeOf(entry: Entry): Scope;
+}
+
+/** For an entry point whose injected text is pasted from files, which a snapshot may have edited. */
+export type Paste = (project: Project) => string;
+
+/** The files that exist, with a resolver for each scope. Snapshots share it until one creates a file. */
+class Layout {
+  readonly #resolvers = new Map<Scope, Resolver>();
+
+  constructor(readonly files: FileTree) {}
+
+  resolver(scope: Scope): Resolver {
+    let resolver = this.#resolvers.get(scope);
+    if (!resolver) this.#resolvers.set(scope, (resolver = new Resolver(this.files, scope)));
+    return resolver;
+  }
+}
+
+interface State {
+  entries: readonly Entry[];
+  /** By entry id. */
+  pastes: ReadonlyMap<string, Paste>;
+  /** Sources that were edited or created. */
+  changed: ReadonlyMap<string, BlockSource>;
+  layout: Layout;
+}
+
+export class Snapshot implements Project {
+  readonly root: string;
+  readonly #ground: Ground;
+  readonly #state: State;
+  readonly #texts = new Map<SassFile, FileText>();
+  #entries: readonly Entry[] | undefined;
+
+  private constructor(ground: Ground, state: State) {
+    this.root = ground.root;
+    this.#ground = ground;
+    this.#state = state;
+  }
+
+  /** The project as it was read. */
+  static of(ground: Ground, entries: readonly Entry[]): Snapshot {
+    const layout = new Layout(ground.originals.files);
+    return new Snapshot(ground, { entries, pastes: new Map(), changed: new Map(), layout });
+  }
+
+  get entries(): readonly Entry[] {
+    return (this.#entries ??= this.#state.entries.map((entry) => {
+      const injected = this.#state.pastes.get(entry.id)?.(this) ?? entry.injected;
+      return injected === entry.injected ? entry : { ...entry, injected };
+    }));
+  }
+
+  get changedSources(): BlockSource[] {
+    return [...this.#state.changed.values()];
+  }
+
+  source(id: string): BlockSource {
+    return this.#state.changed.get(id) ?? this.#ground.originals.get(id);
+  }
+
+  exists(path: string): boolean {
+    return this.#state.layout.files.kindOf(path) !== undefined;
+  }
+
+  resolverFor(entry: Entry): Resolver {
+    return this.#state.layout.resolver(this.#ground.scopeOf(entry));
+  }
+
+  resolve(url: string, from: string, kind: LoadKind, entry: Entry): string | undefined {
+    const resolver = this.resolverFor(entry);
+    const found = resolver.resolve(url, from, kind);
+    if (!found) return kind === 'import' && isGlob(url) ? this.#globSource(resolver, url, from) : undefined;
+    this.#remember(resolver.scope, url, from, found);
+    return found.id;
+  }
+
+  urlFor(target: string, from: string, entry: Entry): string {
+    const resolver = this.resolverFor(entry);
+    if (this.exists(target) || !isAbsolute(target)) return urlFor(resolver, target, from);
+    return urlFor(new Resolver(new MemoryTree(new Map([[target, '']]), resolver.files), resolver.scope), target, from);
+  }
+
+  locate(id: string, span: Span): Location {
+    return this.textOf(this.source(id).file).locate(id, span);
+  }
+
+  /** The whole file as this snapshot has it. */
+  textOf(file: SassFile): FileText {
+    let text = this.#texts.get(file);
+    if (!text) this.#texts.set(file, (text = new FileText(file, (id) => this.source(id).text)));
+    return text;
+  }
+
+  with({ edits, created }: Changes): Snapshot {
+    const changed = new Map(this.#state.changed);
+    for (const [path, text] of created) {
+      changed.set(
+        path,
+        sourceInMemory({ id: path, path, text, syntax: syntaxOf(path), editable: syntaxOf(path) !== 'css' }),
+      );
+    }
+    for (const [id, sourceEdits] of edits) {
+      const source = changed.get(id) ?? this.source(id);
+      if (sourceEdits.length > 0) changed.set(id, source.withText(applyEdits(source.text, sourceEdits)));
+    }
+    const { layout } = this.#state;
+    const newLayout = created.size === 0 ? layout : new Layout(new MemoryTree(created, layout.files));
+    return new Snapshot(this.#ground, { ...this.#state, changed, layout: newLayout });
+  }
+
+  withEntries(entries: readonly Entry[], pastes = this.#state.pastes): Snapshot {
+    return new Snapshot(this.#ground, { ...this.#state, entries, pastes });
+  }
+
+  /** With the injected text of these entry points fixed from now on. */
+  withInjections(fixed: ReadonlyMap<string, Pick<Entry, 'injected' | 'borrowedImports'>>): Snapshot {
+    const entries = this.entries.map((entry) => (fixed.has(entry.id) ? { ...entry, ...fixed.get(entry.id) } : entry));
+    return this.withEntries(entries, new Map([...this.#state.pastes].filter(([id]) => !fixed.has(id))));
+  }
+
+  #remember(scope: Scope, url: string, from: string, { id, place = id, relative, virtual }: Resolution): void {
+    const { originals } = this.#ground;
+    if (virtual && !originals.has(id)) {
+      const { text, syntax } = virtual;
+      originals.add(sourceInMemory({ id, path: id, text, syntax, editable: false, virtual: true }));
+    }
+    if (place !== id && !scope.linkedAs.has(id)) scope.linkedAs.set(id, place);
+    // Only what people wrote is an example, so that `urlFor` does not depend on which rewrites were tried.
+    if (this.#state.changed.size > 0) return;
+    if (relative) scope.spellings.noteRelative(url, from, place);
+    else scope.spellings.note(url, from, id);
+  }
+
+  /** A source beside `from` that imports each match. */
+  #globSource(resolver: Resolver, glob: string, from: string): string | undefined {
+    const { originals } = this.#ground;
+    const id = `${from}?glob=${encodeURIComponent(glob)}`;
+    if (originals.has(id)) return id;
+    const urls = expandGlob(resolver, glob, from);
+    if (!urls) return undefined;
+    const text = urls.map((url) => `@import "${url}";\n`).join('');
+    originals.add(sourceInMemory({ id, path: id, text, syntax: 'scss', editable: false, virtual: true }));
+    return id;
+  }
+}
