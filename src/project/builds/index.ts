@@ -1,9 +1,10 @@
 import type { Options } from '../../options.js';
+import { findTools } from './tools.js';
 import type { Build } from './types.js';
 
+/** Reads the build configs in a package's folder, without running them. */
 export async function detectBuild(packageDir: string, options: Options): Promise<Build> {
-  void options;
-  return Promise.resolve({
+  const build: Build = {
     root: packageDir,
     detected: [],
     loadPaths: [],
@@ -11,5 +12,9 @@ export async function detectBuild(packageDir: string, options: Options): Promise
     injections: [],
     entries: [],
     notices: [],
-  });
+  };
+  const tools = findTools(packageDir);
+  if (tools.length > 0) await (await import('./read-tools.js')).readTools(build, tools, options);
+  if (options.inject) await (await import('./stated-injection.js')).addStatedInjection(build, options);
+  return build;
 }

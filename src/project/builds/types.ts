@@ -1,7 +1,6 @@
 // What a build tool tells us about a package's Sass. Paths are absolute.
 import type { Location } from '../../errors.js';
-import type { Edit } from '../../print/edits.js';
-import type { Syntax } from '../../syntax/nodes.js';
+import type { Span, Syntax } from '../../syntax/nodes.js';
 import type { Notice } from '../types.js';
 
 export interface Alias {
@@ -13,11 +12,22 @@ export interface Alias {
   targets: string[];
 }
 
-/** The edits that take an injection out of the file that states it. */
+/** A setting to take out of a config file. With `replacement`, that text takes its place. */
+export interface Cut extends Span {
+  replacement?: string;
+}
+
+export interface ConfigFile {
+  readonly path: string;
+  /** Byte-order mark included. */
+  readonly text: string;
+  /** The text after the cuts, tidied. */
+  without(cuts: readonly Cut[]): string;
+}
+
 export interface Removal {
-  file: string;
-  /** Against the file's text as UTF-8, byte-order mark included. */
-  edits: Edit[];
+  file: ConfigFile;
+  cut: Cut;
 }
 
 /** One setting that puts Sass in front of each entry point. */
@@ -25,16 +35,20 @@ export interface Injection {
   /** The setting's name, for messages. */
   setting: string;
   location: Location | undefined;
+  /** `computed` text differs from build to build. `stated` text is known from sasslift's own settings alone. */
+  form: 'literal' | 'function' | 'computed' | 'stated';
   /** Separator included. Undefined when it is made of `resources`, or when only running the config would tell. */
   text: string | undefined;
+  /** The parts of `text` that stand in for computed values. */
+  samples?: Span[];
   /** Files whose contents are pasted in. They are no entry points, and are migrated with the entries that get them. */
   resources: string[];
   /** Whether the build moves an entry's own `@use` rules above the pasted text. */
   hoistsUse?: boolean;
   /** For a block in a component, `path` is the component's file. */
   appliesTo(path: string, syntax: Syntax): boolean;
-  /** Undefined where the setting is no plain literal. */
-  removal: Removal | undefined;
+  /** Every place that states it. Undefined where it cannot be taken out safely. */
+  removals: Removal[] | undefined;
 }
 
 export interface Build {
@@ -55,5 +69,7 @@ export interface Build {
   frontMatter?: boolean;
   /** Vite: `name.import.scss` files are ignored, except through a load path. */
   ignoresImportOnly?: boolean;
+  /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
+  searchesEntryFolder?: boolean;
   notices: Notice[];
 }

@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { addText, bundled, inSyntax } from '../injections.js';
+import type { Adapter, Reader } from '../reader.js';
+import { readApi, readSassOptions } from '../sass-options.js';
+import { slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
+import { addTypeScriptPaths } from '../tsconfig.js';
+
+export const readVite: Adapter = (reader, files) => {
+  const configs = reader.configsIn(files);
+  // Vite is often a dependency for its test runner alone, or of a framework that has its own config.
+  if (files.length === 0 && !fs.existsSync(path.join(reader.root, 'index.html'))) return undefined;
+  for (const config of configs.length > 0 ? configs : [undefined]) readViteConfig(reader, config);
+  return 'Vite';
+};
+
+export const readAstro: Adapter = (reader, files) => {
+  addTypeScriptPaths(reader);
+  readViteConfig(reader, undefined);
+  for (const config of reader.configsIn(files)) readViteConfig(reader, valueAt(config, 'vite'));
+  return 'Astro';
+};
+
+export function readViteConfig(reader: Reader, config: Value): void {
+  const root = path.resolve(reader.root, stringsAt(config, 'root')[0] ?? '.');
+  const fromRoot = (target: string): string => {
+    const isRooted = target.startsWith('.') || (target.startsWith('/') && fs.existsSync(path.join(root, target)));
+    return isRooted ? path.join(root, target) : target;
+  };
+  reader.addAliases(valueAt(config, 'resolve', 'alias'), fromRoot);
+  if (valueAt(config, 'resolve', 'tsconfigPaths')) addTypeScriptPaths(reader);
+  // `/src/a` starts at the root, unless it is a path on disk.
+  reader.addAlias({ find: /^\/(?!\/)/, targets: [path.join(root, path.sep).replaceAll('$', '$$$$'), '/'] });
+  reader.build.ignoresImportOnly = true;
+
+  for (const [language, syntax] of [
+    ['scss', 'scss'],
+    ['sass', 'indented'],
+  ] as const) {
+    const options = valueAt(config, 'css', 'preprocessorOptions', language);
+    readSassOptions(reader, options);
+    if (options || language === 'scss') readApi(reader, 'vite', valueAt(options, 'api'));
+    for (const slot of slotsAt(options, 'additionalData')) {
+      addText(reader, 'additionalData', slot, '', bundled(reader, inSyntax(syntax)));
+    }
+  }
+  for (const key of ['rollupOptions', 'rolldownOptions']) reader.addEntries(valueAt(config, 'build', key, 'input'));
+}

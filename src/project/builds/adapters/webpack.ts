@@ -1,0 +1,142 @@
+import path from 'node:path';
+import { declaredRange, readManifest } from '../files.js';
+import { addResources, anyEntry, bundled, type Scope } from '../injections.js';
+import type { Adapter, Reader } from '../reader.js';
+import { readApi, readSassLoaderOptions } from '../sass-options.js';
+import {
+  Closure,
+  isString,
+  itemsAt,
+  itemsOf,
+  ArrayValue,
+  ObjectValue,
+  Opaque,
+  slotsAt,
+  stringsAt,
+  UNKNOWN,
+  valueAt,
+  type Slot,
+  type Value,
+} from '../script/values.js';
+import { addTypeScriptPaths } from '../tsconfig.js';
+
+export const readWebpack: Adapter = (reader, files) => {
+  const found = reader.configsIn(files).filter((config) => readWebpackConfig(reader, config));
+  const hasLoader = found.length > 0 || declaredRange(readManifest(reader.root), 'sass-loader') !== undefined;
+  return hasLoader ? 'webpack with sass-loader' : undefined;
+};
+
+/** Gives whether the config names sass-loader. */
+export function readWebpackConfig(reader: Reader, config: Value): boolean {
+  const context = path.resolve(reader.root, stringsAt(config, 'context')[0] ?? '.');
+  const rules = [...itemsAt(config, 'module', 'rules'), ...itemsAt(config, 'module', 'loaders')];
+  const loaders = rules.flatMap((rule) => loadersOf(rule, anyEntry, reader));
+  const sassLoaders = loaders.filter(({ name }) => name === 'sass-loader');
+  for (const { options, scope } of sassLoaders) {
+    readSassLoaderOptions(reader, options, scope);
+    readApi(reader, 'sass-loader', valueAt(options, 'api'));
+  }
+  for (const loader of loaders) readResourceLoader(reader, loader, context);
+
+  reader.addAliases(valueAt(config, 'resolve', 'alias'));
+  for (const folder of stringsAt(config, 'resolve', 'modules')) {
+    if (path.basename(folder) !== 'node_modules') reader.addLoadPath(folder);
+  }
+  const isPathsPlugin = ({ value }: Slot): boolean =>
+    value instanceof Opaque && value.name.startsWith('tsconfig-paths-');
+  if (itemsAt(config, 'resolve', 'plugins').some(isPathsPlugin) || valueAt(config, 'resolve', 'tsconfig')) {
+    addTypeScriptPaths(reader);
+  }
+  reader.addEntries(valueAt(config, 'entry'), context);
+  return sassLoaders.length > 0;
+}
+
+/** A framework's hook into its webpack config: an object to merge, or a function that changes or returns the config. */
+export function readWebpackHook(reader: Reader, hook: Value): boolean {
+  const given = ObjectValue.of({
+    resolve: ObjectValue.of({ alias: new ObjectValue(), modules: new ArrayValue(), plugins: new ArrayValue() }),
+    module: ObjectValue.of({ rules: ArrayValue.of([UNKNOWN]) }),
+  });
+  const configs = new Set([...reader.script.configsIn(hook, [given, new Opaque('options')]), given]);
+  return [...configs].filter((config) => readWebpackConfig(reader, config)).length > 0;
+}
+
+export interface Loader {
+  name: string;
+  options: Value;
+  origin: Slot['origin'];
+  scope: Scope;
+}
+
+export function readResourceLoader(reader: Reader, { name, options, origin, scope }: Loader, context: string): void {
+  if (name !== 'style-resources-loader' && name !== 'sass-resources-loader') return;
+  const [patterns = { value: UNKNOWN }] = slotsAt(
+    options,
+    name === 'style-resources-loader' ? 'patterns' : 'resources',
+  );
+  addResources(reader, {
+    setting: name,
+    patterns,
+    resolve: (pattern) => path.resolve(context, pattern),
+    origin,
+    hoistsUse: valueAt(options, 'hoistUseStatements') === true,
+    prepends: (valueAt(options, 'injector') ?? 'prepend') === 'prepend',
+    appliesTo: bundled(reader, scope),
+  });
+}
+
+function loadersOf(rule: Slot, outer: Scope, reader: Reader, depth = 0): Loader[] {
+  const { value } = rule;
+  if (depth > 10) return [];
+  const scope: Scope = (file, syntax) => outer(file, syntax) && ruleMatches(value, file, syntax) !== false;
+  const alternatives = itemsAt(value, 'oneOf');
+  const nested = [
+    ...itemsAt(value, 'rules').flatMap((inner) => loadersOf(inner, scope, reader, depth + 1)),
+    ...alternatives.flatMap((inner, index) => {
+      const earlier = alternatives.slice(0, index);
+      const reached: Scope = (file, syntax) =>
+        scope(file, syntax) && !earlier.some((other) => ruleMatches(other.value, file, syntax));
+      return loadersOf(inner, reached, reader, depth + 1);
+    }),
+  ];
+  const own = isString(valueAt(value, 'loader')) ? [rule] : itemsAt(value, 'loader');
+  const uses = [...own, ...itemsAt(value, 'use'), ...itemsAt(value, 'loaders')];
+  return [...uses.flatMap((use) => loadersIn(use, scope, reader)), ...nested];
+}
+
+function loadersIn({ value, origin }: Slot, scope: Scope, reader: Reader): Loader[] {
+  const within = (inner: Value): Loader[] => itemsOf({ value: inner }).flatMap((use) => loadersIn(use, scope, reader));
+  if (value instanceof Closure) return within(reader.script.call(value, [new Opaque('info')]));
+  // ExtractTextPlugin.extract({ use: […] })
+  if (value instanceof Opaque) return value.args.flatMap((arg) => within(valueAt(arg, 'use') ?? arg));
+  const request = isString(value) ? value : stringsAt(value, 'loader')[0];
+  const options = valueAt(value, 'options') ?? valueAt(value, 'query');
+  if (request === undefined) return [];
+  return request.split('!').flatMap((part) => {
+    const name = /(?:^|[\\/])(s[a-z-]+-loader)(?:$|[\\/?])/.exec(part)?.[1];
+    return name ? [{ name, options, origin, scope }] : [];
+  });
+}
+
+/** Undefined when only running the config would tell. */
+function ruleMatches(rule: Value, file: string, syntax: string): boolean | undefined {
+  // vue-loader hands a block to the rules for its language, as if it were a file with that extension.
+  const isBlock = !/\.s[ac]ss$/.test(file);
+  const resource = isBlock ? `${file}.${syntax === 'indented' ? 'sass' : 'scss'}` : file;
+  const excluded = valueAt(rule, 'exclude') && conditionHolds(valueAt(rule, 'exclude'), resource);
+  const results = ['test', 'include', 'resource', 'resourceQuery', 'issuer'].map((key) => {
+    const condition = valueAt(rule, key);
+    if (condition === undefined) return true;
+    return key === 'resourceQuery' || key === 'issuer' ? undefined : conditionHolds(condition, resource);
+  });
+  if (excluded || results.includes(false)) return false;
+  return results.includes(undefined) || !(rule instanceof ObjectValue) ? undefined : true;
+}
+
+function conditionHolds(condition: Value, file: string): boolean | undefined {
+  const results = itemsOf({ value: condition }).map(({ value }) => {
+    if (value instanceof RegExp) return file.search(value) >= 0;
+    return isString(value) ? file.startsWith(value) : undefined;
+  });
+  return results.includes(true) || (results.includes(undefined) ? undefined : false);
+}

@@ -1,0 +1,73 @@
+import type { Options } from '../../options.js';
+import { readAngular } from './adapters/angular.js';
+import { readJekyll } from './adapters/jekyll.js';
+import { readNext } from './adapters/next.js';
+import { readNuxt } from './adapters/nuxt.js';
+import { readRollup } from './adapters/rollup.js';
+import { readStorybook } from './adapters/storybook.js';
+import { readSvelte } from './adapters/svelte.js';
+import { readAstro, readVite } from './adapters/vite.js';
+import { readVueCli } from './adapters/vue-cli.js';
+import { readWebpack } from './adapters/webpack.js';
+import { readCreateReactApp, readParcel } from './adapters/zero-config.js';
+import { shownFrom } from './files.js';
+import { addUnreadInjections } from './injections.js';
+import { Reader, type Adapter } from './reader.js';
+import { addScriptImports } from './script-imports.js';
+import type { Tool, ToolId } from './tools.js';
+import type { Build } from './types.js';
+
+const ADAPTERS: Record<ToolId, Adapter> = {
+  angular: readAngular,
+  astro: readAstro,
+  createReactApp: readCreateReactApp,
+  jekyll: readJekyll,
+  next: readNext,
+  nuxt: readNuxt,
+  parcel: readParcel,
+  rollup: readRollup,
+  storybook: readStorybook,
+  svelte: readSvelte,
+  vite: readVite,
+  vueCli: readVueCli,
+  webpack: readWebpack,
+};
+
+export async function readTools(build: Build, tools: readonly Tool[], options: Options): Promise<void> {
+  const reader = new Reader(build, options);
+  let bundles = false;
+  for (const { id, configs } of tools) {
+    const before = sizesOf(build);
+    const name = await ADAPTERS[id](reader, configs);
+    if (name === undefined) continue;
+    bundles ||= id !== 'jekyll';
+    const where =
+      configs.length > 0 ? ` (${configs.map((file) => shownFrom(options.cwd ?? build.root, file)).join(', ')})` : '';
+    const findings = describe(build, before);
+    build.detected.push(`${name}${where}${findings && `: ${findings}`}`);
+  }
+  addUnreadInjections(reader);
+  if (bundles) addScriptImports(reader);
+}
+
+type Sizes = Record<'loadPaths' | 'aliases' | 'injections', number>;
+
+function sizesOf({ loadPaths, aliases, injections }: Build): Sizes {
+  return { loadPaths: loadPaths.length, aliases: aliases.length, injections: injections.length };
+}
+
+function describe(build: Build, before: Sizes): string {
+  const list = (one: string, many: string, items: string[]): string[] => {
+    const names = [...new Set(items)];
+    const shown = names.length > 5 ? `${names.slice(0, 4).join(', ')} and ${names.length - 4} more` : names.join(', ');
+    return names.length === 0 ? [] : [`${names.length === 1 ? one : many} ${shown}`];
+  };
+  const folders = build.loadPaths.slice(before.loadPaths).map((folder) => shownFrom(build.root, folder));
+  const aliases = build.aliases.slice(before.aliases).flatMap(({ find }) => (typeof find === 'string' ? [find] : []));
+  const settings = build.injections.slice(before.injections).map(({ setting }) => setting);
+  return [
+    ...list('load path', 'load paths', folders),
+    ...list('alias', 'aliases', aliases),
+    ...list('Sass injected by', 'Sass injected by', settings),
+  ].join('; ');
+}

@@ -1,0 +1,202 @@
+import type * as js from '@babel/types';
+import type { Interpreter } from './interpreter.js';
+import { callArrayMethod, callStringMethod, copyProperties } from './library.js';
+import type { Scope } from './scope.js';
+import { nameOf } from './tree.js';
+import {
+  ArrayValue,
+  Closure,
+  concatenate,
+  either,
+  isPrimitive,
+  isString,
+  ObjectValue,
+  objectsIn,
+  Opaque,
+  optionsOf,
+  Template,
+  truthOf,
+  UNKNOWN,
+  type Slot,
+  type Value,
+} from './values.js';
+
+type Member = js.MemberExpression | js.OptionalMemberExpression;
+type Call = js.CallExpression | js.OptionalCallExpression | js.NewExpression;
+
+const isMember = (node: js.Node): node is Member =>
+  node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
+
+export function evaluate(node: js.Node, scope: Scope, run: Interpreter): Value {
+  if (!run.step()) return UNKNOWN;
+  const valueOf = (child: js.Node): Value => evaluate(child, scope, run);
+  switch (node.type) {
+    case 'StringLiteral':
+    case 'NumericLiteral':
+    case 'BooleanLiteral':
+      return node.value;
+    case 'NullLiteral':
+      return null;
+    case 'RegExpLiteral':
+      return run.call(new Opaque('RegExp'), [node.pattern, node.flags]);
+    case 'TemplateLiteral':
+      return concatenate(
+        node.quasis.flatMap(({ value }, index) => [
+          value.cooked,
+          node.expressions[index] ? valueOf(node.expressions[index]) : '',
+        ]),
+      );
+    case 'Identifier':
+      return scope.get(node.name);
+    case 'MetaProperty':
+      return scope.get('import.meta');
+    case 'ArrayExpression':
+      return new ArrayValue(evaluateList(node.elements, scope, run));
+    case 'ObjectExpression':
+      return evaluateObject(node, scope, run);
+    case 'ArrowFunctionExpression':
+    case 'FunctionExpression':
+    case 'FunctionDeclaration':
+    case 'ObjectMethod':
+      return new Closure(node, scope);
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+      return memberOf(valueOf(node.object), keyOf(node.property, node.computed, scope, run));
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+    case 'NewExpression':
+      return evaluateCall(node, scope, run);
+    case 'BinaryExpression':
+      return combine(node.operator, valueOf(node.left), valueOf(node.right));
+    case 'LogicalExpression':
+      return choose(node.operator, valueOf(node.left), () => valueOf(node.right), run);
+    case 'ConditionalExpression': {
+      const truth = truthOf(valueOf(node.test));
+      if (truth !== undefined) return valueOf(truth ? node.consequent : node.alternate);
+      return run.perhaps(() => either([valueOf(node.consequent), valueOf(node.alternate)]));
+    }
+    case 'UnaryExpression': {
+      const truth = node.operator === '!' ? truthOf(valueOf(node.argument)) : undefined;
+      return truth === undefined ? UNKNOWN : !truth;
+    }
+    case 'AssignmentExpression':
+      return evaluateAssignment(node, scope, run);
+    case 'AwaitExpression':
+      return valueOf(node.argument);
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+      return valueOf(node.expression);
+    default:
+      return UNKNOWN;
+  }
+}
+
+export function keyOf(key: js.Node, computed: boolean, scope: Scope, run: Interpreter): string | undefined {
+  if (!computed) return nameOf(key);
+  const value = evaluate(key, scope, run);
+  return isPrimitive(value) ? String(value) : undefined;
+}
+
+export function memberOf(target: Value, key: string | undefined): Value {
+  return either(
+    optionsOf(target).flatMap((option): Value[] => {
+      if (option instanceof Opaque)
+        return [key === 'default' ? option : new Opaque(`${option.name}.${key ?? '?'}`, option)];
+      if (!(option instanceof ObjectValue || option instanceof ArrayValue)) return [option ? UNKNOWN : undefined];
+      if (key === undefined) return [...option.slots.values()].map((slot) => slot.value);
+      if (option instanceof ObjectValue) return [option.slots.get(key)?.value];
+      return [key === 'length' ? option.slots.length : option.slots[Number(key)]?.value];
+    }),
+  );
+}
+
+function evaluateList(nodes: readonly (js.Node | null)[], scope: Scope, run: Interpreter): Slot[] {
+  return nodes.flatMap((node): Slot[] => {
+    if (!node) return [];
+    const origin = { file: scope.file, node };
+    if (node.type !== 'SpreadElement') return [{ value: evaluate(node, scope, run), origin }];
+    return optionsOf(evaluate(node.argument, scope, run)).flatMap((list) =>
+      list instanceof ArrayValue ? list.slots : [{ value: UNKNOWN, origin }],
+    );
+  });
+}
+
+function evaluateObject(node: js.ObjectExpression, scope: Scope, run: Interpreter): ObjectValue {
+  const object = new ObjectValue();
+  for (const property of node.properties) {
+    if (property.type === 'SpreadElement') {
+      copyProperties(evaluate(property.argument, scope, run), object);
+      continue;
+    }
+    const key = keyOf(property.key, property.computed, scope, run);
+    const value = evaluate(property.type === 'ObjectMethod' ? property : property.value, scope, run);
+    if (key !== undefined) object.slots.set(key, { value, origin: { file: scope.file, node: property } });
+  }
+  return object;
+}
+
+function evaluateCall(node: Call, scope: Scope, run: Interpreter): Value {
+  const { callee } = node;
+  const origin = { file: scope.file, node };
+  const argumentsOf = (): Value[] => evaluateList(node.arguments, scope, run).map((slot) => slot.value);
+  if (!isMember(callee)) {
+    const target = callee.type === 'Import' ? new Opaque('require') : evaluate(callee, scope, run);
+    return run.call(target, argumentsOf(), origin);
+  }
+  const receivers = optionsOf(evaluate(callee.object, scope, run));
+  const name = keyOf(callee.property, callee.computed, scope, run);
+  const args = argumentsOf();
+  return either(
+    receivers.map((receiver) => {
+      if (receiver instanceof ArrayValue) return callArrayMethod(receiver, name ?? '', args, run);
+      if (isString(receiver) || receiver instanceof Template) return callStringMethod(receiver, name ?? '', args);
+      return run.call(memberOf(receiver, name), args, origin);
+    }),
+  );
+}
+
+function combine(operator: string, left: Value, right: Value): Value {
+  if (operator === '+') {
+    return typeof left === 'number' && typeof right === 'number' ? left + right : concatenate([left, right]);
+  }
+  if (!isPrimitive(left) || !isPrimitive(right)) return UNKNOWN;
+  if (operator === '===' || operator === '!==') return (left === right) === (operator === '===');
+  return operator === '==' || operator === '!=' ? (left == right) === (operator === '==') : UNKNOWN;
+}
+
+function choose(operator: string, left: Value, right: () => Value, run: Interpreter): Value {
+  const needsRight = (value: Value): boolean | undefined => {
+    if (operator === '??') return value instanceof Opaque ? undefined : value === null || value === undefined;
+    const truth = truthOf(value);
+    return truth === undefined ? undefined : truth === (operator === '&&');
+  };
+  const options = optionsOf(left);
+  const kept = options.filter((option) => needsRight(option) !== true);
+  if (options.every((option) => needsRight(option) === false)) return left;
+  if (kept.length === 0) return right();
+  return either([run.perhaps(right), ...(operator === '&&' ? [false] : kept)]);
+}
+
+function evaluateAssignment(node: js.AssignmentExpression, scope: Scope, run: Interpreter): Value {
+  const { left, operator } = node;
+  const right = (): Value => evaluate(node.right, scope, run);
+  const base = operator.slice(0, -1);
+  let value: Value;
+  if (operator === '=') value = right();
+  else if (['||', '&&', '??'].includes(base)) value = choose(base, evaluate(left, scope, run), right, run);
+  else value = combine(base, evaluate(left, scope, run), right());
+
+  const settle = (old: Value): Value => (run.isCertain ? value : either([value, old]));
+  if (left.type === 'Identifier') {
+    const slot = scope.binding(left.name);
+    if (slot) slot.value = settle(slot.value);
+  } else if (isMember(left)) {
+    const key = keyOf(left.property, left.computed, scope, run);
+    for (const { slots } of key === undefined ? [] : objectsIn(evaluate(left.object, scope, run))) {
+      slots.set(key!, { value: settle(slots.get(key!)?.value), origin: { file: scope.file, node } });
+    }
+  }
+  return value;
+}

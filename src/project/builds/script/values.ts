@@ -1,0 +1,130 @@
+// What a config's expressions stand for, as far as its text tells, and how to ask about them.
+import type { Function as FunctionNode, Node } from '@babel/types';
+import type { ScriptFile } from './file.js';
+import type { Scope } from './scope.js';
+
+export type Primitive = string | number | boolean | null | undefined;
+export type Value = Primitive | RegExp | ObjectValue | ArrayValue | Closure | Opaque | Either | Template;
+
+/** Where a property or an array item was written. */
+export interface Origin {
+  file: ScriptFile;
+  node: Node;
+}
+
+export interface Slot {
+  value: Value;
+  origin?: Origin;
+}
+
+export class ObjectValue {
+  constructor(readonly slots = new Map<string, Slot>()) {}
+
+  static of(properties: Record<string, Value>): ObjectValue {
+    return new ObjectValue(new Map(Object.entries(properties).map(([key, value]) => [key, { value }])));
+  }
+}
+
+export class ArrayValue {
+  constructor(readonly slots: Slot[] = []) {}
+
+  static of(values: Value[]): ArrayValue {
+    return new ArrayValue(values.map((value) => ({ value })));
+  }
+}
+
+export class Closure {
+  constructor(
+    readonly node: FunctionNode,
+    readonly scope: Scope,
+  ) {}
+}
+
+/** Something only running code would tell. It is named by how it was reached: `path.join`, `rollup-plugin-sass()`. */
+export class Opaque {
+  constructor(
+    readonly name = '?',
+    /** What it is a member of, or the result of calling. */
+    readonly parent?: Opaque,
+    readonly args: readonly Value[] = [],
+    readonly origin?: Origin,
+  ) {}
+}
+
+/** One of several values, by a condition that the text does not settle. */
+export class Either {
+  constructor(readonly options: readonly Value[]) {}
+}
+
+/** A string with parts that are not known. */
+export class Template {
+  constructor(readonly parts: readonly (string | Opaque | Either)[]) {}
+}
+
+export const UNKNOWN = new Opaque();
+const MAX_OPTIONS = 32;
+
+export const isPrimitive = (value: Value): value is Primitive => value === null || typeof value !== 'object';
+export const isString = (value: unknown): value is string => typeof value === 'string';
+export const optionsOf = (value: Value): readonly Value[] => (value instanceof Either ? value.options : [value]);
+
+export function either(values: readonly Value[]): Value {
+  const options = [...new Set(values.flatMap(optionsOf))];
+  if (options.length > MAX_OPTIONS) return UNKNOWN;
+  return options.length > 1 ? new Either(options) : options[0];
+}
+
+/** Undefined when it could go both ways. */
+export function truthOf(value: Value): boolean | undefined {
+  if (value instanceof Opaque || value instanceof Template) return undefined;
+  if (!(value instanceof Either)) return Boolean(value);
+  const truths = new Set(value.options.map(truthOf));
+  return truths.size === 1 ? [...truths][0] : undefined;
+}
+
+export function concatenate(values: readonly Value[]): string | Template {
+  const parts: (string | Opaque | Either)[] = [];
+  for (const value of values.flatMap((one): readonly Value[] => (one instanceof Template ? one.parts : [one]))) {
+    const last = parts.at(-1);
+    if (!isPrimitive(value)) parts.push(value instanceof Opaque || value instanceof Either ? value : UNKNOWN);
+    else if (isString(last)) parts[parts.length - 1] = last + String(value);
+    else if (value !== '') parts.push(String(value));
+  }
+  return parts.every(isString) ? parts.join('') : new Template(parts);
+}
+
+export function objectsIn(value: Value): ObjectValue[] {
+  return optionsOf(value).filter((option) => option instanceof ObjectValue);
+}
+
+/** Every property that may stand at the end of `keys`. */
+export function slotsAt(value: Value, ...keys: string[]): Slot[] {
+  return keys.reduce<Slot[]>(
+    (slots, key) => slots.flatMap((slot) => objectsIn(slot.value).flatMap((object) => object.slots.get(key) ?? [])),
+    [{ value }],
+  );
+}
+
+export function valueAt(value: Value, ...keys: string[]): Value {
+  return either(slotsAt(value, ...keys).map((slot) => slot.value));
+}
+
+/** The items of a list that may be nested, conditional, or a single item. Those that are switched off are left out. */
+export function itemsOf(slot: Slot, seen = new Set<ArrayValue>()): Slot[] {
+  return optionsOf(slot.value).flatMap((value) => {
+    if (!(value instanceof ArrayValue)) return value ? [{ value, origin: slot.origin }] : [];
+    if (seen.has(value)) return [];
+    seen.add(value);
+    return value.slots.flatMap((item) => itemsOf(item, seen));
+  });
+}
+
+export function itemsAt(value: Value, ...keys: string[]): Slot[] {
+  return slotsAt(value, ...keys).flatMap((slot) => itemsOf(slot));
+}
+
+export function stringsAt(value: Value, ...keys: string[]): string[] {
+  return itemsAt(value, ...keys)
+    .map((slot) => slot.value)
+    .filter(isString);
+}

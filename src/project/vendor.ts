@@ -1,0 +1,147 @@
+// Copies a package's Sass into the project, where it can be migrated like the project's own.
+import fs from 'node:fs';
+import path from 'node:path';
+import { InputError } from '../errors.js';
+import { applyEdits, replace, type Edit } from '../print/edits.js';
+import type { Span } from '../syntax/nodes.js';
+import { walk } from '../syntax/walk.js';
+import { commonFolder, findInNodeModules, isFile, namesIn, shownFrom, slashed } from './builds/files.js';
+import type { Build } from './builds/types.js';
+import { loadGraph } from './load-graph.js';
+import type { Changes, FileChange, Notice, Package, Project, Source, StructuralChange } from './types.js';
+
+export interface PreparedVendor {
+  changes: Changes;
+  structural: StructuralChange[];
+  notices: Notice[];
+  otherFiles: FileChange[];
+}
+
+const FOLDER = 'vendor';
+const NOTE = 'VENDORED.md';
+
+export function prepareVendor(
+  project: Project,
+  names: readonly string[] = [],
+  builds: readonly Build[] = [],
+): PreparedVendor {
+  const prepared: PreparedVendor = {
+    changes: { edits: new Map(), created: new Map() },
+    structural: [],
+    notices: [],
+    otherFiles: [],
+  };
+  if (names.length === 0) return prepared;
+  const graph = loadGraph(project);
+  const tell = (message: string): void => void prepared.notices.push({ message, blocking: false });
+  const isNamed = ({ dependency }: Source): boolean => dependency !== undefined && names.includes(dependency.name);
+  const targetsOf = ({ id }: Source): Source[] =>
+    graph.loadsOf(id).flatMap(({ target }) => (target === undefined ? [] : [project.source(target)]));
+
+  const users = graph.sources.filter((source) => source.editable && targetsOf(source).some(isNamed));
+  const originals = new Set(users.flatMap(targetsOf).filter(isNamed));
+  for (const source of originals) for (const target of targetsOf(source).filter(isNamed)) originals.add(target);
+
+  const packages = new Map([...originals].map(({ dependency }) => [dependency!.root, dependency!]));
+  const copies = new Map<string, string>();
+  for (const one of packages.values()) {
+    const isTwice = [...packages.values()].some(({ name, root }) => name === one.name && root !== one.root);
+    const folder = path.join(
+      commonFolder(users.map((user) => user.path)),
+      FOLDER,
+      isTwice ? `${one.name}-${one.version}` : one.name,
+    );
+    if (fs.existsSync(folder)) {
+      throw new InputError(
+        `Cannot copy ${one.name}: ${shownFrom(project.root, folder)} exists. Point your loads there, or remove it.`,
+      );
+    }
+    const files = [...originals].filter(({ dependency }) => dependency!.root === one.root);
+    for (const { id, path: file } of files) copies.set(id, path.join(folder, path.relative(one.root, file)));
+    prepared.otherFiles.push(...papersOf(one, folder));
+    const reason = `The Sass that the project loads from ${titleOf(one)} is copied here, so that it can be migrated too.`;
+    prepared.structural.push({ kind: 'vendored', file: folder, reason });
+    if (builds.some(({ detected }) => detected.length > 0) && files.some(hasRelativeUrl)) {
+      tell(
+        `${one.name} names fonts or images by a relative \`url()\`. If your build resolves those, copy them to the same places in ${shownFrom(project.root, folder)}.`,
+      );
+    }
+  }
+  prepared.changes = repoint(project, [...users, ...originals], copies);
+
+  const after = loadGraph(project.with(prepared.changes)).sources;
+  for (const name of names) {
+    const isCopy = ({ path: file }: Source): boolean => slashed(file).includes(`/${FOLDER}/${name}`);
+    if (after.some(({ dependency }) => dependency?.name === name)) {
+      tell(
+        `${name} is still loaded from node_modules by a script, the build config or another package. Point that at the copy, or add that package to \`--vendor\`.`,
+      );
+    } else if (!after.some(isCopy)) {
+      const isInstalled = [project.root, ...builds.map(({ root }) => root)].some((root) =>
+        findInNodeModules(root, name),
+      );
+      if (!isInstalled) throw new InputError(`Cannot copy ${name}: no such package is installed.`);
+      tell(`No stylesheet loads ${name}, so nothing of it was copied.`);
+    }
+  }
+  return prepared;
+}
+
+/** Makes the copies, and rewrites each URL that would not reach the right file from where it now stands. */
+function repoint(project: Project, sources: readonly Source[], copies: ReadonlyMap<string, string>): Changes {
+  const graph = loadGraph(project);
+  const created = new Map([...copies].map(([id, copy]) => [copy, project.source(id).text]));
+  const withCopies = project.with({ edits: new Map(), created: new Map(created) });
+  const edits = new Map<string, Edit[]>();
+  for (const { id, text } of sources) {
+    const from = copies.get(id) ?? id;
+    const entry = graph.entriesOf(id)[0]!;
+    const own = graph.loadsOf(id).flatMap(({ node, target }) => {
+      if (target === undefined) return [];
+      const wanted = copies.get(target) ?? target;
+      const url: Span = node.kind === 'IncludeRule' ? node.arguments!.items[0]!.value : node.url;
+      const quote = /["']/.test(text[url.start]!) ? text[url.start]! : '';
+      const written = text.slice(url.start + quote.length, url.end - quote.length);
+      const kind = node.kind === 'SassImport' ? 'import' : 'use';
+      if (withCopies.resolve(written, from, kind, entry) === wanted) return [];
+      return [replace(url, quote + withCopies.urlFor(wanted, from, entry).replace(/\.import$/, '') + quote)];
+    });
+    if (copies.has(id)) created.set(from, applyEdits(text, own));
+    else edits.set(id, own);
+  }
+  return { edits, created };
+}
+
+const titleOf = ({ name, version }: Package): string => (version ? `${name} ${version}` : name);
+
+/** The package's licence files, and a note of where the copy came from. */
+function papersOf(one: Package, folder: string): FileChange[] {
+  const newFile = (name: string, after: Buffer): FileChange => ({
+    path: path.join(folder, name),
+    before: undefined,
+    after,
+    beforeText: '',
+    afterText: after.toString(),
+  });
+  const licences = namesIn(one.root).filter(
+    (name) => /^(?:licen[cs]e|copying|notice)/i.test(name) && isFile(path.join(one.root, name)),
+  );
+  const terms =
+    licences.length > 0 ? `Its terms are in ${licences.join(' and ')}.` : 'The package came with no licence file.';
+  const note =
+    `# ${titleOf(one)}\n\nThe Sass files that this project loads from the npm package \`${one.name}\`, copied and then ` +
+    `migrated by sasslift.\nUpgrading the package does not change them. ${terms}\n`;
+  return [
+    ...licences.map((name) => newFile(name, fs.readFileSync(path.join(one.root, name)))),
+    newFile(NOTE, Buffer.from(note)),
+  ];
+}
+
+function hasRelativeUrl({ tree, text }: Source): boolean {
+  let found = false;
+  walk(tree, ({ kind, start, end }) => {
+    const isUrl = (kind === 'String' || kind === 'Call') && text.startsWith('url(', start);
+    found ||= isUrl && !/^url\(\s*["']?(?:[a-z]+:|\/|#[^{]|\$)/i.test(text.slice(start, end));
+  });
+  return found;
+}
