@@ -1,0 +1,96 @@
+// sasslift against the whole chain of sass-migrator, on real packages from npm.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { ExpectedCss } from '../build/src/compiler/css/difference.js';
+import { compileOnDisk, stopReferenceCompilers, withoutChance } from '../test/support/reference-compilers.js';
+import { readTree, writeTree } from '../test/support/scratch.js';
+import { bestOf, CACHE, cost, printHead, printRow, SASSLIFT_RUNS, timed } from './measure.js';
+
+const PACKAGES = JSON.parse(fs.readFileSync(new URL('packages.json', import.meta.url), 'utf8'));
+const PEER = 'sass-migrator@2.6.1';
+const PEER_CHAIN = ['module', 'strict-unary', 'calc-interpolation', 'division', 'color', 'if-function'];
+
+/** Makes a folder in the cache once. `fill` works in another, so that an interrupted download is not kept. */
+function cached(spec, fill) {
+  const folder = path.join(CACHE, spec.replace('/', '+'));
+  if (!fs.existsSync(folder)) {
+    fs.mkdirSync(CACHE, { recursive: true });
+    const unfinished = fs.mkdtempSync(`${folder}-`);
+    fill((command, ...args) => execFileSync(command, args, { cwd: unfinished, encoding: 'utf8' }).trim());
+    fs.renameSync(unfinished, folder);
+  }
+  return folder;
+}
+
+function copyStylesheets(spec, target) {
+  const source = cached(spec, (run) =>
+    run('tar', '-xzf', run('npm', 'pack', '--silent', spec), '--strip-components=1'),
+  );
+  const filter = (file) => /(\.(scss|sass|css)|package\.json)$/.test(file) || fs.statSync(file).isDirectory();
+  fs.cpSync(source, target, { recursive: true, filter });
+}
+
+function layOut({ package: spec, dependencies = [], files = {} }, folder) {
+  copyStylesheets(spec, folder);
+  for (const one of dependencies) copyStylesheets(one, path.join(folder, 'node_modules', one.replace(/@[^@]+$/, '')));
+  writeTree(folder, files);
+}
+
+async function peerChain(args, folder) {
+  const home = cached(PEER, (run) => run('npm', 'install', '--prefix=.', '--ignore-scripts', '--silent', PEER));
+  const script = path.join(home, 'node_modules/sass-migrator/sass-migrator.js');
+  const total = { seconds: 0, megabytes: 0 };
+  for (const migration of PEER_CHAIN) {
+    const { seconds, megabytes } = await timed(script, [migration, '--migrate-deps', ...args], folder);
+    total.seconds += seconds;
+    total.megabytes = Math.max(total.megabytes, megabytes);
+  }
+  return total;
+}
+
+/** Compiles every entry point. For a package that draws random numbers, it first fixes them in the folder. */
+function compileAll(release, row, folder) {
+  const sheets = row.random ? Object.entries(readTree(folder)) : [];
+  writeTree(folder, Object.fromEntries(sheets.map(([name, text]) => [name, withoutChance(text)])));
+  return Promise.all(row.entries.map((entry) => compileOnDisk(release, folder, entry, row)));
+}
+
+async function outcomeOf(row, original, folder) {
+  let warns = false;
+  for (const release of [1, 2]) {
+    for (const [index, { css, error, warnings }] of (await compileAll(release, row, folder)).entries()) {
+      const differs = error ?? (await new ExpectedCss(original[index].css).differenceTo(css));
+      if (differs) return release === 1 ? 'broken' : 'Sass 1 only';
+      warns ||= warnings.length > 0;
+    }
+  }
+  return warns ? 'still warns' : 'ready';
+}
+
+export async function benchPackages({ only, runs }) {
+  const tools = { 'sass-migrator': peerChain, ...SASSLIFT_RUNS };
+  const totals = Object.fromEntries(Object.keys(tools).map((name) => [name, { seconds: 0, megabytes: 0 }]));
+  printHead(['Package', ...Object.keys(tools)]);
+
+  for (const row of PACKAGES.filter(({ name }) => only.test(name))) {
+    const loadPaths = [...(row.loadPaths ?? []), ...(row.dependencies ? ['node_modules'] : [])];
+    const args = [...row.entries, ...loadPaths.map((one) => `--load-path=${one}`)];
+    const fresh = (folder) => layOut(row, folder);
+    const { original } = await bestOf(1, fresh, async (folder) => ({ original: await compileAll(1, row, folder) }));
+    const cells = [];
+    for (const [name, tool] of Object.entries(tools)) {
+      const result = await bestOf(runs, fresh, (folder) => tool(args, folder));
+      totals[name].seconds += result.seconds;
+      totals[name].megabytes = Math.max(totals[name].megabytes, result.megabytes);
+      const outcome = name === 'check' ? `exit ${result.status}` : await outcomeOf(row, original, result.folder);
+      cells.push(`${cost(result)}, ${outcome}`);
+    }
+    printRow([row.package, ...cells]);
+  }
+  await stopReferenceCompilers();
+
+  const peerSeconds = totals['sass-migrator'].seconds;
+  printRow(['Total time, highest peak', ...Object.values(totals).map(cost)]);
+  printRow(['Times as fast', ...Object.values(totals).map(({ seconds }) => (peerSeconds / seconds).toFixed(1))]);
+}
