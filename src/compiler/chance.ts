@@ -1,7 +1,9 @@
 // Makes `random()` and `unique-id()` repeatable. A host cannot replace a built-in, so each call is wrapped instead: the
 // real function still runs, with its release's own warnings, errors and units, and only the drawn number is swapped.
 import { createHash } from 'node:crypto';
+import { InputError } from '../errors.js';
 import { type Edit, insert } from '../print/edits.js';
+import { attempt } from '../project/attempt.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
 import type { Call, Node } from '../syntax/nodes.js';
@@ -14,6 +16,8 @@ interface Draw {
   call: Call;
   /** Draws with the same label and limit share a sequence. */
   label: string;
+  /** It is called through a built-in module, so no function of the stylesheet's own can be meant. */
+  certain: boolean;
 }
 
 interface Usage {
@@ -33,30 +37,35 @@ function labelOf(ancestors: readonly Node[]): string {
   return owner?.name.key.split('-').at(-1)!.replace(/\W/g, '') ?? '';
 }
 
-function usageOf(source: Source): Usage {
-  const known = usages.get(source);
-  if (known) return known;
+function findUsage(source: Source): Usage {
   const usage: Usage = { draws: [], declared: [] };
-  if (source.syntax !== 'css' && (source.text.includes('random') || source.text.includes('unique'))) {
-    walk(source.tree, (node, ancestors) => {
-      if (node.kind === 'Call' && isChance(node.name.key)) usage.draws.push({ call: node, label: labelOf(ancestors) });
-      if (node.kind === 'FunctionRule' && isChance(node.name.key)) usage.declared.push(node.name.key);
-    });
-  }
-  usages.set(source, usage);
+  const mentionsChance = source.syntax !== 'css' && (source.text.includes('random') || source.text.includes('unique'));
+  // What we cannot parse goes to the compiler as it is, which then gives its own error.
+  const tree = mentionsChance && attempt(() => source.tree);
+  if (!tree || tree instanceof InputError) return usage;
+
+  const builtInModules = new Set<string | undefined>();
+  walk(tree, (node, ancestors) => {
+    if (node.kind === 'UseRule' && node.url.value.startsWith('sass:')) builtInModules.add(node.namespace);
+    if (node.kind === 'FunctionRule' && isChance(node.name.key)) usage.declared.push(node.name.key);
+    if (node.kind !== 'Call' || !isChance(node.name.key)) return;
+    const certain = node.namespace !== undefined && builtInModules.has(node.namespace.key);
+    usage.draws.push({ call: node, label: labelOf(ancestors), certain });
+  });
   return usage;
+}
+
+function usageOf(source: Source): Usage {
+  if (!usages.has(source)) usages.set(source, findUsage(source));
+  return usages.get(source)!;
 }
 
 /** The edits that route the draws in `source` through `chanceCallbacks`. */
 export function chanceEdits(project: Project, entry: Entry, source: Source): Edit[] {
-  const isBuiltIn = ({ namespace, name }: Call): boolean => {
-    const use = source.tree.children.find((node) => node.kind === 'UseRule' && node.namespace === namespace?.key);
-    if (namespace && use?.kind === 'UseRule' && use.url.value.startsWith('sass:')) return true;
-    const closure = loadGraph(project).closureOf(entry);
-    return !closure.some((other) => usageOf(other).declared.includes(name.key));
-  };
-  return usageOf(source).draws.flatMap(({ call, label }) => {
-    if (!isBuiltIn(call)) return [];
+  const isShadowed = ({ name }: Call): boolean =>
+    [source, ...loadGraph(project).closureOf(entry)].some((other) => usageOf(other).declared.includes(name.key));
+  return usageOf(source).draws.flatMap(({ call, label, certain }) => {
+    if (!certain && isShadowed(call)) return [];
     const edits = [insert(call.start, `sasslift-draw("${label}", `), insert(call.end, ')')];
     const [limit] = call.arguments.items;
     if (limit && !limit.rest) edits.push(insert(limit.value.start, 'sasslift-limit('), insert(limit.value.end, ')'));

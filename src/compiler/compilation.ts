@@ -3,7 +3,9 @@ import { SourceMap, type SourceMapPayload } from 'node:module';
 import { InputError } from '../errors.js';
 import { applyEdits, type Edit, insert, invertEdits, mapOffset } from '../print/edits.js';
 import { nextLineStart } from '../print/lines.js';
+import { sourceInMemory } from '../project/source.js';
 import type { Entry, LoadKind, Project } from '../project/types.js';
+import { relativePath } from '../report/words.js';
 import { chanceCallbacks, chanceEdits } from './chance.js';
 import { answerCall, type Callbacks, hostCallbacks } from './host-functions.js';
 import type { Conversation } from './process.js';
@@ -20,7 +22,7 @@ export interface Inputs {
 
 /** Canonical URLs are this and a number, so that no path has to survive as a URL. */
 const SCHEME = 'sasslift:';
-const URL_IN_TRACE = /^sasslift:\/(\d+) /gm;
+const URL_IN_TRACE = /^sasslift:\/\d+/gm;
 
 function decodeUrl(url: string): string {
   try {
@@ -34,6 +36,8 @@ export class Compilation implements Conversation {
   readonly request: Fields;
   readonly inputs: Inputs = { texts: new Map(), loads: [] };
   readonly #callbacks: Callbacks;
+  /** The injected text as the compiler sees it. */
+  readonly #injected: string;
   readonly #warnings: Warning[] = [];
   readonly #debug: string[] = [];
   readonly #urls = new Map<string, string>();
@@ -48,11 +52,14 @@ export class Compilation implements Conversation {
   ) {
     const { CompileRequest, StringInput, Importer, SYNTAXES } = protocol;
     this.#callbacks = { ...hostCallbacks(entry.functions), ...chanceCallbacks() };
+    const { id, path, syntax } = project.source(entry.id);
+    const injected = sourceInMemory({ id, path, syntax, text: entry.injected, editable: false });
+    this.#injected = applyEdits(injected.text, chanceEdits(project, entry, injected));
     this.request = {
       [CompileRequest.string]: {
-        [StringInput.source]: this.#read(entry.id, entry.injected),
-        [StringInput.url]: this.#urlOf(entry.id),
-        [StringInput.syntax]: SYNTAXES[project.source(entry.id).syntax],
+        [StringInput.source]: this.#read(id, this.#injected),
+        [StringInput.url]: this.#urlOf(id),
+        [StringInput.syntax]: SYNTAXES[syntax],
       },
       // For an absolute URL, Sass says which file asks only if the scheme is listed here.
       [CompileRequest.importers]: { [Importer.id]: 0, [Importer.nonCanonicalScheme]: ['pkg', 'file'] },
@@ -84,8 +91,7 @@ export class Compilation implements Conversation {
     if (!response.has(CompileResponse.failure)) return compiled;
 
     const failure = response.message(CompileResponse.failure);
-    const frames = failure.string(CompileFailure.stackTrace).trimEnd();
-    const trace = frames.includes('\n') ? frames.replace(URL_IN_TRACE, (url) => `${this.#ids.get(url.trim())} `) : '';
+    const trace = this.#traceOf(failure.string(CompileFailure.stackTrace));
     const message = failure.string(CompileFailure.message);
     const place = this.#placeOf(failure.message(CompileFailure.span));
     return { ...compiled, error: { ...place, message, trace, overLimit: false } };
@@ -105,7 +111,7 @@ export class Compilation implements Conversation {
     if (!('originalSource' in mapping)) return undefined;
     const source = this.#ids.get(mapping.originalSource);
     if (source === undefined) return undefined;
-    const served = this.#read(source, source === this.entry.id ? this.entry.injected : '');
+    const served = this.#read(source, source === this.entry.id ? this.#injected : '');
     let offset = 0;
     for (let at = 0; at < mapping.originalLine; at++) offset = nextLineStart(served, offset);
     const start = mapOffset(this.#undo.get(source)!, offset + mapping.originalColumn);
@@ -149,6 +155,12 @@ export class Compilation implements Conversation {
     return applyEdits(source.text, edits);
   }
 
+  #traceOf(stackTrace: string): string {
+    const frames = stackTrace.trimEnd();
+    const nameOf = (url: string): string => relativePath(this.project.root, this.#ids.get(url) ?? url);
+    return frames.includes('\n') ? frames.replace(URL_IN_TRACE, nameOf) : '';
+  }
+
   #placeOf(span: Message): Place {
     const source = this.#ids.get(span.string(SourceSpan.url));
     if (source === undefined) return { source: this.entry.id, span: { start: 0, end: 0 } };
@@ -168,7 +180,7 @@ export class Compilation implements Conversation {
       ...place,
       id: event.string(LogEvent.deprecationType),
       message: event.string(LogEvent.message),
-      injected: place.source === this.entry.id && start < this.entry.injected.length,
+      injected: place.source === this.entry.id && start < this.#injected.length,
     });
   }
 }

@@ -1,42 +1,38 @@
 import path from 'node:path';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
-import { loadGraph } from '../project/load-graph.js';
+import { attempt } from '../project/attempt.js';
+import { loadGraph, targetsOf } from '../project/load-graph.js';
+import { reach } from '../project/reach.js';
 import type { Project, Source, Workspace } from '../project/types.js';
 import type { CheckResult, Finding } from '../results.js';
+import { distinctBy } from './distinct.js';
 import { byPlace, findImportSites, findingOf, findValueSites, type Found } from './findings.js';
 import { type Extensions, type Run, withRun } from './run.js';
 
 /** The named sources and all that they load. Other entry points only give them their context. */
-function namedAndLoaded({ project, named }: Workspace): Source[] {
+function namedAndLoaded({ project, named }: Workspace): Set<string> {
   const graph = loadGraph(project);
-  const ids = new Set(named);
-  for (const entry of project.entries) {
-    if (ids.has(entry.id)) for (const { id } of graph.closureOf(entry)) ids.add(id);
-  }
-  const inGraph = new Set(graph.sources.map(({ id }) => id));
-  for (const id of ids) {
-    if (inGraph.has(id)) for (const { target } of graph.loadsOf(id)) if (target) ids.add(target);
-  }
-  return [...ids].map((id) => project.source(id));
+  const isNamed = new Set(named);
+  const injected = project.entries.flatMap((entry) => (isNamed.has(entry.id) ? graph.injectedLoadsOf(entry) : []));
+  return reach([...named, ...targetsOf(injected)], (id) => targetsOf(graph.loadsOf(id)));
 }
 
-/** The sources to look at, and the errors of those that cannot be parsed. */
+/** The sources to look at, and the errors of those that cannot be read or parsed. */
 function readable({ workspace, options }: Run): { sources: Source[]; errors: InputError[] } {
-  const errors = new Map<string, InputError>();
-  const note = (error: InputError): unknown => errors.set(`${error.location?.file} ${error.message}`, error);
-  workspace.errors.forEach(note);
-  const sources = namedAndLoaded(workspace).filter((source) => {
-    const wanted = source.editable || (source.dependency && source.syntax !== 'css' && options.quietDeps === false);
-    try {
-      return wanted && source.tree;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      note(error);
-      return false;
-    }
-  });
-  return { sources, errors: [...errors.values()] };
+  const isWanted = ({ editable, dependency, syntax }: Source): boolean =>
+    editable || (dependency !== undefined && syntax !== 'css' && options.quietDeps === false);
+  const read = [...namedAndLoaded(workspace)].flatMap((id) =>
+    attempt(() => {
+      const source = workspace.project.source(id);
+      return isWanted(source) && source.tree ? source : [];
+    }),
+  );
+  const errors = [...workspace.errors, ...read.filter((one) => one instanceof InputError)];
+  return {
+    sources: read.filter((one): one is Source => !(one instanceof InputError)),
+    errors: distinctBy(errors, ({ location, message }) => `${location?.file} ${message}`),
+  };
 }
 
 function withReplacements(project: Project, { site, decision }: Found): Finding {

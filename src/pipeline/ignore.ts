@@ -1,7 +1,6 @@
 // `// sasslift-ignore [ids]` for the next line, and `// sasslift-ignore-file [ids]`.
 import { lineStart, nextLineStart } from '../print/lines.js';
 import type { Source } from '../project/types.js';
-import { commentsOf } from './comments.js';
 
 /** Without ids it covers every id. Whatever follows `--` is for people. */
 const DIRECTIVE = /^\/[/*]+\s*sasslift-ignore(?<file>-file)?(?![\w-])(?<ids>[^]*?)(?:\s--|\*\/|$)/;
@@ -15,8 +14,8 @@ const known = new WeakMap<Source, Directives>();
 function readDirectives(source: Source): Directives {
   const directives: Directives = new Map();
   if (!source.text.includes('sasslift-ignore')) return directives;
-  for (const { start, end } of commentsOf(source.tree)) {
-    const groups = DIRECTIVE.exec(source.text.slice(start, end))?.groups;
+  for (const { kind, start, end } of source.tree.tokens) {
+    const groups = kind === 'comment' && DIRECTIVE.exec(source.text.slice(start, end))?.groups;
     if (!groups) continue;
     const line = groups.file ? WHOLE_FILE : nextLineStart(source.text, end);
     // Directives that are stacked all apply to the line below the last.

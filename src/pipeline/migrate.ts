@@ -1,8 +1,9 @@
 import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
-import type { FileChange, Project } from '../project/types.js';
+import type { FileChange, Notice, Project } from '../project/types.js';
 import { groupBy } from '../report/collections.js';
 import type { MigratedFile, MigrateResult } from '../results.js';
+import { withoutWrongGuesses } from './guesses.js';
 import { leftoversOf } from './leftovers.js';
 import { type Readiness, readinessOf } from './readiness.js';
 import { type Extensions, type Run, withRun } from './run.js';
@@ -45,6 +46,15 @@ function loadsOf(project: Project): MigrateResult['loads'] {
   );
 }
 
+/** Whether the user's own Sass is new enough for the result. */
+async function upgradeNotices(project: Project, files: FileChange[], loaded: Set<string>): Promise<Notice[]> {
+  if (files.length === 0) return [];
+  const paths = new Set(files.map(({ path }) => path));
+  const changed = [...loaded].map((id) => project.source(id)).filter(({ path }) => paths.has(path));
+  const { compilerNotices } = await import('../project/builds/user-compiler.js');
+  return compilerNotices(project.root, project, changed);
+}
+
 async function write({ options, progress }: Run, root: string, files: FileChange[]): Promise<{ undoPatch?: string }> {
   if (options.dryRun || files.length === 0) return {};
   progress('Writing');
@@ -56,9 +66,10 @@ async function write({ options, progress }: Run, root: string, files: FileChange
 
 /** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
-  return withRun('migrate', options, extensions, async (run) => {
-    const { workspace } = run;
-    if (workspace.errors[0]) throw workspace.errors[0];
+  return withRun('migrate', options, extensions, async (opened) => {
+    if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
+    const workspace = await withoutWrongGuesses(opened);
+    const run = { ...opened, workspace };
 
     const settled = await settle(run);
     const { project, prepared, attempts, proof } = settled;
@@ -68,6 +79,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
     const leftovers = prepared.blocked ? [] : await leftoversOf(run, settled, readiness.loaded, readiness.warnings);
     const files = prepared.blocked ? [] : [...workspace.filesOf(project), ...prepared.otherFiles];
     const notices = [...workspace.notices, ...prepared.notices, ...readiness.notices];
+    notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
 
     return {
       root: project.root,

@@ -3,6 +3,7 @@ import { type Place, VERSIONS, type Warning } from '../compiler/compilers.js';
 import type { Notice, Package, Project } from '../project/types.js';
 import { groupBy } from '../report/collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';
+import { distinctBy } from './distinct.js';
 import { entryOf, type Fault, type Proof } from './proof.js';
 import type { Run } from './run.js';
 
@@ -34,7 +35,7 @@ function harmful({ selection }: Run, warnings: readonly Warning[]): Warning[] {
 
 function packagesAt(project: Project, places: readonly Place[]): Package[] {
   const packages = places.flatMap(({ source }) => project.source(source).dependency ?? []);
-  return [...new Map(packages.map((one) => [one.root, one])).values()];
+  return distinctBy(packages, ({ root }) => root);
 }
 
 export async function hasUnreadyDependency(run: Run, proof: Proof, project: Project, entry: string): Promise<boolean> {
@@ -81,26 +82,25 @@ async function stateOf(run: Run, proof: Proof, project: Project, entry: string):
   return { ...state, blockers, notice, verdict: verdict(`it ${fault.summary}`) };
 }
 
-const distinct = <Item>(items: Item[], keyOf: (item: Item) => string): Item[] => [
-  ...new Map(items.map((item) => [keyOf(item), item])).values(),
-];
-
 export async function readinessOf(run: Run, proof: Proof, project: Project): Promise<Readiness> {
   const states = await Promise.all(proof.entries.map((entry) => stateOf(run, proof, project, entry)));
   const all = states.flatMap((state) => state.warnings);
-  const warnings = distinct(all, (warning) => `${warning.id} ${placeKey(warning)}`);
-  const sitesByPackage = groupBy(distinct(warnings, placeKey), ({ source }) => project.source(source).dependency?.root);
+  const warnings = distinctBy(all, (warning) => `${warning.id} ${placeKey(warning)}`);
+  const sitesByPackage = groupBy(
+    distinctBy(warnings, placeKey),
+    ({ source }) => project.source(source).dependency?.root,
+  );
   const blockers = states.flatMap((state) => state.blockers);
   const notices = states.flatMap(({ notice }) => notice ?? []);
   return {
     verdicts: states.map(({ verdict }) => verdict),
     warnings,
-    dependencies: distinct(blockers, ({ root }) => root).map(({ name, version, root }) => ({
+    dependencies: distinctBy(blockers, ({ root }) => root).map(({ name, version, root }) => ({
       name,
       version,
       sites: sitesByPackage.get(root)?.length ?? 1,
     })),
-    notices: distinct(notices, (notice) => JSON.stringify(notice)),
+    notices: distinctBy(notices, (notice) => JSON.stringify(notice)),
     loaded: new Set(states.flatMap(({ loaded }) => loaded)),
   };
 }
