@@ -3,11 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../errors.js';
 import { applyEdits, replace, type Edit } from '../print/edits.js';
-import type { Span } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
-import { commonFolder, findInNodeModules, isFile, namesIn, shownFrom, slashed } from './builds/files.js';
+import { folderOfAll, findInNodeModules, isFile, namesIn, shownFrom, slashed } from './builds/files.js';
 import type { Build } from './builds/types.js';
-import { loadGraph } from './load-graph.js';
+import { loadGraph, targetsOf } from './load-graph.js';
 import type { Changes, FileChange, Notice, Package, Project, Source, StructuralChange } from './types.js';
 
 export interface PreparedVendor {
@@ -35,19 +34,18 @@ export function prepareVendor(
   const graph = loadGraph(project);
   const tell = (message: string): void => void prepared.notices.push({ message, blocking: false });
   const isNamed = ({ dependency }: Source): boolean => dependency !== undefined && names.includes(dependency.name);
-  const targetsOf = ({ id }: Source): Source[] =>
-    graph.loadsOf(id).flatMap(({ target }) => (target === undefined ? [] : [project.source(target)]));
+  const loadedBy = ({ id }: Source): Source[] => targetsOf(graph.loadsOf(id)).map((target) => project.source(target));
 
-  const users = graph.sources.filter((source) => source.editable && targetsOf(source).some(isNamed));
-  const originals = new Set(users.flatMap(targetsOf).filter(isNamed));
-  for (const source of originals) for (const target of targetsOf(source).filter(isNamed)) originals.add(target);
+  const users = graph.sources.filter((source) => source.editable && loadedBy(source).some(isNamed));
+  const originals = new Set(users.flatMap(loadedBy).filter(isNamed));
+  for (const source of originals) for (const target of loadedBy(source).filter(isNamed)) originals.add(target);
 
   const packages = new Map([...originals].map(({ dependency }) => [dependency!.root, dependency!]));
   const copies = new Map<string, string>();
   for (const one of packages.values()) {
     const isTwice = [...packages.values()].some(({ name, root }) => name === one.name && root !== one.root);
     const folder = path.join(
-      commonFolder(users.map((user) => user.path)),
+      folderOfAll(users.map((user) => user.path)),
       FOLDER,
       isTwice ? `${one.name}-${one.version}` : one.name,
     );
@@ -96,15 +94,11 @@ function repoint(project: Project, sources: readonly Source[], copies: ReadonlyM
   for (const { id, text } of sources) {
     const from = copies.get(id) ?? id;
     const entry = graph.entriesOf(id)[0]!;
-    const own = graph.loadsOf(id).flatMap(({ node, target }) => {
-      if (target === undefined) return [];
-      const wanted = copies.get(target) ?? target;
-      const url: Span = node.kind === 'IncludeRule' ? node.arguments!.items[0]!.value : node.url;
-      const quote = /["']/.test(text[url.start]!) ? text[url.start]! : '';
-      const written = text.slice(url.start + quote.length, url.end - quote.length);
-      const kind = node.kind === 'SassImport' ? 'import' : 'use';
-      if (withCopies.resolve(written, from, kind, entry) === wanted) return [];
-      return [replace(url, quote + withCopies.urlFor(wanted, from, entry).replace(/\.import$/, '') + quote)];
+    const own = graph.loadsOf(id).flatMap(({ url, urlSpan, kind, target }) => {
+      const wanted = target && (copies.get(target) ?? target);
+      if (wanted === undefined || withCopies.resolve(url, from, kind, entry) === wanted) return [];
+      const quote = /["']/.exec(text[urlSpan.start]!)?.[0] ?? '';
+      return [replace(urlSpan, quote + withCopies.urlFor(wanted, from, entry).replace(/\.import$/, '') + quote)];
     });
     if (copies.has(id)) created.set(from, applyEdits(text, own));
     else edits.set(id, own);

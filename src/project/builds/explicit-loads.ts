@@ -6,7 +6,7 @@ import { styleOf, type Style } from '../../print/style.js';
 import { parse } from '../../syntax/index.js';
 import type { ForwardRule, Statement, Stylesheet, UseRule } from '../../syntax/nodes.js';
 import type { Entry, LoadKind, Project, Source, StructuralChange } from '../types.js';
-import { commonFolder } from './files.js';
+import { folderOfAll } from './files.js';
 import type { Reach } from './injection-verdict.js';
 import { declaredIn, isModuleRule, loadedBy, loadsIn, mayEmitCss, mentionedIn, namesIn } from './members.js';
 import type { Injection } from './types.js';
@@ -111,7 +111,7 @@ export class ExplicitLoads {
     const neighbour =
       loadedBy(project, tree, entry.id, entry).find((source) => source.editable) ??
       entries.map(({ id }) => project.source(id)).find((source) => source.editable && source.id === source.path);
-    const folder = commonFolder(neighbour ? [neighbour.path] : entries.map(({ id }) => project.source(id).path));
+    const folder = folderOfAll(neighbour ? [neighbour.path] : entries.map(({ id }) => project.source(id).path));
     const stem = body.every(({ kind }) => kind === 'VariableDeclaration') ? 'build-settings' : 'globals';
     const isTaken = (name: string): boolean =>
       [`_${name}.scss`, `_${name}.sass`, `${name}.scss`, `${name}.sass`]

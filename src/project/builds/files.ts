@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ancestorsOf, commonFolder, relativePosix } from '../../disk/paths.js';
 import type { Location } from '../../errors.js';
-import { countLineBreaks, lineEnd, lineStart } from '../../print/lines.js';
 import type { Span } from '../../syntax/nodes.js';
+import { LineIndex } from '../line-index.js';
 
 function orUndefined<Result>(read: () => Result): Result | undefined {
   try {
@@ -17,39 +18,18 @@ export const namesIn = (folder: string): string[] => orUndefined(() => fs.readdi
 export const isFile = (file: string): boolean => orUndefined(() => fs.statSync(file).isFile()) ?? false;
 export const isFolder = (file: string): boolean => orUndefined(() => fs.statSync(file).isDirectory()) ?? false;
 export const slashed = (file: string): string => file.replaceAll('\\', '/');
-export const shownFrom = (folder: string, file: string): string => slashed(path.relative(folder, file)) || '.';
+export const shownFrom = (folder: string, file: string): string => relativePosix(folder, file) || '.';
 
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
+export const locationIn = (file: string, text: string, span: Span): Location => new LineIndex(text).locate(file, span);
 
-/** The deepest folder that holds all the files. */
-export function commonFolder(files: readonly string[]): string {
-  let folder = path.dirname(files[0]!);
-  for (const file of files)
-    while (!isInside(folder, file) && path.dirname(folder) !== folder) folder = path.dirname(folder);
-  return folder;
-}
-
-export function locationIn(file: string, text: string, { start, end }: Span): Location {
-  const lineOf = (offset: number): number => countLineBreaks(text, { start: 0, end: offset }) + 1;
-  const columnOf = (offset: number): number => [...text.slice(lineStart(text, offset), offset)].length + 1;
-  const sourceLine = text.slice(lineStart(text, start), lineEnd(text, start));
-  return {
-    file,
-    line: lineOf(start),
-    column: columnOf(start),
-    endLine: lineOf(end),
-    endColumn: columnOf(end),
-    sourceLine,
-  };
+/** The deepest folder that holds all the files; where they are on different drives, that of the first. */
+export function folderOfAll(files: readonly string[]): string {
+  return commonFolder(files.map((file) => path.dirname(file))) ?? path.dirname(files[0]!);
 }
 
 /** What we read of a package.json. */
 export interface Manifest {
   version?: string;
-  license?: unknown;
   scripts?: Record<string, unknown>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
@@ -62,9 +42,9 @@ export function readManifest(folder: string): Manifest | undefined {
 
 /** `request` in the nearest `node_modules` that has it. */
 export function findInNodeModules(folder: string, request: string): string | undefined {
-  const candidate = path.join(folder, 'node_modules', request);
-  if (fs.existsSync(candidate)) return candidate;
-  return path.dirname(folder) === folder ? undefined : findInNodeModules(path.dirname(folder), request);
+  return ancestorsOf(folder)
+    .map((one) => path.join(one, 'node_modules', request))
+    .find((one) => fs.existsSync(one));
 }
 
 export function declaredRange(manifest: Manifest | undefined, name: string): string | undefined {

@@ -2,10 +2,11 @@
 import { parse, SassSyntaxError } from '../../syntax/index.js';
 import type { Span, Statement, Stylesheet } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
+import { loadNodesOf } from '../load-nodes.js';
 import type { Entry, Notice, Project } from '../types.js';
 import { shownFrom, slashed } from './files.js';
 import { textOf } from './injected-text.js';
-import { allowsUse, declaredIn, isModuleRule, loadedBy, loadsOf, mayEmitCss, mentionedIn } from './members.js';
+import { allowsUse, declaredIn, isModuleRule, loadedBy, mayEmitCss, mentionedIn } from './members.js';
 import type { Build, Injection } from './types.js';
 
 /** An injection, and the entry points that get it. */
@@ -86,7 +87,7 @@ function isBetterMoved(project: Project, { injection, entries }: Reach, tree: St
   let computes = false;
   walk(tree, (node) => void (computes ||= node.kind === 'Call' || node.kind === 'Binary'));
   if (computes || injection.resources.length > 0) return true;
-  return entries.some(({ id }) => loadsOf(project.source(id).tree).some(({ kind }) => kind === 'import'));
+  return entries.some(({ id }) => loadNodesOf(project.source(id).tree).some(({ kind }) => kind === 'import'));
 }
 
 function dependsOn(project: Project, entry: Entry, injection: Injection): boolean {

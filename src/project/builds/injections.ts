@@ -2,10 +2,11 @@
 import path from 'node:path';
 import type { Node } from '@babel/types';
 import glob from 'fast-glob';
+import { isInside, relativePosix } from '../../disk/paths.js';
 import type { Span, Syntax } from '../../syntax/nodes.js';
-import { isFile, isInside, locationIn, readText, slashed } from './files.js';
+import { isFile, locationIn, readText } from './files.js';
 import { locate, type Reader } from './reader.js';
-import { contains, nameOf, nodesOf, spanOf } from './script/tree.js';
+import { contains, nameOf, parentsIn, spanOf, type Parents } from './script/tree.js';
 import {
   Closure,
   Either,
@@ -104,7 +105,7 @@ export function addResources(reader: Reader, settings: Resources): void {
   const files = patterns.map(settings.resolve).flatMap((pattern) => {
     if (isFile(pattern)) return [pattern];
     // The folder's own name may hold characters that mean something in a glob.
-    const relative = slashed(path.relative(reader.root, pattern));
+    const relative = relativePosix(reader.root, pattern);
     const matches = glob.sync(relative, { cwd: reader.root, suppressErrors: true });
     return matches.sort((a, b) => a.localeCompare(b, 'en')).map((file) => path.resolve(reader.root, file));
   });
@@ -118,15 +119,22 @@ export function addResources(reader: Reader, settings: Resources): void {
 function removalsOf(reader: Reader, origin: Origin | undefined, replacement?: string): Removal[] | undefined {
   // A config outside the package may also serve packages that this run does not see.
   if (!origin || !isInside(reader.root, origin.file.path) || origin.file.text.includes('\uFFFD')) return undefined;
-  const span = spanOf(origin.node);
-  return origin.file.canCut(span) ? [{ file: origin.file, cut: { ...span, replacement } }] : undefined;
+  const cut = origin.file.cutFor(origin.node);
+  return cut && [{ file: origin.file, cut: { replacement, ...cut } }];
 }
 
 /** The same injection in several rules or configs counts once. */
 function add({ build }: Reader, injection: Injection): void {
   const contentOf = ({ form, text, resources }: Injection): string => [form, text?.trim(), ...resources].join('\0');
   const twin = build.injections.find((other) => contentOf(other) === contentOf(injection));
-  if (!twin) return void build.injections.push(injection);
+  if (!twin) {
+    // A helper that is called with different text has one place for all, which cannot go for only one of them.
+    const placeOf = ({ location }: Injection): string => `${location?.file}:${location?.line}:${location?.column}`;
+    for (const other of build.injections.filter((one) => placeOf(one) === placeOf(injection))) {
+      other.removals = injection.removals = undefined;
+    }
+    return void build.injections.push(injection);
+  }
   const scopes = [twin, injection].map((one) => one.appliesTo);
   twin.appliesTo = (file, syntax) => scopes.some((applies) => applies(file, syntax));
   if (twin.removals && !injection.removals) twin.location = injection.location;
@@ -158,7 +166,7 @@ export function addUnreadInjections(reader: Reader): void {
   }
   for (const { path: file, text, root } of reader.script.files) {
     if (root.type !== 'Program' || !INJECTING.test(text)) continue;
-    const parents = new Map(nodesOf(root).map(({ node, parent }) => [node, parent]));
+    const parents = parentsIn(root);
     for (const [node, parent] of parents) {
       const name = nameOf(node) ?? '';
       if (!parent || !INJECTING.test(name) || !setsSomething(node, parent, parents)) continue;
@@ -174,7 +182,7 @@ export function addUnreadInjections(reader: Reader): void {
 }
 
 /** Whether the name is a setting's key, an assignment's target, or a loader's name. */
-function setsSomething(name: Node, parent: Node, parents: Map<Node, Node | undefined>): boolean {
+function setsSomething(name: Node, parent: Node, parents: Parents): boolean {
   const outer = parents.get(parent);
   if (name.type === 'StringLiteral' && name.value.endsWith('-loader')) return true;
   if (parent.type === 'MemberExpression')

@@ -1,6 +1,9 @@
 // A rough view, by name alone, of what stylesheets declare and mention. It errs towards "needed".
 import type { Node, Statement, Stylesheet, Url } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
+import { loadGraph, targetsOf } from '../load-graph.js';
+import { loadNodesOf } from '../load-nodes.js';
+import { reach } from '../reach.js';
 import type { Entry, LoadKind, Project, Source } from '../types.js';
 
 export interface Load {
@@ -26,20 +29,11 @@ function perTree<Fact>(compute: (tree: Stylesheet) => Fact): (tree: Stylesheet) 
   };
 }
 
-export const loadsOf = perTree(loadsIn);
-
 /** The sources that `tree` loads when it stands in the source `from`, and all that they load. */
 export function loadedBy(project: Project, tree: Stylesheet, from: string, entry: Entry): Source[] {
-  const found = new Set<Source>();
-  const follow = (loader: Stylesheet, id: string): void => {
-    for (const { url, kind } of loadsOf(loader)) {
-      const target = url.value.startsWith('sass:') ? undefined : project.resolve(url.value, id, kind, entry);
-      if (target !== undefined) found.add(project.source(target));
-    }
-  };
-  follow(tree, from);
-  for (const source of found) follow(source.tree, source.id);
-  return [...found];
+  const graph = loadGraph(project);
+  const starts = loadNodesOf(tree).flatMap(({ url, kind }) => project.resolve(url, from, kind, entry) ?? []);
+  return [...reach(starts, (id) => targetsOf(graph.loadsOf(id, entry)))].map((id) => project.source(id));
 }
 
 /** `$variable`, `function()`, `@mixin` or `namespace.`, for a node that declares or uses one. */

@@ -47,13 +47,13 @@ async function findSetting(file: string): Promise<Removal[]> {
   if (!text.includes('inject')) return [];
   if (!isScript && !text.trimStart().startsWith('{')) return findInYaml(file, text);
 
-  const [{ ScriptFile }, { contains, nameOf, nodesOf, spanOf }] = await Promise.all([
+  const [{ ScriptFile }, { contains, nameOf, parentsIn, spanOf }] = await Promise.all([
     import('./script/file.js'),
     import('./script/tree.js'),
   ]);
   const script = new ScriptFile(file, text, isScript ? 'script' : 'json');
   const named = (name: string): Removal['cut'][] =>
-    nodesOf(script.root).flatMap(({ node }) =>
+    [...parentsIn(script.root).keys()].flatMap((node) =>
       node.type === 'ObjectProperty' && nameOf(node.key) === name ? [spanOf(node)] : [],
     );
   const [settings] = path.basename(file) === 'package.json' ? named('sasslift') : [spanOf(script.root)];

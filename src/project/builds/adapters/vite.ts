@@ -29,8 +29,9 @@ export function readViteConfig(reader: Reader, config: Value): void {
   };
   reader.addAliases(valueAt(config, 'resolve', 'alias'), fromRoot);
   if (valueAt(config, 'resolve', 'tsconfigPaths')) addTypeScriptPaths(reader);
-  // `/src/a` starts at the root, unless it is a path on disk.
-  reader.addAlias({ find: /^\/(?!\/)/, targets: [path.join(root, path.sep).replaceAll('$', '$$$$'), '/'] });
+  // `/styles/a` starts at Vite's root.
+  if (root !== reader.root)
+    reader.addAlias({ find: /^\/(?!\/)/, targets: [path.join(root, path.sep).replaceAll('$', '$$$$')] });
   reader.build.ignoresImportOnly = true;
 
   for (const [language, syntax] of [

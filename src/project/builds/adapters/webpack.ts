@@ -114,6 +114,8 @@ function loadersIn({ value, origin }: Slot, scope: Scope, reader: Reader): Loade
   if (request === undefined) return [];
   return request.split('!').flatMap((part) => {
     const name = /(?:^|[\\/])(s[a-z-]+-loader)(?:$|[\\/?])/.exec(part)?.[1];
+    if (name?.endsWith('-resources-loader') && value instanceof ObjectValue && value.origin)
+      reader.understood.add(value.origin.node);
     return name ? [{ name, options, origin, scope }] : [];
   });
 }

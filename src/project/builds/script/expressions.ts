@@ -124,7 +124,7 @@ function evaluateList(nodes: readonly (js.Node | null)[], scope: Scope, run: Int
 }
 
 function evaluateObject(node: js.ObjectExpression, scope: Scope, run: Interpreter): ObjectValue {
-  const object = new ObjectValue();
+  const object = new ObjectValue(new Map(), { file: scope.file, node });
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
       copyProperties(evaluate(property.argument, scope, run), object);

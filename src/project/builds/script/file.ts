@@ -1,11 +1,10 @@
 import { parse, parseExpression, type ParserPlugin } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { InputError, type Location } from '../../../errors.js';
-import type { Span } from '../../../syntax/nodes.js';
 import { locationIn } from '../files.js';
 import type { ConfigFile, Cut } from '../types.js';
 import { withoutNodes } from './remove.js';
-import { nodesOf, spanOf } from './tree.js';
+import { isBlock, nameOf, parentsIn, spanOf } from './tree.js';
 
 /** A parsed JavaScript, TypeScript or JSON file. Throws an InputError where it has a syntax error. */
 export class ScriptFile implements ConfigFile {
@@ -36,11 +35,18 @@ export class ScriptFile implements ConfigFile {
     return withoutNodes(this.text, this.root, cuts);
   }
 
-  /** Whether the code at `span` is a property or an array item, which can go without a change to the code around it. */
-  canCut(span: Span): boolean {
-    return nodesOf(this.root).some(({ node, parent }) => {
-      const inList = parent?.type === 'ObjectExpression' || parent?.type === 'ArrayExpression';
-      return inList && node.start === span.start && node.end === span.end;
-    });
+  /** What to cut for a setting to go; undefined when it cannot go without a change to the code around it. */
+  cutFor(node: Node): Cut | undefined {
+    const parents = parentsIn(this.root);
+    const parent = parents.get(node);
+    if (parent?.type === 'ObjectExpression' || parent?.type === 'ArrayExpression') return spanOf(node);
+    if (parent?.type !== 'CallExpression' || parent.arguments.length > 1 || parent.callee.type !== 'MemberExpression')
+      return undefined;
+    const method = nameOf(parent.callee.property);
+    if (method === 'concat')
+      return { start: spanOf(parent.callee.object).end, end: spanOf(parent).end, replacement: '' };
+    const statement = parents.get(parent)!;
+    const standsAlone = statement.type === 'ExpressionStatement' && isBlock(parents.get(statement));
+    return (method === 'push' || method === 'unshift') && standsAlone ? spanOf(statement) : undefined;
   }
 }

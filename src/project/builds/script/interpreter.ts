@@ -23,7 +23,7 @@ import {
 } from './values.js';
 
 const EXTENSIONS = ['', '.js', '.ts', '.mjs', '.cjs', '.mts', '.cts', '.json'];
-// Far above any real config. They end recursion whose way out hangs on something unknown.
+// Far above any real config. They end a config that would run on and on.
 const MAX_STEPS = 500_000;
 const MAX_DEPTH = 30;
 
@@ -33,7 +33,7 @@ export class Interpreter implements Host {
   readonly files: ScriptFile[] = [];
   readonly #modules = new Map<string, Value>();
   #steps = 0;
-  #depth = 0;
+  readonly #running: Closure['node'][] = [];
   #doubts = 0;
 
   constructor(readonly cwd: string) {}
@@ -107,8 +107,8 @@ export class Interpreter implements Host {
   }
 
   #callClosure({ node, scope: outer }: Closure, args: readonly Value[]): Value {
-    if (this.#depth >= MAX_DEPTH) return UNKNOWN;
-    this.#depth++;
+    if (this.#running.length >= MAX_DEPTH || (!this.isCertain && this.#running.includes(node))) return UNKNOWN;
+    this.#running.push(node);
     try {
       const scope = outer.child();
       node.params.forEach((param, index) => {
@@ -119,7 +119,7 @@ export class Interpreter implements Host {
       if (!execute(node.body.body, scope, frame)) frame.returned.push(undefined);
       return either(frame.returned);
     } finally {
-      this.#depth--;
+      this.#running.pop();
     }
   }
 

@@ -12,11 +12,10 @@ import {
 } from '../../../print/lines.js';
 import type { Span } from '../../../syntax/nodes.js';
 import type { Cut } from '../types.js';
-import { contains, nameOf, nodesOf, spanOf } from './tree.js';
+import { contains, isBlock, nameOf, parentsIn, spanOf, type Parents } from './tree.js';
 
 export function withoutNodes(text: string, root: Node, cuts: readonly Cut[]): string {
-  const nodes = nodesOf(root);
-  const parents = new Map(nodes.map(({ node, parent }) => [node, parent]));
+  const parents = parentsIn(root);
   const replaced = cuts.flatMap((cut) => (cut.replacement === undefined ? [] : [replace(cut, cut.replacement)]));
   const removed = new Set<Node>();
 
@@ -33,14 +32,13 @@ export function withoutNodes(text: string, root: Node, cuts: readonly Cut[]): st
     const wasLoaderList = holder.type === 'ObjectProperty' && ['use', 'loaders'].includes(nameOf(holder.key) ?? '');
     take(wasLoaderList && parents.get(rule)?.type === 'ArrayExpression' ? rule : holder);
   };
-  for (const cut of cuts) {
-    if (cut.replacement === undefined)
-      take(nodes.find(({ node }) => node.start === cut.start && node.end === cut.end)!.node);
+  for (const { start, end, replacement } of cuts) {
+    if (replacement === undefined) take([...parents.keys()].find((node) => node.start === start && node.end === end)!);
   }
 
   const isGone = (node: Node): boolean =>
     [...replaced, ...[...removed].map(spanOf)].some((span) => contains(span, spanOf(node)));
-  for (let unused; (unused = findUnusedBinding(root, isGone));) take(unused);
+  for (let unused; (unused = findUnusedBinding(parents, isGone));) take(unused);
 
   const lists = new Set([...removed].map((node) => parents.get(node)!).filter((list) => !isGone(list)));
   const edits = [...replaced, ...[...lists].flatMap((list) => removeMembers(text, list, removed))];
@@ -67,18 +65,16 @@ function membersOf(list: Node): Node[] {
 }
 
 /** A variable, import or function whose every use is gone. */
-function findUnusedBinding(root: Node, isGone: (node: Node) => boolean): Node | undefined {
-  const nodes = nodesOf(root);
-  const parents = new Map(nodes.map(({ node, parent }) => [node, parent]));
-  const uses = nodes.flatMap(({ node, parent }) =>
+function findUnusedBinding(parents: Parents, isGone: (node: Node) => boolean): Node | undefined {
+  const uses = [...parents].flatMap(([node, parent]) =>
     node.type === 'Identifier' && !isLabel(node, parent) ? [node] : [],
   );
-  return nodes.find(({ node }) => {
+  return [...parents.keys()].find((node) => {
     const name = declaredName(node, parents);
     if (name === undefined || isGone(node)) return false;
     const others = uses.filter((use) => use.name === name && !contains(spanOf(node), spanOf(use)));
     return others.length > 0 && others.every(isGone);
-  })?.node;
+  });
 }
 
 function isLabel(node: Node, parent: Node | undefined): boolean {
@@ -86,10 +82,9 @@ function isLabel(node: Node, parent: Node | undefined): boolean {
   return parent?.type === 'ObjectProperty' && parent.key === node && !parent.computed;
 }
 
-function declaredName(node: Node, parents: Map<Node, Node | undefined>): string | undefined {
+function declaredName(node: Node, parents: Parents): string | undefined {
   const parent = parents.get(node);
-  const isStatement = (one: Node | undefined): boolean =>
-    one !== undefined && ['Program', 'BlockStatement'].includes(parents.get(one)?.type ?? '');
+  const isStatement = (one: Node | undefined): boolean => one !== undefined && isBlock(parents.get(one));
   switch (node.type) {
     case 'VariableDeclarator':
       return isStatement(parent) ? nameOf(node.id) : undefined;

@@ -4,7 +4,7 @@ import type { Interpreter } from './interpreter.js';
 import { copyProperties } from './library.js';
 import type { Scope } from './scope.js';
 import { nameOf } from './tree.js';
-import { ArrayValue, either, ObjectValue, optionsOf, truthOf, UNKNOWN, type Value } from './values.js';
+import { ArrayValue, either, ObjectValue, Opaque, optionsOf, truthOf, UNKNOWN, type Value } from './values.js';
 
 /** One run of a function or a module. */
 export interface Frame {
@@ -51,8 +51,10 @@ function executeOne(node: js.Statement, scope: Scope, frame: Frame): boolean {
     case 'SwitchStatement':
       for (const { consequent } of node.cases) run.perhaps(() => execute(consequent, scope.child(), frame));
       return false;
+    case 'ForInStatement':
     case 'ForOfStatement': {
-      const list = valueOf(node.right);
+      const right = valueOf(node.right);
+      const list = node.type === 'ForInStatement' ? run.call(new Opaque('Object.keys'), [right]) : right;
       for (const { value } of list instanceof ArrayValue ? [...list.slots] : [{ value: UNKNOWN }]) {
         const inner = scope.child();
         if (node.left.type === 'VariableDeclaration') bind(node.left.declarations[0]!.id, value, inner, run);

@@ -18,7 +18,10 @@ export interface Slot {
 }
 
 export class ObjectValue {
-  constructor(readonly slots = new Map<string, Slot>()) {}
+  constructor(
+    readonly slots = new Map<string, Slot>(),
+    readonly origin?: Origin,
+  ) {}
 
   static of(properties: Record<string, Value>): ObjectValue {
     return new ObjectValue(new Map(Object.entries(properties).map(([key, value]) => [key, { value }])));
@@ -112,7 +115,8 @@ export function valueAt(value: Value, ...keys: string[]): Value {
 /** The items of a list that may be nested, conditional, or a single item. Those that are switched off are left out. */
 export function itemsOf(slot: Slot, seen = new Set<ArrayValue>()): Slot[] {
   return optionsOf(slot.value).flatMap((value) => {
-    if (!(value instanceof ArrayValue)) return value ? [{ value, origin: slot.origin }] : [];
+    if (!(value instanceof ArrayValue))
+      return value ? [{ value, origin: slot.origin ?? (value instanceof ObjectValue ? value.origin : undefined) }] : [];
     if (seen.has(value)) return [];
     seen.add(value);
     return value.slots.flatMap((item) => itemsOf(item, seen));
