@@ -1,11 +1,11 @@
 // The host's side of one compile: serves a snapshot's sources to the compiler, and maps what it says back onto them.
 import { SourceMap, type SourceMapPayload } from 'node:module';
+import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { applyEdits, type Edit, insert, invertEdits, mapOffset } from '../print/edits.js';
 import { nextLineStart } from '../print/lines.js';
 import { sourceInMemory } from '../project/source.js';
 import type { Entry, LoadKind, Project } from '../project/types.js';
-import { relativePath } from '../report/words.js';
 import { chanceCallbacks, chanceEdits } from './chance.js';
 import { answerCall, type Callbacks, hostCallbacks } from './host-functions.js';
 import type { Conversation } from './process.js';
@@ -157,7 +157,7 @@ export class Compilation implements Conversation {
 
   #traceOf(stackTrace: string): string {
     const frames = stackTrace.trimEnd();
-    const nameOf = (url: string): string => relativePath(this.project.root, this.#ids.get(url) ?? url);
+    const nameOf = (url: string): string => relativePosix(this.project.root, this.#ids.get(url) ?? url);
     return frames.includes('\n') ? frames.replace(URL_IN_TRACE, nameOf) : '';
   }
 

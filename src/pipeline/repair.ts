@@ -1,5 +1,5 @@
 // Finds the decisions behind a fault by bisection, and gives each a safer form or drops it.
-import { relativePath } from '../report/words.js';
+import { relativePosix } from '../disk/paths.js';
 import { type Attempt, type Forms, withForms } from './attempt.js';
 import type { Decision } from './plan.js';
 import type { Fault, Proof, Test } from './proof.js';
@@ -69,7 +69,7 @@ class Search {
     }
     if (this.fallback(decision) < decision.forms) return;
     const { root } = this.attempt.input;
-    const name = relativePath(root, this.attempt.input.source(this.entry).path);
+    const name = relativePosix(root, this.attempt.input.source(this.entry).path);
     this.attempt.setbacks.set(decision, {
       reason: `With the rewrite, ${name} ${fault.summary}.`,
       difference: fault.detail,
