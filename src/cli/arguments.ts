@@ -3,7 +3,7 @@ import yargs, { type Argv } from 'yargs';
 import { InputError } from '../errors.js';
 import { version } from '../version.js';
 import { COMMANDS, type Command } from './commands/index.js';
-import type { Flag, Flags } from './flags.js';
+import type { Flag, Flags } from './flag-kinds.js';
 
 export type Request =
   | { command: Command; operands: string[]; flags: Flags }
@@ -18,7 +18,7 @@ export async function parseArguments(args: readonly string[]): Promise<Request> 
   let text = '';
   let failure: Error | undefined;
   // With a callback, yargs neither prints nor exits.
-  const parsed = await parser.parseAsync(args.map(separateLoadPath), {}, (error, _, output) => {
+  const parsed = await parser.parseAsync(withLoadPathsSeparate(args), {}, (error, _, output) => {
     failure = error;
     text = output;
   });
@@ -36,12 +36,20 @@ export async function parseArguments(args: readonly string[]): Promise<Request> 
   if (!command) return { text: await parser.getHelp(), asked: false };
   if (operands.length > command.mostOperands) throw usageError(`Unexpected argument "${operands.at(-1)}".`);
 
-  const given = flagsOf(command).filter(([flag, { sets }]) => sets && parsed[flag] !== undefined);
-  return {
-    command,
-    operands,
-    flags: Object.fromEntries(given.map(([flag, { sets }]) => [sets, parsed[flag]])) as Flags,
-  };
+  const settings = flagsOf(command)
+    .filter(([flagName, { sets }]) => sets && parsed[flagName] !== undefined)
+    .map(([flagName, flag]) => [flag.sets, valueOf(`--${flagName}`, flag, parsed[flagName], usageError)]);
+  return { command, operands, flags: Object.fromEntries(settings) as Flags };
+}
+
+function valueOf(name: string, flag: Flag, given: unknown, usageError: (message: string) => Error): unknown {
+  const words = [given].flat();
+  if (!flag.read || (flag.negatable && words.at(-1) === false)) return words.at(-1);
+  if (!words.every((word) => typeof word === 'string') || words.includes(''))
+    throw usageError(`${name} needs a value.`);
+  return flag.read(words, (expected, word) => {
+    throw usageError(`${name} takes ${expected}, not "${word}".`);
+  });
 }
 
 function commandLine(): Argv {
@@ -67,7 +75,11 @@ function commandLine(): Argv {
 function declare(parser: Argv, name: string, { operands, summary, flags, examples, epilogue }: Command): void {
   parser.usage(`$0 ${name} [options] ${operands}\n\n${summary}.`);
   for (const [group, members] of Object.entries(flags)) {
-    for (const [flag, option] of Object.entries(members)) parser.option(flag, { ...option, group });
+    for (const [flagName, { alias, describe, read }] of Object.entries(members)) {
+      // A flag takes one word at a time, so that it never swallows the paths.
+      const takes = read ? ({ type: 'string', nargs: 1 } as const) : ({ type: 'boolean' } as const);
+      parser.option(flagName, { ...takes, group, describe, hidden: !describe, ...(alias && { alias }) });
+    }
   }
   for (const [example, effect] of examples) parser.example(`$0 ${example}`, effect);
   if (epilogue) parser.epilogue(epilogue);
@@ -78,19 +90,28 @@ function flagsOf(command: Command): [name: string, flag: Flag][] {
 }
 
 /** Sass takes `-Ilib`, which yargs would read as four flags. */
-function separateLoadPath(arg: string): string {
-  return arg.replace(/^-I=?(?=.)/, '--load-path=');
+function withLoadPathsSeparate(args: readonly string[]): string[] {
+  const flagsEnd = args.includes('--') ? args.indexOf('--') : args.length;
+  return args.map((arg, index) => (index < flagsEnd ? arg.replace(/^-I=?(?=.)/, '--load-path=') : arg));
 }
 
-/** Says of an unknown flag where it belongs, or what it is close to. */
+/** A message of yargs in our words. Of an unknown flag it says where it belongs, or what it is close to. */
 function reworded(message: string, command: Command | undefined): string {
   const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
-  if (!unknown) return message;
+  if (!unknown)
+    return message.replace(
+      /^Not enough arguments following: (.+)/,
+      (_, name: string) => `${dashed(name)} needs a value.`,
+    );
   const namesOf = (owner: Command): string[] => flagsOf(owner).map(([name]) => `--${name}`);
-  const flag = unknown.length === 1 ? `-${unknown}` : `--${unknown}`;
+  const flag = dashed(unknown);
   const [owner] = Object.entries(COMMANDS).find(([, other]) => namesOf(other).includes(flag)) ?? [];
   const hint = owner ? ` It belongs to "sasslift ${owner}".` : suggestion(flag, command ? namesOf(command) : []);
   return `Unknown option ${flag}.${hint}`;
+}
+
+function dashed(name: string): string {
+  return name.length === 1 ? `-${name}` : `--${name}`;
 }
 
 function suggestion(word: string, known: readonly string[]): string {

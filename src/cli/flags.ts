@@ -1,59 +1,17 @@
 // Every flag. None has a default here, since a flag that is left out must not override the config file.
-import type { Options as YargsOption } from 'yargs';
-import { InputError } from '../errors.js';
-import type { Options } from '../options.js';
 import { FORMATS } from '../report/check/index.js';
-
-/** What only the command line can say. */
-export interface Flags extends Options {
-  color?: boolean;
-  stat?: boolean;
-  report?: string;
-  stdinFilename?: string;
-}
-
-/** A flag without `sets` is only there for the help, as the negation of a hidden one. */
-export type Flag = YargsOption & { sets?: keyof Flags };
-
-/** By heading in the help, then by name. */
-export type FlagGroups = Record<string, Record<string, Flag>>;
-
-const toggle = (sets: keyof Flags, describe: string): Flag => ({ sets, describe, type: 'boolean' });
-
-/** For a setting that is on by default, the help shows the flag that turns it off. */
-function offSwitch(name: string, sets: keyof Flags, describe: string): Record<string, Flag> {
-  return { [name]: { sets, type: 'boolean', hidden: true }, [`no-${name}`]: { describe, type: 'boolean' } };
-}
-
-/** Takes exactly one word each time, so that it never swallows the paths. */
-function valued(sets: keyof Flags, describe: string, read: (words: string[]) => unknown): Flag {
-  const coerce = (given: string | false | string[]): unknown => read([given].flat().map((word) => word || ''));
-  return { sets, describe, type: 'string', nargs: 1, coerce };
-}
-
-const splitAtCommas = (words: string[]): string[] => words.flatMap((word) => word.split(/\s*,\s*/)).filter(Boolean);
-
-const single = (sets: keyof Flags, describe: string): Flag => valued(sets, describe, (words) => words.at(-1));
-const repeated = (sets: keyof Flags, describe: string): Flag => valued(sets, describe, (words) => words);
-const list = (sets: keyof Flags, describe: string): Flag => valued(sets, describe, splitAtCommas);
-
-function pairs(sets: keyof Flags, describe: string): Flag {
-  const pairOf = (word: string): [string, string] => {
-    const at = word.indexOf('=');
-    if (at < 1 || at === word.length - 1)
-      throw new InputError(`Expected a pair such as name=value, but got "${word}".`);
-    return [word.slice(0, at), word.slice(at + 1)];
-  };
-  return valued(sets, describe, (words) => Object.fromEntries(words.map(pairOf)));
-}
-
-function positiveNumber(sets: keyof Flags, describe: string): Flag {
-  return valued(sets, describe, (words) => {
-    const number = Number(words.at(-1));
-    if (!(number > 0)) throw new InputError(`Expected a positive number, but got "${words.at(-1)}".`);
-    return number;
-  });
-}
+import {
+  choice,
+  choices,
+  list,
+  offSwitch,
+  pairs,
+  positiveNumber,
+  repeated,
+  single,
+  toggle,
+  type FlagGroups,
+} from './flag-kinds.js';
 
 const PROJECT: FlagGroups = {
   'The project:': {
@@ -63,7 +21,7 @@ const PROJECT: FlagGroups = {
     ignore: repeated('ignore', 'A pattern of files to leave alone'),
     inject: single('inject', 'Text that the build puts before each entry point'),
     function: repeated('functions', 'The name of a function that the build gives to Sass'),
-    config: valued('config', 'The config file to read; --no-config reads none', (words) => words.at(-1) || false),
+    config: { ...single('config', 'The config file to read; --no-config reads none'), negatable: true },
   },
 };
 
@@ -71,10 +29,7 @@ const SELECTION: FlagGroups = {
   'What to look at:': {
     only: list('only', 'Only these ids, repeated or comma-separated'),
     skip: list('skip', 'All but these ids'),
-    from: {
-      ...positiveNumber('from', 'The Sass that the project is written for; with 2, no slash divides'),
-      choices: [1, 2],
-    },
+    from: choice('from', 'The Sass that the project is written for; in 2, no slash divides', [1, 2]),
     target: single('target', 'The oldest Sass that must compile the result'),
     'compile-timeout': positiveNumber('compileTimeout', 'Seconds that one compile may take'),
   },
@@ -97,20 +52,17 @@ export const MIGRATE_FLAGS: FlagGroups = {
   'How to rewrite:': {
     exact: toggle('exact', 'Always take the form that is right for any value'),
     library: toggle('library', 'Keep the public API; implies --exact'),
-    'random-units': {
-      ...single('randomUnits', 'Whether random(5px) stays unitless, or adopts the unit and changes the CSS'),
-      choices: ['drop', 'adopt'],
-    },
+    'random-units': choice('randomUnits', 'Keep random(5px) unitless, or give it the unit and change the CSS', [
+      'drop',
+      'adopt',
+    ]),
     vendor: list('vendor', 'Copy this package into the project and migrate it too'),
     'drop-inject': toggle(
       'dropInject',
       'Write the injected text into the stylesheets; the build must stop injecting it',
     ),
     'remove-prefix': list('removePrefix', 'Take this prefix off the names of members'),
-    forward: {
-      ...list('forward', 'Which members the entry points forward'),
-      choices: ['all', 'prefixed', 'import-only', 'none'],
-    },
+    forward: choices('forward', 'Which members the entry points forward', ['all', 'prefixed', 'import-only', 'none']),
     namespace: pairs('namespaces', 'Rename a namespace (old=new), or load a file without one (file=*)'),
   },
   ...PROJECT,
@@ -118,7 +70,7 @@ export const MIGRATE_FLAGS: FlagGroups = {
 
 export const CHECK_FLAGS: FlagGroups = {
   'Reporting:': {
-    format: { ...single('format', 'How to print the findings'), choices: Object.keys(FORMATS) },
+    format: choice('format', 'How to print the findings', Object.keys(FORMATS)),
     verbose: VERBOSE,
     baseline: single('baseline', 'Report only the findings that are not in this file'),
     'write-baseline': single('writeBaseline', 'Record the present findings in this file'),
@@ -128,7 +80,7 @@ export const CHECK_FLAGS: FlagGroups = {
   },
   'As in sass:': {
     'silence-deprecation': list('silenceDeprecation', 'Do not report these ids'),
-    'fatal-deprecation': list('fatalDeprecation', 'Treat these ids, or all up to this Sass version, as errors'),
+    'fatal-deprecation': list('fatalDeprecation', 'Fail only on these ids, or on all up to this Sass version'),
     'quiet-deps': toggle('quietDeps', 'Leave out dependencies (the default); --no-quiet-deps reports them'),
   },
   ...SELECTION,
@@ -137,4 +89,4 @@ export const CHECK_FLAGS: FlagGroups = {
 
 export const EXPLAIN_FLAGS: FlagGroups = { 'Options:': COLOR };
 
-export const INIT_FLAGS: FlagGroups = { 'Options:': COLOR };
+export const INIT_FLAGS: FlagGroups = {};

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { causeOf } from '../disk/failure.js';
+import { ancestorsOf } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { visible } from '../report/escape.js';
 import { errorLines } from '../report/terminal/diagnostics.js';
@@ -7,12 +9,11 @@ import { paragraphs, type View } from '../report/terminal/view.js';
 import type { MigrateResult } from '../results.js';
 
 const cannotWrite = (file: string, cause: unknown): InputError =>
-  new InputError(`Cannot write the review page ${file}: ${(cause as Error).message}`);
+  new InputError(`Cannot write the review page ${file}: ${causeOf(cause)}.`);
 
 /** Asked before the migration, since a second run would have nothing to show. */
 export function assertPageWritable(file: string): void {
-  let existing = path.resolve(file);
-  while (!fs.existsSync(existing) && existing !== path.dirname(existing)) existing = path.dirname(existing);
+  const existing = ancestorsOf(path.resolve(file)).find((one) => fs.existsSync(one)) ?? file;
   try {
     const isFolder = fs.statSync(existing).isDirectory();
     if (existing !== path.resolve(file)) {

@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { causeOf } from '../disk/failure.js';
+import { isInside, shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { FileChange } from '../project/types.js';
 import { applicablePatch } from './patch.js';
-import { isInside, realPath } from './paths.js';
+import { realPath } from './paths.js';
 import { statesOf } from './status.js';
 
 const FILES_NAMED = 10;
@@ -21,7 +23,7 @@ export async function guardWrite(
 
   const dirty = overwritten.flatMap((file, index) => {
     const state = states[index];
-    return state === 'modified' || state === 'untracked' ? [`  ${path.relative(root, file)} (${state})`] : [];
+    return state === 'modified' || state === 'untracked' ? [`  ${shown(file)} (${state})`] : [];
   });
   if (dirty.length > 0 && !allowDirty) throw refusal(dirty);
   return { undoPatch: keepUndoPatch(root, files) };
@@ -47,6 +49,6 @@ function keepUndoPatch(root: string, files: readonly FileChange[]): string {
     fs.writeFileSync(file, patch);
     return file;
   } catch (error) {
-    throw new InputError(`Cannot keep an undo patch in ${parent}, so nothing was written: ${(error as Error).message}`);
+    throw new InputError(`Cannot keep an undo patch in ${parent}, so nothing was written: ${causeOf(error)}.`);
   }
 }

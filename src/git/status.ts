@@ -1,7 +1,9 @@
 import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { commonFolder, realPath, workTreeOf } from './paths.js';
+import { commonFolder } from '../disk/paths.js';
+import { groupBy } from '../report/collections.js';
+import { realPath, workTreeOf } from './paths.js';
 
 /** `unprotected`: git neither holds the file nor offers to, since it is ignored or outside any work tree. */
 export type FileState = 'committed' | 'modified' | 'untracked' | 'unprotected';
@@ -9,12 +11,10 @@ export type FileState = 'committed' | 'modified' | 'untracked' | 'unprotected';
 /** What git knows of each file. They may lie in several work trees, as with submodules. */
 export async function statesOf(files: readonly string[]): Promise<FileState[]> {
   const realFiles = files.map(realPath);
-  const byTree = new Map<string, string[]>();
-  for (const file of realFiles) {
-    const tree = workTreeOf(path.dirname(file));
-    if (tree && !byTree.get(tree)?.push(file)) byTree.set(tree, [file]);
-  }
-  const listings = await Promise.all([...byTree].map(([tree, members]) => listStates(tree, members)));
+  const byTree = groupBy(realFiles, (file) => workTreeOf(path.dirname(file)));
+  const listings = await Promise.all(
+    [...byTree].flatMap(([tree, members]) => (tree ? [listStates(tree, members)] : [])),
+  );
   const states = new Map(listings.flat());
   return realFiles.map((file) => states.get(file.normalize()) ?? 'unprotected');
 }
@@ -22,7 +22,7 @@ export async function statesOf(files: readonly string[]): Promise<FileState[]> {
 /** A later entry for a file overrules an earlier one. */
 async function listStates(tree: string, files: string[]): Promise<[string, FileState][]> {
   // One folder stands for the files, whose names could overflow a command line.
-  const folder = commonFolder(path.dirname(files[0]!), files);
+  const folder = commonFolder(files.map((file) => path.dirname(file)));
   const list = async (...command: string[]): Promise<string[]> => {
     const args = ['--no-optional-locks', ...command, '-z', '--', '.'];
     const { stdout } = await promisify(execFile)('git', args, { cwd: folder, maxBuffer: Infinity });

@@ -1,6 +1,6 @@
 // Patches are made of bytes, not of decoded text, so that they apply to files in any encoding. Here a string holds
 // one byte in each character.
-import path from 'node:path';
+import { relativePosix } from '../disk/paths.js';
 import { hunkHeader, hunksOf } from './hunks.js';
 
 /** A side is undefined where the file does not exist. */
@@ -20,7 +20,7 @@ function filePatch(root: string, file: PatchedFile): string {
   const hunks = hunksOf(linesOf(before), linesOf(after));
   if (before && after && hunks.length === 0) return '';
 
-  const name = Buffer.from(path.relative(root, file.path).split(path.sep).join('/')).toString('latin1');
+  const name = Buffer.from(relativePosix(root, file.path)).toString('latin1');
   const oldName = quoted(`a/${name}`);
   const newName = quoted(`b/${name}`);
   // A tab tells `patch` where a name with spaces ends.

@@ -2,10 +2,11 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import { causeOf } from '../disk/failure.js';
+import { relativePosix, shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { Finding } from '../results.js';
 import { groupBy } from './collections.js';
-import { relativePath } from './words.js';
 
 const VERSION = 1;
 const HASHED_LENGTH = 200;
@@ -32,7 +33,7 @@ export function writeBaseline(file: string, findings: readonly Finding[]): void 
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, `${JSON.stringify(baseline, null, 2)}\n`);
   } catch (error) {
-    throw new InputError(`Cannot write the baseline ${file}: ${(error as Error).message}`);
+    throw new InputError(`Cannot write the baseline ${shown(file)}: ${causeOf(error)}.`);
   }
 }
 
@@ -58,7 +59,7 @@ function holdsSomethingElse(file: string): boolean {
 }
 
 function groupByFile(baselineFile: string, findings: readonly Finding[]): Map<string, Finding[]> {
-  return groupBy(findings, (finding) => relativePath(path.dirname(baselineFile), finding.file));
+  return groupBy(findings, (finding) => relativePosix(path.dirname(baselineFile), finding.file));
 }
 
 function sortedByKey<Value>(map: Map<string, Value>): [string, Value][] {
@@ -74,14 +75,14 @@ function lineHash({ id, sourceLine }: Finding): string {
 
 function readBaseline(file: string): Baseline {
   const unusable = (cause: string): InputError =>
-    new InputError(`The baseline ${file} ${cause}. Write a new one with --write-baseline.`);
+    new InputError(`The baseline ${shown(file)} ${cause}. Write a new one with --write-baseline.`);
   if (!fs.existsSync(file)) throw unusable('does not exist');
 
   let data: unknown;
   try {
     data = JSON.parse(fs.readFileSync(file, 'utf8').trimStart());
   } catch (error) {
-    throw unusable(`cannot be read (${(error as Error).message})`);
+    throw unusable(`cannot be read (${causeOf(error)})`);
   }
   if (!isRecord(data) || typeof data.version !== 'number') throw unusable('has no version');
   if (data.version !== VERSION)

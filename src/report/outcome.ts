@@ -28,6 +28,11 @@ export function proofOf({ provenOn }: Verdict): string {
   return provenOn.length > 0 ? `Proven: the same CSS on Sass ${provenOn.join(' and ')}` : 'Not verified';
 }
 
+/** For a verdict with a reason why its proof falls short. */
+export function caveatOf({ provenOn, reason }: Verdict): string {
+  return `${provenOn.length > 0 ? 'Not on Sass 2' : 'Reason'}: ${reason}.`;
+}
+
 export function unprovenSentence(edits: number): string {
   return `${plural(edits, 'edit is', 'edits are')} in code that no entry point runs, and so unproven.`;
 }
@@ -39,7 +44,7 @@ export function dependencySentence({ name, version, sites }: BlockingDependency)
   );
 }
 
-/** What keeps the exit code at 1, as a phrase. */
+/** What stands between the result and Sass 2, as a phrase; empty when nothing does. */
 export function workLeft({ leftovers, dependencies, notices }: MigrateResult): string {
   const tasks = notices.filter((notice) => notice.blocking);
   const parts = [

@@ -1,5 +1,5 @@
 // Wording that all reports share.
-import path from 'node:path';
+import { relativePosix } from '../disk/paths.js';
 import type { Location } from '../errors.js';
 import type { Effect, Finding } from '../results.js';
 
@@ -9,13 +9,8 @@ export function plural(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** With forward slashes on every platform. */
-export function relativePath(from: string, file: string): string {
-  return path.relative(from, file).split(path.sep).join('/') || '.';
-}
-
 export function placeOf(from: string, { file, line, column }: Location): string {
-  return `${relativePath(from, file)}:${line}:${column}`;
+  return `${relativePosix(from, file)}:${line}:${column}`;
 }
 
 export function consequenceOf({ effect, possible }: Finding): string {
@@ -27,7 +22,7 @@ export function describe(finding: Finding): string {
   return `${finding.message}\nOn Sass 2: ${consequenceOf(finding)}.\nFix: ${finding.fix}`;
 }
 
-/** An error breaks the build or its CSS on Sass 2, or is of a kind that was made fatal. */
+/** An error breaks the build or its CSS on Sass 2, unless the user has said which kinds are fatal. */
 export function severityOf({ effect, possible, fatal }: Finding): 'error' | 'warning' {
-  return fatal || (effect !== 'warning' && !possible) ? 'error' : 'warning';
+  return (fatal ?? (effect !== 'warning' && !possible)) ? 'error' : 'warning';
 }

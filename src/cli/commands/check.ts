@@ -6,7 +6,7 @@ import type { Options } from '../../options.js';
 import { check } from '../../pipeline/check.js';
 import { FORMATS } from '../../report/check/index.js';
 import { checkSummaryOf } from '../../report/terminal/check-summary.js';
-import type { Flags } from '../flags.js';
+import type { Flags } from '../flag-kinds.js';
 import { printSummary, viewFor, withProgress } from '../terminal.js';
 
 export async function run(paths: string[], { color, stdinFilename, ...settings }: Flags): Promise<number> {

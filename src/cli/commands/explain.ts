@@ -2,7 +2,7 @@ import { closest } from 'fastest-levenshtein';
 import { migrations } from '../../../migrations/index.js';
 import { InputError } from '../../errors.js';
 import { explanationOf, indexOf } from '../../report/terminal/explanation.js';
-import type { Flags } from '../flags.js';
+import type { Flags } from '../flag-kinds.js';
 import { viewFor } from '../terminal.js';
 
 export function run([id]: string[], { color }: Flags): number {

@@ -1,4 +1,5 @@
-import { CHECK_FLAGS, EXPLAIN_FLAGS, INIT_FLAGS, MIGRATE_FLAGS, type FlagGroups, type Flags } from '../flags.js';
+import type { FlagGroups, Flags } from '../flag-kinds.js';
+import { CHECK_FLAGS, EXPLAIN_FLAGS, INIT_FLAGS, MIGRATE_FLAGS } from '../flags.js';
 
 export interface Command {
   /** How the help shows the words after the command's name. */

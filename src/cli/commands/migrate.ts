@@ -3,7 +3,7 @@ import { applicablePatch } from '../../git/patch.js';
 import { migrate } from '../../pipeline/migrate.js';
 import { summaryOf } from '../../report/terminal/summary.js';
 import type { MigrateResult } from '../../results.js';
-import type { Flags } from '../flags.js';
+import type { Flags } from '../flag-kinds.js';
 import { assertPageWritable, savePage } from '../page-file.js';
 import { printSummary, viewFor, withProgress } from '../terminal.js';
 

@@ -1,4 +1,5 @@
-import { isInside, realPath } from '../../git/paths.js';
+import { isInside } from '../../disk/paths.js';
+import { realPath } from '../../git/paths.js';
 
 /** The folder that a CI service reads paths from: its checkout, even where the job works in a subfolder. */
 export function checkoutFolder(cwd: string): string {

@@ -1,9 +1,10 @@
 // Workflow commands, which GitHub Actions shows as annotations on the pull request.
+import { relativePosix } from '../../disk/paths.js';
 import type { Location } from '../../errors.js';
 import type { CheckResult } from '../../results.js';
 import { visible } from '../escape.js';
 import type { View } from '../terminal/view.js';
-import { describe, placeOf, relativePath, severityOf } from '../words.js';
+import { describe, placeOf, severityOf } from '../words.js';
 import { checkoutFolder } from './checkout.js';
 
 const escapeMessage = (text: string): string => visible(text.replace(/[%\r\n]/g, encodeURIComponent));
@@ -30,5 +31,5 @@ function command(root: string, level: string, title: string, message: string, lo
 
 /** GitHub takes columns only for a range within one line. */
 function positionOf(root: string, { file, line, column, endLine, endColumn }: Location): object {
-  return { file: relativePath(root, file), line, ...(endLine === line ? { col: column, endColumn } : { endLine }) };
+  return { file: relativePosix(root, file), line, ...(endLine === line ? { col: column, endColumn } : { endLine }) };
 }

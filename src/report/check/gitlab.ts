@@ -1,10 +1,11 @@
 // GitLab's Code Quality report.
 import { createHash } from 'node:crypto';
+import { relativePosix } from '../../disk/paths.js';
 import type { Location } from '../../errors.js';
 import type { CheckResult, Effect } from '../../results.js';
 import { toJson } from '../escape.js';
 import type { View } from '../terminal/view.js';
-import { describe, relativePath } from '../words.js';
+import { describe } from '../words.js';
 import { checkoutFolder } from './checkout.js';
 
 const SEVERITIES: Record<Effect, string> = { 'wrong-css': 'critical', error: 'major', warning: 'minor' };
@@ -14,7 +15,7 @@ export function report({ cwd }: View, { findings, errors }: CheckResult): string
   const occurrences = new Map<string, number>();
 
   const issue = (id: string, severity: string, description: string, location: Location): object => {
-    const path = relativePath(root, location.file);
+    const path = relativePosix(root, location.file);
     // GitLab tells new issues from old by their fingerprints, so these must be unique and survive moved lines.
     const identity = JSON.stringify([path, id, location.sourceLine.trim()]);
     const occurrence = occurrences.get(identity) ?? 0;

@@ -1,8 +1,9 @@
+import { relativePosix } from '../../disk/paths.js';
 import type { Location } from '../../errors.js';
 import type { CheckResult } from '../../results.js';
 import { toJson } from '../escape.js';
 import type { View } from '../terminal/view.js';
-import { relativePath, severityOf } from '../words.js';
+import { severityOf } from '../words.js';
 
 /** Goes up when a field is removed or changes its meaning. */
 const VERSION = 1;
@@ -11,7 +12,7 @@ export function report({ cwd }: View, result: CheckResult): string {
   const place = (location: Location | undefined): object | undefined => {
     if (!location) return undefined;
     const { file, line, column, endLine, endColumn } = location;
-    return { file: relativePath(cwd, file), line, column, endLine, endColumn };
+    return { file: relativePosix(cwd, file), line, column, endLine, endColumn };
   };
   return toJson({
     version: VERSION,

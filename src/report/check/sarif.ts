@@ -2,13 +2,14 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
+import { relativePosix } from '../../disk/paths.js';
 import type { Location } from '../../errors.js';
 import type { CheckResult, Finding } from '../../results.js';
 import { version } from '../../version.js';
 import { groupBy } from '../collections.js';
 import { toJson } from '../escape.js';
 import type { View } from '../terminal/view.js';
-import { describe, relativePath, severityOf } from '../words.js';
+import { describe, severityOf } from '../words.js';
 import { checkoutFolder } from './checkout.js';
 
 const ROOT_ID = 'SRCROOT';
@@ -76,7 +77,7 @@ function locationOf(root: string, location: Location): Sarif.Location {
 }
 
 function artifactOf(root: string, file: string): Sarif.ArtifactLocation {
-  return { uri: relativePath(root, file).split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT_ID };
+  return { uri: relativePosix(root, file).split('/').map(encodeURIComponent).join('/'), uriBaseId: ROOT_ID };
 }
 
 function regionOf({ line, column, endLine, endColumn }: Location): Sarif.Region {

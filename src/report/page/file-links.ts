@@ -1,5 +1,5 @@
+import { relativePosix } from '../../disk/paths.js';
 import type { MigrateResult } from '../../results.js';
-import { relativePath } from '../words.js';
 import { markup, type Markup } from './html.js';
 
 /** How the page names files, and where their diffs are. It shows no path of the machine that made it. */
@@ -13,7 +13,7 @@ export class FileLinks {
   }
 
   name(file: string): string {
-    return relativePath(this.#root, file);
+    return relativePosix(this.#root, file);
   }
 
   /** The id of the file's diff; undefined for a file that did not change. */

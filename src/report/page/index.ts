@@ -51,14 +51,15 @@ ${sections.map(([id, heading, content]) => markup`<section id="${id}"><h2>${head
 }
 
 function overallVerdict(result: MigrateResult): Markup {
-  const { verdicts, exitCode } = result;
+  const { verdicts } = result;
+  const left = workLeft(result);
   const proven = verdicts.filter(({ provenOn }) => provenOn.length > 0).length;
-  const isAllWell = exitCode === 0 && verdicts.length > 0 && verdicts.every(isFullyProven);
+  const isAllWell = !left && verdicts.length > 0 && verdicts.every(isFullyProven);
   const proof =
     proven === 0
       ? 'The CSS was not verified.'
       : `The CSS is proven unchanged for ${proven} of ${plural(verdicts.length, 'entry point')}.`;
   return markup`<div id="verdict" class="${isAllWell ? 'good' : 'doubt'}">
-    <p><strong>${exitCode === 0 ? 'Nothing is left to do.' : `Left to do: ${workLeft(result)}.`}</strong></p>
+    <p><strong>${left ? `Left to do: ${left}.` : 'Nothing is left to do.'}</strong></p>
     <p>${changeSentence(result)} ${proof}</p></div>`;
 }

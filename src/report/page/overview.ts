@@ -3,7 +3,7 @@ import type { Location } from '../../errors.js';
 import type { Notice, StructuralChange } from '../../project/types.js';
 import type { Leftover, MigrateResult, Verdict } from '../../results.js';
 import { excerptOf } from '../excerpt.js';
-import { dependencySentence, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
+import { caveatOf, dependencySentence, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
 import { consequenceOf, plural } from '../words.js';
 import type { FileLinks } from './file-links.js';
 import { markup, multiline, type Content, type Markup } from './html.js';
@@ -27,7 +27,7 @@ export function verdictsPart(links: FileLinks, { verdicts, unprovenEdits }: Migr
   const row = (verdict: Verdict): Content[] => [
     links.link(verdict.file),
     markup`<span class="${isFullyProven(verdict) ? 'good' : 'doubt'}">${proofOf(verdict)}</span>
-      ${verdict.reason && markup`<p class="prose">${multiline(verdict.reason)}</p>`}`,
+      ${verdict.reason && markup`<p class="prose">${multiline(caveatOf(verdict))}</p>`}`,
   ];
   return [
     verdicts.length > 0

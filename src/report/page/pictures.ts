@@ -1,6 +1,7 @@
 // How the folders and the modules depend on each other, in SVG.
 import path from 'node:path';
 import { Graph as Drawing, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import { commonFolder, installedPackageOf } from '../../disk/paths.js';
 import type { MigrateResult } from '../../results.js';
 import { groupBy } from '../collections.js';
 import { widthOf } from '../terminal/view.js';
@@ -16,26 +17,27 @@ interface Box {
 }
 
 const BOX = { height: 22, padding: 16, cellWidth: 7.25 };
-const PACKAGE = /^(?:.*\/)?node_modules\/((?:@[^/]+\/)?[^/]+)/;
+
+const packageOf = (name: string): ReturnType<typeof installedPackageOf> => installedPackageOf(name, path.posix);
 
 export function picturesPart(links: FileLinks, { loads, files }: MigrateResult): Content {
   const changes = new Map(files.map((file) => [links.name(file.path), file]));
   // A package counts as one module and as one folder.
-  const moduleOf = (file: string): string => PACKAGE.exec(links.name(file))?.[0] ?? links.name(file);
-  const folderOf = (name: string): string => (PACKAGE.test(name) ? name : `${path.posix.dirname(name)}/`);
+  const moduleOf = (file: string): string => packageOf(links.name(file))?.root ?? links.name(file);
+  const folderOf = (name: string): string => (packageOf(name) ? name : `${path.posix.dirname(name)}/`);
   const moduleLinks = loads.map(({ from, to }) => ({ from: moduleOf(from), to: moduleOf(to) }));
   const modules = graphOf(moduleLinks);
   if (modules.nodes.length === 0) return markup`<p class="quiet">No stylesheet loads another.</p>`;
   const folders = graphOf(moduleLinks.map(({ from, to }) => ({ from: folderOf(from), to: folderOf(to) })));
 
   const plainBox = (name: string): Box => {
-    const packageName = PACKAGE.exec(name)?.[1];
+    const packageName = packageOf(name)?.name;
     return { label: packageName ?? name, title: name, kind: packageName ? 'package' : 'plain' };
   };
-  const shared = sharedFolder(modules.nodes.filter((name) => !PACKAGE.test(name)));
+  const shared = commonFolder(modules.nodes.filter((name) => !packageOf(name)).map(folderOf), path.posix) ?? '.';
   const moduleBox = (name: string): Box => {
-    if (PACKAGE.test(name)) return plainBox(name);
-    const label = name.slice(shared.length).replace(/(^|\/)_?([^/]+)\.s[ac]ss$/, '$1$2');
+    if (packageOf(name)) return plainBox(name);
+    const label = path.posix.relative(shared, name).replace(/(^|\/)_?([^/]+)\.s[ac]ss$/, '$1$2');
     const change = changes.get(name);
     if (!change) return { label, title: name, kind: 'plain' };
     return { label, title: name, kind: change.before ? 'changed' : 'new', anchor: links.anchor(change.path) };
@@ -45,13 +47,6 @@ export function picturesPart(links: FileLinks, { loads, files }: MigrateResult):
       focus it, to see what it <span class="key loaded">loads</span> and what it is <span class="key loader">loaded by</span>.
       A <span class="key changed">changed</span> or <span class="key new">new</span> module leads to its diff.</p>
     ${folders.nodes.length > 0 && figure('Folders', folders, plainBox)}${figure('Modules', modules, moduleBox)}`;
-}
-
-function sharedFolder(names: readonly string[]): string {
-  const first = names[0] ?? '';
-  let shared = first.slice(0, first.lastIndexOf('/') + 1);
-  while (!names.every((name) => name.startsWith(shared))) shared = shared.replace(/[^/]*\/$/, '');
-  return shared;
 }
 
 function figure(caption: string, graph: Graph, boxOf: (node: string) => Box): Markup {
@@ -72,6 +67,7 @@ function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[])
   });
   for (const { from, to } of arrows) drawing.setEdge(ids.get(from)!, ids.get(to)!, {});
   layout(drawing);
+  widenToColumns(drawing.nodes().map((id) => drawing.node(id)));
 
   const outgoing = groupBy(links, ({ from }) => ids.get(from));
   const drawnBoxes = boxes.map((box, index) => {
@@ -88,6 +84,14 @@ function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[])
   return markup`<svg role="group" aria-label="${caption}" width="${Math.ceil(width)}" viewBox="0 0 ${Math.ceil(width)} ${Math.ceil(height)}" style="min-width:${Math.ceil(width * 0.7)}px">
     <marker id="${marker}" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto"><polygon points="0,0 6,3 0,6"/></marker>
     <g class="arrows" marker-end="url(#${marker})">${drawnArrows}</g>${drawnBoxes}</svg>`;
+}
+
+/** With boxes of one width in a column, no arrow runs behind a wider neighbour. */
+function widenToColumns(boxes: NodeLabel[]): void {
+  for (const column of groupBy(boxes, ({ x }) => x).values()) {
+    const widest = Math.max(...column.map(({ width }) => width));
+    for (const box of column) box.width = widest;
+  }
 }
 
 function drawBox(box: Box, { x = 0, y = 0, width, height }: NodeLabel, id: string, loaded: string[]): Markup {

@@ -17,7 +17,7 @@ export const STYLE = `
 [hidden] { display: none !important; }
 body { max-width: 78rem; margin: 0 auto; padding: 1.5rem 1.25rem 50vh; background: var(--page); color: var(--text); font: 15px/1.5 system-ui, sans-serif; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
-a { color: var(--accent); }
+a { color: var(--accent); text-underline-offset: 0.35em; }
 h1 { margin: 0; font-size: 1.6rem; }
 h2 { margin: 2.25rem 0 0.6rem; font-size: 1.2rem; }
 h3 { margin: 0; font-size: 1rem; }
@@ -52,7 +52,7 @@ dd { min-width: 0; margin: 0; }
 
 .picture { margin: 0.6rem 0; }
 .picture > summary { font-weight: 600; }
-.canvas { max-height: 75vh; margin-top: 0.4rem; padding: 0.5rem; overflow: auto; border: 1px solid var(--line); border-radius: 6px; }
+.canvas { margin-top: 0.4rem; padding: 0.5rem; overflow: auto; border: 1px solid var(--line); border-radius: 6px; }
 svg { display: block; max-width: 100%; margin: auto; }
 marker { fill: var(--quiet); }
 .arrows path { fill: none; stroke: var(--quiet); stroke-opacity: 0.5; }

@@ -23,7 +23,10 @@ function verdictLine({ paint }: View, { findings, fileCount, baselined, exitCode
   const noun = baselined ? 'new finding' : 'finding';
   const found = findings.length > 0 ? plural(findings.length, noun) : `no ${noun}s`;
   const known = baselined ? `, ${baselined} in the baseline` : '';
-  return (exitCode === 0 ? paint.green : paint.bold)(`Checked ${plural(fileCount, 'file')}: ${found}${known}.`);
+  const harmless = findings.length > 0 && findings.every(({ fatal }) => fatal === false) ? ', none of them fatal' : '';
+  return (exitCode === 0 ? paint.green : paint.bold)(
+    `Checked ${plural(fileCount, 'file')}: ${found}${harmless}${known}.`,
+  );
 }
 
 function adviceLines({ paint }: View, { findings, errors }: CheckResult): string[] {

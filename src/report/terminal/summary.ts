@@ -3,6 +3,7 @@ import type { Leftover, MigrateResult, Verdict } from '../../results.js';
 import { groupBy } from '../collections.js';
 import { visible, visibleLines } from '../escape.js';
 import {
+  caveatOf,
   changeSentence,
   dependencySentence,
   isFullyProven,
@@ -41,19 +42,22 @@ function structuralLines(view: View, { structural }: MigrateResult): string[] {
 function leftoverBlocks(view: View, leftovers: readonly Leftover[]): string[][] {
   if (leftovers.length === 0) return [];
   const { shown, rest } = firstOfEachKind(view, leftovers);
-  const details = ({ reason, difference }: Leftover): string[] => [
-    ...labelled('Left because:', reason),
-    ...(difference ? ['With the rewrite:', ...indent(visibleLines(difference))] : []),
-  ];
+  const details = ({ reason, difference }: Leftover, previous: Leftover | undefined): string[] => {
+    const why = labelled('Left because:', reason);
+    if (!difference) return why;
+    if (difference === previous?.difference) return [...why, 'With the rewrite: as above'];
+    return [...why, 'With the rewrite:', ...indent(visibleLines(difference))];
+  };
   return [
     [view.paint.bold(`Left as it was (${plural(leftovers.length, 'site')}):`)],
-    ...shown.map((leftover) => findingLines(view, leftover, details(leftover))),
+    ...shown.map((leftover, index) => findingLines(view, leftover, details(leftover, shown[index - 1]))),
     rest,
   ];
 }
 
 function siteLines({ files }: MigrateResult): string[] {
-  return table(siteCounts(files).map(([id, sites]) => [id, sites, sites === 1 ? 'site' : 'sites']));
+  const counts = siteCounts(files);
+  return table(counts).map((row, index) => `${row} ${counts[index]![1] === 1 ? 'site' : 'sites'}`);
 }
 
 function proofLines(view: View, { verdicts, unprovenEdits }: MigrateResult): string[] {
@@ -73,14 +77,15 @@ function verdictLines(view: View, group: Verdict[]): string[] {
   const more = group.length > named.length ? ` and ${group.length - named.length} more` : '';
   return [
     `${tint(proofOf(verdict))}, for ${plural(group.length, 'entry point')}: ${names}${more}`,
-    ...indent(verdict.reason ? visibleLines(verdict.reason) : []),
+    ...indent(verdict.reason ? visibleLines(caveatOf(verdict)) : []),
   ];
 }
 
 function closingLines(view: View, result: MigrateResult): string[] {
-  const { exitCode, files, written, undoPatch, root } = result;
+  const { files, written, undoPatch, root } = result;
   const lines: string[] = [];
-  if (exitCode !== 0) lines.push(view.paint.yellow.bold(`Left to do: ${workLeft(result)}.`));
+  const left = workLeft(result);
+  if (left) lines.push(view.paint.yellow.bold(`Left to do: ${left}.`));
   if (!written && files.length > 0) {
     lines.push('Nothing was written. Run again without --dry-run to apply it.');
     const folder = applyFolder(view.cwd, files);

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { ChalkInstance } from 'chalk';
+import { relativePosix } from '../../disk/paths.js';
 import { visible, visibleLines } from '../escape.js';
-import { relativePath } from '../words.js';
 
 /** How text for a person is shown. */
 export interface View {
@@ -13,7 +13,7 @@ export interface View {
 }
 
 export function fileName({ cwd }: View, file: string): string {
-  return visible(relativePath(cwd, file));
+  return visible(relativePosix(cwd, file));
 }
 
 export function indent(lines: readonly string[]): string[] {
