@@ -1,7 +1,8 @@
 import path from 'node:path';
-import { applyEdits, replace, type Edit } from '../../print/edits.js';
-import type { Syntax } from '../../syntax/nodes.js';
-import { walk } from '../../syntax/walk.js';
+import { applyEdits, remove, replace, type Edit } from '../../print/edits.js';
+import type { Span, Syntax } from '../../syntax/nodes.js';
+import { loadNodesOf } from '../load-nodes.js';
+import { isSassFile } from '../names.js';
 import type { Source } from '../types.js';
 import { shownFrom } from './files.js';
 import type { Build, Injection } from './types.js';
@@ -29,18 +30,32 @@ export function injectedText(build: Build, file: string, syntax: Syntax, sourceO
 
 export function textOf(injections: readonly Injection[], file: string, sourceOf: (path: string) => Source): string {
   const resources = new Set(injections.flatMap((one) => one.resources));
-  const pasted = [...resources].map((resource) => `${rebased(sourceOf(resource), path.dirname(file))}\n`);
+  const hoists = injections.some((one) => one.hoistsUse) && isSassFile(file);
+  // Hoisting also drops each `@use` that repeats an earlier one.
+  const used = new Set(hoists ? useRulesOf(sourceOf(file)).map(({ text }) => text) : []);
+  const repeatsIn = (resource: Source): Edit[] =>
+    used.size === 0
+      ? []
+      : useRulesOf(resource)
+          .filter(({ text }) => used.has(text) || !used.add(text))
+          .map(remove);
+  const pasted = [...resources].map(sourceOf).map((resource) => {
+    return `${applyEdits(resource.text, [...repeatsIn(resource), ...rebasing(resource, path.dirname(file))])}\n`;
+  });
   return [...injections.map((one) => one.text ?? ''), ...pasted].join('');
 }
 
+function useRulesOf({ tree, text }: Source): (Span & { text: string })[] {
+  return tree.children.flatMap(({ kind, start, end }) =>
+    kind === 'UseRule' ? [{ start, end, text: text.slice(start, end) }] : [],
+  );
+}
+
 /** The loaders point a resource's `@import`s at the same files from the entry point's folder. */
-function rebased(resource: Source, folder: string): string {
-  if (!resource.text.includes('@import')) return resource.text;
-  const edits: Edit[] = [];
-  walk(resource.tree, (node) => {
-    if (node.kind !== 'SassImport' || /^[~/]/.test(node.url.value)) return;
-    const { quote, value } = node.url;
-    edits.push(replace(node.url, quote + shownFrom(folder, path.resolve(path.dirname(resource.path), value)) + quote));
+function rebasing({ tree, path: file }: Source, folder: string): Edit[] {
+  return loadNodesOf(tree).flatMap(({ node, url }) => {
+    if (node.kind !== 'SassImport' || /^[~/]/.test(url)) return [];
+    const { quote } = node.url;
+    return [replace(node.url, quote + shownFrom(folder, path.resolve(path.dirname(file), url)) + quote)];
   });
-  return applyEdits(resource.text, edits);
 }
