@@ -69,6 +69,9 @@ function dropBackups(root: string, journal: Journal): void {
   fs.rmSync(path.join(root, COMMITTED));
 }
 
+/** Whether some files may be old and others new. */
+export const wasInterrupted = (root: string): boolean => fs.existsSync(path.join(root, OPEN));
+
 /** Puts the project right after a write that was cut short. Returns whether that write had to be undone. */
 export function recoverInterruptedWrite(root: string): boolean {
   try {

@@ -69,6 +69,10 @@ export class LoadGraph {
     return closure;
   }
 
+  firstEntryOf(id: string): Entry | undefined {
+    return this.#firstEntry.get(id);
+  }
+
   entriesOf(id: string): Entry[] {
     if (!this.#entries) {
       this.#entries = new Map(this.sources.map((source) => [source.id, []]));

@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import { type FileTree, MemoryTree } from '../disk/file-tree.js';
+import { type FileTree, foldName, MemoryTree } from '../disk/file-tree.js';
 import type { Location } from '../errors.js';
 import { applyEdits } from '../print/edits.js';
 import type { Span } from '../syntax/nodes.js';
@@ -90,7 +90,9 @@ export class Snapshot implements Project {
   resolve(url: string, from: string, kind: LoadKind, entry: Entry): string | undefined {
     const resolver = this.resolverFor(entry);
     const found = resolver.resolve(url, from, kind);
-    if (!found) return kind === 'import' && isGlob(url) ? this.#globSource(resolver, url, from) : undefined;
+    if (!found && kind === 'import' && isGlob(url)) return this.#globSource(resolver, url, from);
+    if (!found)
+      return resolver.scope.search.searchesEntryFolder ? resolver.resolve(url, entry.id, kind)?.id : undefined;
     this.#remember(resolver.scope, url, from, found);
     return found.id;
   }
@@ -113,6 +115,7 @@ export class Snapshot implements Project {
   }
 
   with({ edits, created }: Changes): Snapshot {
+    if (edits.size === 0 && created.size === 0) return this;
     const changed = new Map(this.#state.changed);
     for (const [path, text] of created) {
       changed.set(
@@ -135,6 +138,7 @@ export class Snapshot implements Project {
 
   /** With the injected text of these entry points fixed from now on. */
   withInjections(fixed: ReadonlyMap<string, Pick<Entry, 'injected' | 'borrowedImports'>>): Snapshot {
+    if (fixed.size === 0) return this;
     const entries = this.entries.map((entry) => (fixed.has(entry.id) ? { ...entry, ...fixed.get(entry.id) } : entry));
     return this.withEntries(entries, new Map([...this.#state.pastes].filter(([id]) => !fixed.has(id))));
   }
@@ -145,7 +149,7 @@ export class Snapshot implements Project {
       const { text, syntax } = virtual;
       originals.add(sourceInMemory({ id, path: id, text, syntax, editable: false, virtual: true }));
     }
-    if (place !== id && !scope.linkedAs.has(id)) scope.linkedAs.set(id, place);
+    if (foldName(place) !== foldName(id) && !scope.linkedAs.has(id)) scope.linkedAs.set(id, place);
     // Only what people wrote is an example, so that `urlFor` does not depend on which rewrites were tried.
     if (this.#state.changed.size > 0) return;
     if (relative) scope.spellings.noteRelative(url, from, place);

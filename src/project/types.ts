@@ -46,6 +46,8 @@ export interface Entry {
   readonly scope?: string;
   /** Only a guess made it an entry point. If the original does not compile, it is none, and the run goes on. */
   readonly optional?: boolean;
+  /** Whether the build puts the injected text below the source's own `@use` rules. */
+  readonly hoistsUse?: boolean;
 }
 
 export type LoadKind = 'import' | 'use';

@@ -149,7 +149,7 @@ function firstFound(places: readonly string[], find: (place: string) => string |
   return undefined;
 }
 
-function applyAlias({ find, exact, targets }: Alias, url: string): string[] {
+export function applyAlias({ find, exact, targets }: Alias, url: string): string[] {
   if (typeof find !== 'string') return url.search(find) < 0 ? [] : targets.map((target) => url.replace(find, target));
   if (url === find) return targets;
   const prefix = find.endsWith('/') ? find : `${find}/`;

@@ -8,6 +8,8 @@ export interface Search {
   importers?: readonly unknown[];
   /** Whether `name.import.scss` counts only through a load path. */
   ignoresImportOnly?: boolean;
+  /** Whether the entry point's folder is a last load path. */
+  searchesEntryFolder?: boolean;
 }
 
 /** Where the entry points of one package look for stylesheets, and what their loads have shown so far. */

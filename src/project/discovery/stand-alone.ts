@@ -1,0 +1,70 @@
+// Whether a stylesheet makes sense by itself. A compile cannot tell: a call to a missing function is plain CSS.
+import { InputError } from '../../errors.js';
+import type { Node } from '../../syntax/nodes.js';
+import { walk } from '../../syntax/walk.js';
+import { attempt } from '../attempt.js';
+import type { Project } from '../types.js';
+
+/** Members by kind and name, such as `$gap` and `rem()`. */
+interface Members {
+  /** Also those that the file tests for, which it can do without. */
+  declared: Set<string>;
+  /** Outside the bodies of mixins and functions, which may never run. */
+  needed: Set<string>;
+}
+
+export class MemberIndex {
+  readonly #members = new Map<string, Members>();
+
+  constructor(private readonly project: Project) {}
+
+  declaredIn(ids: Iterable<string>): Set<string> {
+    return new Set([...ids].flatMap((id) => [...this.#of(id).declared]));
+  }
+
+  /** Whether the sources need a member that they lack and that is declared `elsewhere`. */
+  leansOn(ids: ReadonlySet<string>, elsewhere: ReadonlySet<string>): boolean {
+    const own = this.declaredIn(ids);
+    return [...ids].some((id) => [...this.#of(id).needed].some((member) => !own.has(member) && elsewhere.has(member)));
+  }
+
+  #of(id: string): Members {
+    let members = this.#members.get(id);
+    if (!members) {
+      const found = (members = { declared: new Set<string>(), needed: new Set<string>() });
+      const tree = attempt(() => this.project.source(id).tree);
+      if (!(tree instanceof InputError)) walk(tree, (node, ancestors) => note(found, node, ancestors));
+      this.#members.set(id, members);
+    }
+    return members;
+  }
+}
+
+function note({ declared, needed }: Members, node: Node, ancestors: readonly Node[]): void {
+  const need = (member: string): void => {
+    if (!ancestors.some(({ kind }) => kind === 'MixinRule' || kind === 'FunctionRule')) needed.add(member);
+  };
+  switch (node.kind) {
+    case 'VariableDeclaration':
+    case 'Parameter':
+      return void declared.add(`$${node.name.key}`);
+    case 'ForRule':
+      return void declared.add(`$${node.variable.key}`);
+    case 'EachRule':
+      return node.variables.forEach(({ key }) => declared.add(`$${key}`));
+    case 'FunctionRule':
+      return void declared.add(`${node.name.key}()`);
+    case 'MixinRule':
+      return void declared.add(`+${node.name.key}`);
+    case 'Variable':
+      return node.namespace ? undefined : need(`$${node.name.key}`);
+    case 'IncludeRule':
+      return node.namespace ? undefined : need(`+${node.name.key}`);
+    case 'Call': {
+      const tested = node.name.key.endsWith('-exists') ? node.arguments.items[0]?.value : undefined;
+      const name = tested?.kind === 'String' ? tested.value?.replaceAll('_', '-') : undefined;
+      if (name !== undefined) declared.add(`$${name}`).add(`${name}()`).add(`+${name}`);
+      return node.namespace ? undefined : need(`${node.name.key}()`);
+    }
+  }
+}
