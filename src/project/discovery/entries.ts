@@ -54,7 +54,8 @@ export class EntryChooser {
       const { id, explicit } = candidate;
       let optional = true;
       if (reached.has(id)) {
-        if (!explicit || (this.mode === 'check' && isPartial(id)) || !standsAlone(id)) continue;
+        const isWanted = isPartial(id) ? explicit && this.mode === 'migrate' : explicit || this.#gathersPartials(candidate);
+        if (!isWanted || !standsAlone(id)) continue;
       } else if (explicit && !this.links.isLoaded(id)) {
         optional = this.mode === 'check' && isPartial(id);
       } else if (!explicit) {
@@ -66,7 +67,8 @@ export class EntryChooser {
       reach([id], this.links.targetsOf, reached);
     }
     this.#addOutsiders(chosen, rejected);
-    return chosen;
+    // The candidates' order puts the selected ones first, as they were given.
+    return new Map([...this.candidates.values()].flatMap((one) => (chosen.has(one) ? [[one, chosen.get(one)!]] : [])));
   }
 
   /** Whether it is a stylesheet of its own, and no part of another. */
@@ -81,6 +83,12 @@ export class EntryChooser {
   #isDoubtful({ id, declared, explicit, setup }: Candidate): boolean {
     if (declared || explicit) return false;
     return setup.build.entries.length > 0 || (this.#namesTellLittle && this.links.targetsOf(id).length === 0);
+  }
+
+  /** A file without an underscore among files that have one is compiled by itself, even if a theme or demo loads it. */
+  #gathersPartials({ id, setup }: Candidate): boolean {
+    const targets = this.links.targetsOf(id);
+    return !setup.build.frontMatter && !isImportOnly(id) && targets.filter(isPartial).length * 2 > targets.length;
   }
 
   #reachedBy(chosen: Chosen): Set<string> {
