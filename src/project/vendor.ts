@@ -1,11 +1,13 @@
 // Copies a package's Sass into the project, where it can be migrated like the project's own.
 import fs from 'node:fs';
 import path from 'node:path';
+import { DiskTree } from '../disk/file-tree.js';
 import { InputError } from '../errors.js';
 import { applyEdits, replace, type Edit } from '../print/edits.js';
 import { walk } from '../syntax/walk.js';
 import { folderOfAll, findInNodeModules, isFile, namesIn, shownFrom, slashed } from './builds/files.js';
 import type { Build } from './builds/types.js';
+import { GitIgnore } from './discovery/git-ignore.js';
 import { loadGraph, targetsOf } from './load-graph.js';
 import type { Changes, FileChange, Notice, Package, Project, Source, StructuralChange } from './types.js';
 
@@ -16,7 +18,8 @@ export interface PreparedVendor {
   otherFiles: FileChange[];
 }
 
-const FOLDER = 'vendor';
+/** The second is for projects whose git ignores the first, as those with Composer or Bundler do. */
+const FOLDERS = ['vendor', 'third-party'];
 const NOTE = 'VENDORED.md';
 
 export function prepareVendor(
@@ -44,11 +47,7 @@ export function prepareVendor(
   const copies = new Map<string, string>();
   for (const one of packages.values()) {
     const isTwice = [...packages.values()].some(({ name, root }) => name === one.name && root !== one.root);
-    const folder = path.join(
-      folderOfAll(users.map((user) => user.path)),
-      FOLDER,
-      isTwice ? `${one.name}-${one.version}` : one.name,
-    );
+    const folder = path.join(homeOf(project, users), isTwice ? `${one.name}-${one.version}` : one.name);
     if (fs.existsSync(folder)) {
       throw new InputError(
         `Cannot copy ${one.name}: ${shownFrom(project.root, folder)} exists. Point your loads there, or remove it.`,
@@ -69,7 +68,8 @@ export function prepareVendor(
 
   const after = loadGraph(project.with(prepared.changes)).sources;
   for (const name of names) {
-    const isCopy = ({ path: file }: Source): boolean => slashed(file).includes(`/${FOLDER}/${name}`);
+    const isCopy = ({ path: file }: Source): boolean =>
+      FOLDERS.some((one) => slashed(file).includes(`/${one}/${name}`));
     if (after.some(({ dependency }) => dependency?.name === name)) {
       tell(
         `${name} is still loaded from node_modules by a script, the build config or another package. Point that at the copy, or add that package to \`--vendor\`.`,
@@ -83,6 +83,13 @@ export function prepareVendor(
     }
   }
   return prepared;
+}
+
+/** The folder for copies, beside the stylesheets that load them. */
+function homeOf(project: Project, users: readonly Source[]): string {
+  const git = new GitIgnore(new DiskTree(), project.root);
+  const folders = FOLDERS.map((name) => path.join(folderOfAll(users.map((user) => user.path)), name));
+  return folders.find((folder) => !git.ignores(folder, 'folder')) ?? folders[0]!;
 }
 
 /** Makes the copies, and rewrites each URL that would not reach the right file from where it now stands. */

@@ -69,7 +69,7 @@ export class ExplicitLoads {
       ...new Set([...modules, ...urls.map((url) => (isReadEarly ? rule('@use', url, ' as *') : rule('@import', url)))]),
     ];
     const emitsCss = injected.some(mayEmitCss);
-    if (lines.length === 0 || (source.tree.children.length === 0 && !emitsCss)) return {};
+    if (lines.length === 0 || (source.tree.children.every(({ kind }) => kind === 'Comment') && !emitsCss)) return {};
     const edit = insertLines(source.tree, lines, style, isReadEarly ? undefined : own.at(-1), emitsCss);
     return { edit, borrowedImports: isReadEarly ? [] : urls };
   }

@@ -1,8 +1,10 @@
 // Decides whether an injection stays in the build, moves into the stylesheets, or needs the user's hand first.
+import { pathToFileURL } from 'node:url';
 import { parse, SassSyntaxError } from '../../syntax/index.js';
 import type { Span, Statement, Stylesheet } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
 import { loadNodesOf } from '../load-nodes.js';
+import { syntaxOf } from '../names.js';
 import type { Entry, Notice, Project } from '../types.js';
 import { shownFrom, slashed } from './files.js';
 import { textOf } from './injected-text.js';
@@ -50,7 +52,7 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
   if (!isRemovable)
     return block(`Sass allows no \`@use\` behind what \`${setting}\` injects, and ${adviceOn(reach, tree)}`);
 
-  const stranded = entries.find((entry) => !project.source(entry.id).editable && dependsOn(project, entry, injection));
+  const stranded = outOfReach(project, reach).find((entry) => dependsOn(project, entry, injection));
   if (!stranded) return { moves: true };
   const file = shownFrom(reach.build.root, project.source(stranded.id).path);
   return block(
@@ -88,6 +90,15 @@ function isBetterMoved(project: Project, { injection, entries }: Reach, tree: St
   walk(tree, (node) => void (computes ||= node.kind === 'Call' || node.kind === 'Binary'));
   if (computes || injection.resources.length > 0) return true;
   return entries.some(({ id }) => loadNodesOf(project.source(id).tree).some(({ kind }) => kind === 'import'));
+}
+
+/** What the build compiles with the injection, but sasslift may not edit: a package's files, and ignored ones. */
+function outOfReach(project: Project, { injection, build, entries }: Reach): Entry[] {
+  const like = entries[0]!;
+  const imported = build.entries
+    .filter((file) => injection.appliesTo(file, syntaxOf(file)))
+    .flatMap((file) => project.resolve(pathToFileURL(file).href, like.id, 'use', like) ?? []);
+  return [...entries, ...imported.map((id) => ({ ...like, id }))].filter(({ id }) => !project.source(id).editable);
 }
 
 function dependsOn(project: Project, entry: Entry, injection: Injection): boolean {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { InputError, type Location } from '../../errors.js';
 import type { Options } from '../../options.js';
-import { applyAliases } from './aliases.js';
+import { applyAlias } from '../resolve/resolver.js';
 import { findInNodeModules, isFile, readText, shownFrom } from './files.js';
 import { Interpreter } from './script/interpreter.js';
 import {
@@ -135,7 +135,7 @@ export class Reader {
 
   addEntry(request: string, folder: string, aliases = this.build.aliases): void {
     if (!/\.s[ac]ss$/.test(request)) return;
-    const file = [...applyAliases(request, aliases), request, request.replace(/^~/, '')]
+    const file = [...aliases.flatMap((alias) => applyAlias(alias, request)), request, request.replace(/^~/, '')]
       .flatMap((url) => [path.resolve(folder, url), findInNodeModules(folder, url), path.join(this.root, url)])
       .find((candidate) => candidate !== undefined && isFile(candidate));
     if (file === undefined || this.#entries.has(file)) return;

@@ -46,7 +46,7 @@ export interface Injection {
   /** Whether the build moves an entry's own `@use` rules above the pasted text. */
   hoistsUse?: boolean;
   /** For a block in a component, `path` is the component's file. */
-  appliesTo(path: string, syntax: Syntax): boolean;
+  appliesTo: (path: string, syntax: Syntax) => boolean;
   /** Every place that states it. Undefined where it cannot be taken out safely. */
   removals: Removal[] | undefined;
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { applyAliases } from '../aliases.js';
+import { applyAlias } from '../../resolve/resolver.js';
 import { isFolder, versionOf } from '../files.js';
 import { addResources, inSyntax } from '../injections.js';
 import type { Adapter, Reader } from '../reader.js';
@@ -22,7 +22,7 @@ function readConfig(reader: Reader, config: Value): void {
   const source = path.resolve(root, stringsAt(config, 'srcDir')[0] ?? usual);
   const builtIn = { '~': source, '@': source, '~~': root, '@@': root, assets: path.join(source, 'assets') };
   const defaults = Object.entries(builtIn).map(([find, target]) => ({ find, targets: [target] }));
-  const expand = (target: string): string => applyAliases(target, defaults)[0] ?? target;
+  const expand = (target: string): string => defaults.flatMap((alias) => applyAlias(alias, target))[0] ?? target;
   reader.addAliases(valueAt(config, 'alias'), (target) =>
     target.startsWith('.') ? path.resolve(root, target) : expand(target),
   );
