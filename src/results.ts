@@ -23,7 +23,7 @@ export interface Finding extends Location {
   possible?: boolean;
   /** The package, for a site in `node_modules`. */
   dependency?: string;
-  /** `fatalDeprecation` names it. */
+  /** Whether `fatalDeprecation` names it; undefined without that option, when every finding fails. */
   fatal?: boolean;
 }
 

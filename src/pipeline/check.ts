@@ -64,7 +64,7 @@ export function check(options: Options = {}, extensions: Extensions = {}): Promi
     run.progress('Checking');
     const found = [...(await findValueSites(run, project, sources)), ...findImportSites(run, project, sources)];
     const all = found.map((one) => withReplacements(project, one)).sort(byPlace);
-    for (const finding of all) if (fatal?.has(finding.id)) finding.fatal = true;
+    if (fatal) for (const finding of all) finding.fatal = fatal.has(finding.id);
     const { findings, known } = await pastBaseline(run.options, all);
 
     const fails = findings.some((finding) => !fatal || finding.fatal) || notices.some(({ blocking }) => blocking);
