@@ -25,6 +25,17 @@ export function applyEdits(text: string, edits: readonly Edit[], span: Span = { 
   return result + text.slice(copied, span.end);
 }
 
+/** The text of `span` with those of the edits that lie within it. */
+export function applyWithin(text: string, edits: readonly Edit[], span: Span): string {
+  return applyEdits(
+    text,
+    edits.filter((edit) => contains(span, edit)),
+    span,
+  );
+}
+
+export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 /** The edits that turn the edited text back into `text`. */
 export function invertEdits(text: string, edits: readonly Edit[]): Edit[] {
   let shift = 0;

@@ -58,3 +58,8 @@ export function withOwnLines(text: string, span: Span): Span {
   if (!endsLine(text, span.end)) return { start: span.start, end: skipBlanks(text, span.end) };
   return { start: lineStart(text, span.start), end: nextLineStart(text, span.end) };
 }
+
+/** Puts `indent` before each line that is not blank. */
+export function indentLines(text: string, indent: string): string {
+  return text.replace(/(?<=^|[\r\n])(?=[ \t]*\S)/g, indent);
+}

@@ -108,7 +108,7 @@ export function entryAt(id: string): Entry {
 }
 
 /** Many entry points get the same text, which is parsed once. */
-function injectedSource(project: Project, { id, injected: text }: Entry): Source {
+export function injectedSource(project: Project, { id, injected: text }: Entry): Source {
   const { syntax, path } = project.source(id);
   const known = injectedSources.get(project) ?? new Map<string, Source>();
   const source = known.get(syntax + text) ?? sourceInMemory({ id, path, syntax, text, editable: false, virtual: true });

@@ -1,0 +1,81 @@
+// Plans and writes the modules for entry points that share files.
+import { Refusal } from '../../src/analysis/scope/findings.js';
+import { analyzeScope } from '../../src/analysis/scope/index.js';
+import { reachable } from '../../src/collections.js';
+import type { Rewrite } from '../../src/pipeline/plan.js';
+import { replace } from '../../src/print/edits.js';
+import { loadGraph } from '../../src/project/load-graph.js';
+import type { Entry, Project } from '../../src/project/types.js';
+import type { SassImport } from '../../src/syntax/nodes.js';
+import { Facts } from './facts.js';
+import { isolate } from './islands.js';
+import { Entangled, Stuck } from './obstacles.js';
+import type { NewFiles } from './render/file-names.js';
+import { render } from './render/index.js';
+import { solve, type Strategy } from './solve.js';
+
+export interface Group {
+  project: Project;
+  entries: Entry[];
+  library: boolean;
+  /** Imports that the user wants left alone, with the ids of the sources that they load. */
+  kept: Map<SassImport, string>;
+}
+
+export type Outcome = { rewrite: Rewrite; keepsImports: boolean } | { refusal: string };
+
+const MOST_ISLAND_ROUNDS = 20;
+
+export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles): Outcome {
+  const { entries, library, kept } = group;
+  const rewrites: Rewrite[] = [];
+  const islands = new Set(kept.values());
+  let { project } = group;
+  try {
+    for (let round = 0; round < MOST_ISLAND_ROUNDS; round++) {
+      const graph = loadGraph(project);
+      const frozen = reachable(islands, (id) =>
+        graph.loadsOf(id).flatMap(({ node, target }) => (node.kind === 'SassImport' && target ? [target] : [])),
+      );
+      const analysis = analyzeScope(project, entries, {
+        isFrozen: ({ id, editable }) => !editable || frozen.has(id),
+        staysImported: (item) => kept.has(item),
+        optimistic: !strategy.cautious,
+        library,
+      });
+      const facts = new Facts(analysis);
+      try {
+        rewrites.push(render(project, solve(facts, strategy, library), files));
+        return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
+      } catch (error) {
+        if (!(error instanceof Entangled)) throw error;
+        const isolated = isolate(project, facts, error.groups, files);
+        if (isolated.frozen.length === 0) break;
+        for (const id of isolated.frozen) islands.add(id);
+        rewrites.push(isolated);
+        project = project.with(isolated);
+      }
+    }
+    return { refusal: ENTANGLED };
+  } catch (error) {
+    if (error instanceof Stuck || error instanceof Refusal) return { refusal: error.message };
+    throw error;
+  }
+}
+
+export const ENTANGLED =
+  'It belongs with files that cannot be edited and rely on one global scope. With --vendor <package>, a copy of them is migrated too.';
+
+/** One rewrite that does what several do in turn. */
+function combine(original: Project, rewrites: Rewrite[]): Rewrite {
+  if (rewrites.length === 1) return rewrites[0]!;
+  const result = rewrites.reduce((project, rewrite) => project.with(rewrite), original);
+  const created = new Map(
+    rewrites.flatMap((rewrite) => [...rewrite.created.keys()]).map((file) => [file, result.source(file).text]),
+  );
+  const edited = rewrites.flatMap((rewrite) => [...rewrite.edits.keys()]).filter((id) => !created.has(id));
+  const edits = new Map(
+    edited.map((id) => [id, [replace({ start: 0, end: original.source(id).text.length }, result.source(id).text)]]),
+  );
+  return { edits, created, structural: rewrites.flatMap(({ structural }) => structural) };
+}

@@ -1,0 +1,89 @@
+// Rung 2: which overrides become a `with` clause, and at which import.
+import { type Definition, isImport, type Load, type Sheet } from '../../src/analysis/scope/model.js';
+import { type Override, pathTo, type Trace } from '../../src/analysis/scope/steps.js';
+import { addTo, getOrAdd, groupBy, minBy } from '../../src/collections.js';
+import type { Facts } from './facts.js';
+
+/** One variable of a `with` clause. */
+export interface Link {
+  /** The import that leads to the target, in the file that will hold the clause. */
+  load: Load;
+  target: Definition;
+  sources: Set<Definition>;
+  /** Some entry point comes this way with no override. */
+  optional: boolean;
+}
+
+/** A file whose defaults come again in more files than this is where they belong, and no theme for those files. */
+const MOST_THEMED_FILES = 4;
+
+/** The import at which the path to the target leaves the path to the source. */
+function forkOf({ sourceRun, targetRun }: Override): { load: Load; depth: number } | undefined {
+  const [sourcePath, targetPath] = [pathTo(sourceRun), pathTo(targetRun)];
+  const depth = targetPath.findIndex((load, index) => load !== sourcePath[index]);
+  const load = targetPath[depth];
+  return load && isImport(load) ? { load, depth } : undefined;
+}
+
+/** Overrides that get no link are `merged`: both sides then write one variable. */
+export function planLinks(
+  facts: Facts,
+  mayLink: (override: Override) => boolean,
+): { links: Link[]; merged: Override[] } {
+  const { traces } = facts.analysis;
+  const repeatedIn = new Map<Sheet, Set<Sheet>>();
+  for (const { origin, target } of traces.flatMap((trace) => trace.overrides)) {
+    if (origin.guarded) addTo(repeatedIn, origin.unit.sheet, target.unit.sheet);
+  }
+  const isLinkable = (override: Override): boolean => {
+    const { source, origin, target } = override;
+    if (source.unit.sheet === target.unit.sheet || !mayLink(override)) return false;
+    return target.unit.sheet.frozen || !origin.guarded || repeatedIn.get(origin.unit.sheet)!.size <= MOST_THEMED_FILES;
+  };
+
+  const merged: Override[] = [];
+  const sites = new Map<Sheet, Set<Load>>();
+  const wanted = new Map<Trace, Map<Sheet, Override[]>>();
+  for (const trace of traces) {
+    const forks = new Map<Override, { load: Load; depth: number }>();
+    for (const override of trace.overrides) {
+      // A package file that two of its entry files import repeats its own defaults.
+      if (override.origin.node === override.target.node && override.origin !== override.target) continue;
+      const fork = isLinkable(override) ? forkOf(override) : undefined;
+      if (fork) forks.set(override, fork);
+      else merged.push(override);
+    }
+    const bySheet = groupBy(forks.keys(), ({ target }) => target.unit.sheet);
+    for (const [sheet, overrides] of bySheet) {
+      addTo(
+        sites,
+        sheet,
+        minBy(
+          overrides.map((one) => forks.get(one)!),
+          ({ depth }) => -depth,
+        )!.load,
+      );
+    }
+    wanted.set(trace, bySheet);
+  }
+
+  const links: Link[] = [];
+  for (const [sheet, loads] of sites) {
+    const siteIn = (trace: Trace): Load | undefined => {
+      const run = wanted.get(trace)!.get(sheet)?.[0]!.targetRun ?? trace.firstRuns.get(sheet)!;
+      return pathTo(run).findLast((load) => loads.has(load));
+    };
+    for (const [load, passing] of groupBy(facts.tracesOf.get(sheet)!, siteIn)) {
+      if (!load) continue;
+      const byTarget = new Map<Definition, Override[]>();
+      for (const override of passing.flatMap((trace) => wanted.get(trace)!.get(sheet) ?? [])) {
+        getOrAdd(byTarget, override.target, () => []).push(override);
+      }
+      for (const [target, overrides] of byTarget) {
+        const sources = new Set(overrides.map(({ source }) => source));
+        links.push({ load, target, sources, optional: overrides.length < passing.length });
+      }
+    }
+  }
+  return { links, merged };
+}

@@ -1,0 +1,67 @@
+// Which members a statement cannot do without, and so which statements must travel together.
+import type { Definition, Extension, Reference, Unit } from '../../src/analysis/scope/model.js';
+import { reachable } from '../../src/collections.js';
+import type { Cell } from './cells.js';
+import { type Anchor, isUnit, type Layout, type Module } from './layout.js';
+
+/** The function or mixin whose name a binding unit sets. */
+export function boundBy(unit: Unit): Definition | undefined {
+  const [op] = unit.ops;
+  return unit.role === 'binding' && op?.type === 'write' ? op.definition : undefined;
+}
+
+/** Whether a definition in a file that became a mixin sets one of that mixin's parameters. */
+export function setsParameter({ key, unit, form }: Definition): boolean {
+  return form !== 'global' && unit.sheet.parameters.has(key.slice(1));
+}
+
+export function cellsNeededBy({ cells }: Layout, unit: Unit): Cell[] {
+  const bound = boundBy(unit);
+  if (bound) return cells.writtenBy(bound) ? [cells.writtenBy(bound)!, cells.callable(bound)] : [];
+  const written = unit.definitions.filter(({ key, through }) => key[0] === '$' && !through);
+  return [
+    ...unit.references.flatMap((reference) => (reference.through ? [] : (cells.of(reference) ?? []))),
+    ...written.flatMap((definition) => cells.writtenBy(definition) ?? []),
+  ];
+}
+
+/** The references in the selectors and conditions around an `@extend`, which a copy of it repeats. */
+export function referencesAround({ unit, node, ancestors }: Extension): Reference[] {
+  const heads = [
+    node,
+    ...ancestors.flatMap((one, index) => {
+      const next = ancestors[index + 1];
+      if (next?.kind === 'Block') return [{ start: one.start, end: next.start }];
+      return one.kind === 'IfRule'
+        ? one.clauses.flatMap((clause) => (clause.condition && clause.start < node.start ? [clause.condition] : []))
+        : [];
+    }),
+  ];
+  return unit.references.filter(
+    ({ node: at }) => at && heads.some(({ start, end }) => start <= at.start && at.end <= end),
+  );
+}
+
+/** `anchors` and all that they need among the modules that `within` accepts. */
+export function closureOf(layout: Layout, anchors: Iterable<Anchor>, within: (module: Module) => boolean): Set<Anchor> {
+  return reachable(anchors, (anchor) => {
+    if (!isUnit(anchor)) return [];
+    const needed = cellsNeededBy(layout, anchor).map((cell) => layout.anchorOf(cell));
+    return [...needed, ...laterWritersOf(layout, anchor)].filter((other) => within(layout.homeOf(other)));
+  });
+}
+
+/** Statements that go on building a variable's value right after its declaration. */
+function laterWritersOf(layout: Layout, unit: Unit): Unit[] {
+  const cell = unit.role === 'variable' && unit.definitions[0] && layout.cells.writtenBy(unit.definitions[0]);
+  if (!cell || cell.definitions.length === 1 || layout.anchorOf(cell) !== unit) return [];
+  const writers = new Set(cell.definitions.map((definition) => definition.unit));
+  const readers = new Set(cell.references.map((reference) => reference.unit));
+  const found: Unit[] = [];
+  for (const later of unit.sheet.units.slice(unit.index + 1)) {
+    const active = layout.facts.active.has(later);
+    if (later.loads.length > 0 || (active && readers.has(later))) break;
+    if (writers.has(later) && later.role !== 'callable' && !active && !layout.pinned.has(later)) found.push(later);
+  }
+  return found;
+}

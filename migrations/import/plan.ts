@@ -1,0 +1,87 @@
+import { getOrAdd, groupBy, Partition } from '../../src/collections.js';
+import type { Options } from '../../src/options.js';
+import type { Decision, Plan, Rewrite, Site } from '../../src/pipeline/plan.js';
+import { loadGraph } from '../../src/project/load-graph.js';
+import type { Entry, Project, Source } from '../../src/project/types.js';
+import type { SassImport } from '../../src/syntax/nodes.js';
+import { ENTANGLED, type Group, migrateGroup, type Outcome } from './group.js';
+import { siteOf } from './index.js';
+import { NewFiles } from './render/file-names.js';
+import type { Strategy } from './solve.js';
+
+export interface ImportContext {
+  options: Options;
+  /** Set when the result will be verified. */
+  compilers?: unknown;
+  /** Whether the user wants this import left alone. */
+  keep(site: Site): boolean;
+}
+
+const HOPEFUL: Strategy = { cautious: false, wrapEverything: false };
+const SAFE: Strategy[] = [
+  { cautious: true, wrapEverything: false },
+  { cautious: true, wrapEverything: true },
+];
+
+/** One decision for each set of entry points that share files. */
+export function planImports(project: Project, context: ImportContext): Promise<Plan> {
+  const files = new NewFiles(project);
+  const strategies = context.compilers ? [HOPEFUL, ...SAFE] : SAFE;
+  const forms = new Map<Decision, (form: number) => Outcome>();
+  const decisions: Decision[] = [];
+
+  for (const { group, sites } of groupsOf(project, context)) {
+    const outcomes = new Map<number, Outcome>();
+    const outcomeOf = (index: number): Outcome =>
+      getOrAdd(outcomes, index, () => migrateGroup(group, strategies[index]!, files));
+    const first = strategies.findIndex((_, index) => 'rewrite' in outcomeOf(index));
+    const outcome = outcomeOf(Math.max(first, 0));
+    if ('refusal' in outcome) {
+      decisions.push({ sites, forms: 0, refusal: outcome.refusal });
+      continue;
+    }
+    const { edits, created } = outcome.rewrite;
+    if (outcome.keepsImports) decisions.push({ sites, forms: 0, refusal: ENTANGLED });
+    if (edits.size + created.size === 0) continue;
+    const decision = { sites, forms: strategies.length - first };
+    decisions.push(decision);
+    // A form that cannot be planned repeats the first, which has failed already, so that the next is tried.
+    forms.set(decision, (form) => ('rewrite' in outcomeOf(first + form) ? outcomeOf(first + form) : outcome));
+  }
+
+  const rewrite: Plan['rewrite'] = (choice) => {
+    const chosen = [...forms].flatMap(([decision, formOf]): Rewrite[] => {
+      const outcome = choice(decision) < decision.forms ? formOf(choice(decision)) : undefined;
+      return outcome && 'rewrite' in outcome ? [outcome.rewrite] : [];
+    });
+    return {
+      edits: new Map(chosen.flatMap(({ edits }) => [...edits])),
+      created: new Map(chosen.flatMap(({ created }) => [...created])),
+      structural: chosen.flatMap(({ structural }) => structural),
+    };
+  };
+  return Promise.resolve({ decisions, rewrite });
+}
+
+function groupsOf(project: Project, context: ImportContext): { group: Group; sites: Site[] }[] {
+  const graph = loadGraph(project);
+  const sharing = new Partition<string>();
+  const ownOf = (entry: Entry): Source[] => graph.closureOf(entry).filter(({ editable }) => editable);
+  for (const entry of project.entries) sharing.join([entry.id, ...ownOf(entry).map(({ id }) => id)]);
+
+  return [...groupBy(project.entries, ({ id }) => sharing.find(id)).values()].flatMap((entries) => {
+    const kept = new Map<SassImport, string>();
+    const sites: Site[] = [];
+    for (const source of new Set(entries.flatMap(ownOf))) {
+      for (const { node, target } of graph.loadsOf(source.id)) {
+        if (node.kind !== 'SassImport') continue;
+        const site = siteOf(source, node);
+        if (target && context.keep(site)) kept.set(node, target);
+        else sites.push(site);
+      }
+    }
+    return sites.length > 0
+      ? [{ group: { project, entries, kept, library: context.options.library ?? false }, sites }]
+      : [];
+  });
+}

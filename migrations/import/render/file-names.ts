@@ -1,0 +1,119 @@
+// Names each new partial after what it holds.
+import path from 'node:path';
+import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
+import { groupBy, minBy } from '../../../src/collections.js';
+import type { Project, Source } from '../../../src/project/types.js';
+import type { Cell } from '../cells.js';
+import type { Layout, Module } from '../layout.js';
+
+const SAYS_NOTHING = new Set([
+  'index',
+  'all',
+  'import',
+  'imports',
+  'main',
+  'entry',
+  'style',
+  'styles',
+  'app',
+  'application',
+]);
+
+export const stemOf = (file: string): string => path.basename(file, path.extname(file)).replace(/^_/, '');
+
+/** The file's name, or its folder's where the file's says nothing. */
+export function subjectOf(file: string): string {
+  return ['index', 'all', 'import', 'imports'].includes(stemOf(file))
+    ? path.basename(path.dirname(file))
+    : stemOf(file);
+}
+
+/** Hands out paths that neither exist nor would catch a URL that means another file. */
+export class NewFiles {
+  private readonly taken = new Set<string>();
+
+  constructor(private readonly project: Project) {}
+
+  claim(folder: string, names: string[], { syntax }: Source, avoid: ReadonlySet<string>): string {
+    const isFree = (name: string): boolean =>
+      !avoid.has(name) &&
+      !this.taken.has(path.join(folder, name)) &&
+      ['', '_'].every((lead) =>
+        ['', '.scss', '.sass', '.css'].every((end) => !this.project.exists(path.join(folder, lead + name + end))),
+      );
+    let name = names.find(isFree);
+    for (let count = 2; !name; count++) name = [`${names.at(-1)}-${count}`].find(isFree);
+    this.taken.add(path.join(folder, name));
+    return path.join(folder, `_${name}.${syntax === 'indented' ? 'sass' : 'scss'}`);
+  }
+}
+
+export function pathOfPartial(
+  layout: Layout,
+  module: Module,
+  cells: Cell[],
+  files: NewFiles,
+  avoid: ReadonlySet<string>,
+): string {
+  const { source } = module.sheet;
+  const folder = module.purpose!.kind === 'slots' ? commonFolder(cells, source) : path.dirname(source.path);
+  return files.claim(
+    folder,
+    namesFor(layout, module, cells).map((name) =>
+      name
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, '-')
+        .replace(/^-|-$/g, ''),
+    ),
+    source,
+    avoid,
+  );
+}
+
+function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
+  const { kind, other } = module.purpose!;
+  const stem = stemOf(module.sheet.source.path);
+  const subject = subjectOf(module.sheet.source.path);
+  if (kind === 'slots')
+    return cells.every(({ type }) => type === 'late') ? ['hooks', 'shared-hooks'] : ['settings', 'shared-settings'];
+  if (kind === 'rules') return [`${subject}-${topicOfRules(layout, module)}`];
+
+  const kinds = new Set(cells.map(({ key, type }) => (type === 'late' ? 'variable' : kindOf(key))));
+  const holds = kinds.size === 1 ? `${[...kinds][0]}s` : kinds.has('variable') ? 'shared' : 'helpers';
+  if (!subject.includes(holds.slice(0, 3))) {
+    return SAYS_NOTHING.has(stem) && holds !== 'shared' ? [holds, `${subject}-${holds}`] : [`${subject}-${holds}`];
+  }
+  const names = cells.map(({ key }) => nameOf(key));
+  const topic = names.length === 1 ? names[0] : commonWord(names);
+  const fallback = kind === 'needing' ? `${subject}-with-${subjectOf(other!.sheet.source.path)}` : `base-${subject}`;
+  return topic ? [`${topic}-${holds}`, fallback] : [fallback];
+}
+
+function topicOfRules(layout: Layout, module: Module): string {
+  const { node } = layout.unitsOf(module).find(({ role }) => role === 'other')!;
+  if (node.kind === 'IncludeRule')
+    return node.name.key
+      .replace(/([a-z])([A-Z])/g, '$1-$2')
+      .split('-')
+      .at(-1)!;
+  return node.kind === 'AtRule' && node.plainName ? node.plainName : 'base';
+}
+
+/** A word that most of the names have. */
+function commonWord(names: string[]): string | undefined {
+  const words = names.flatMap((name) => [...new Set(name.split('-'))]).filter((word) => word.length > 2);
+  const best = minBy(groupBy(words, (word) => word).values(), (same) => -same.length);
+  return best && best.length * 2 > names.length ? best[0] : undefined;
+}
+
+function commonFolder(cells: Cell[], fallback: Source): string {
+  const users = cells
+    .flatMap(({ definitions, references }) => [...definitions, ...references])
+    .map(({ unit }) => unit.sheet.source);
+  const folders = [
+    ...new Set([fallback, ...users].filter(({ editable }) => editable).map((source) => path.dirname(source.path))),
+  ];
+  let common = folders[0]!;
+  while (!folders.every((folder) => !path.relative(common, folder).startsWith('..'))) common = path.dirname(common);
+  return common;
+}

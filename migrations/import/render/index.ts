@@ -1,0 +1,50 @@
+// From a settled plan to edits and new files.
+import { groupBy } from '../../../src/collections.js';
+import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Edit } from '../../../src/print/edits.js';
+import type { Project } from '../../../src/project/types.js';
+import type { Module } from '../layout.js';
+import type { Programs } from '../program.js';
+import { arrange } from './arrange.js';
+import { type NewFiles, pathOfPartial, stemOf } from './file-names.js';
+import { Names } from './names.js';
+import { Namespaces } from './namespaces.js';
+import { partialText } from './partial.js';
+import { contentsOf } from './pieces.js';
+import { reasonsFor } from './reasons.js';
+import { Writer } from './writer.js';
+
+export function render(project: Project, programs: Programs, files: NewFiles): Rewrite {
+  const { layout } = programs;
+  const owned = groupBy(layout.cells.all, (cell) => layout.ownerOf(cell));
+  const stems = new Set(layout.facts.analysis.sheets.map(({ source }) => stemOf(source.path)));
+  const paths = new Map<Module, string>();
+  for (const module of layout.modules) {
+    const isEmpty = layout.unitsOf(module).length + layout.slotsOf(module).length === 0;
+    if (module.purpose && !isEmpty)
+      paths.set(module, pathOfPartial(layout, module, owned.get(module) ?? [], files, stems));
+  }
+  const pathOf = (module: Module): string => paths.get(module) ?? module.sheet.source.path;
+  const naming = {
+    project,
+    programs,
+    pathOf,
+    names: new Names(programs),
+    namespaces: new Namespaces(programs, pathOf),
+  };
+
+  const edits = new Map<string, Edit[]>();
+  const created = new Map<string, string>();
+  for (const module of layout.modules) {
+    if (module.purpose ? !paths.has(module) : module.sheet.frozen) continue;
+    const writer = new Writer(naming, module);
+    const contents = contentsOf(writer);
+    if (module.purpose) {
+      created.set(pathOf(module), partialText(writer, contents));
+      continue;
+    }
+    const changes = arrange(writer, contents);
+    if (changes.length > 0) edits.set(module.sheet.source.id, changes);
+  }
+  return { edits, created, structural: reasonsFor(naming, owned) };
+}

@@ -1,0 +1,171 @@
+// What a module will hold, as old text to keep or move and new text to add.
+import type { Unit } from '../../../src/analysis/scope/model.js';
+import { applyWithin, type Edit, replace } from '../../../src/print/edits.js';
+import type { ImportRule } from '../../../src/syntax/nodes.js';
+import { type Chunk, chunkOf } from '../chunks.js';
+import type { Module } from '../layout.js';
+import { type Edge, isEdge } from '../program.js';
+import { foldedInto, includeFor, ruleFor } from './loads.js';
+import { nameEdits } from './references.js';
+import { bindingText, extensionText, statementEdits, withImportComments } from './statements.js';
+import type { Writer } from './writer.js';
+
+export interface Piece {
+  /** `load` is a `@use` or `@forward`; `preamble` is `@charset` or a comment that keeps its place. */
+  kind: 'load' | 'preamble' | 'statement' | 'mixin';
+  /** Where it comes from, if it is no new text. */
+  old?: { chunk: Chunk; edits: Edit[] };
+  text(): string;
+}
+
+export interface Contents {
+  pieces: Piece[];
+  /** Built-in modules to load, as `@use` rules. */
+  builtIns: string[];
+  /** Imports that leave nothing behind but their comments. */
+  dropped: Chunk[];
+}
+
+export function contentsOf(writer: Writer): Contents {
+  return new PieceMaker(writer).make();
+}
+
+class PieceMaker {
+  private readonly claimed = new Set<Chunk>();
+  private readonly written = new Set<Unit>();
+  private readonly used = new Set<Module>();
+  private readonly forwarded = new Set<Module>();
+  private readonly folded = new Set<Unit | undefined>();
+
+  constructor(private readonly writer: Writer) {}
+
+  make(): Contents {
+    const { writer } = this;
+    const { layout, module, program, naming } = writer;
+    const { header, body, mixin, extensions } = program;
+    for (const link of layout.cells.links)
+      if (link.load.unit.sheet === module.sheet) this.folded.add(foldedInto(writer, link));
+
+    const mixinPieces = mixin.flatMap((unit) => this.ofUnit(unit, 'mixin'));
+    const lastInMixin = mixin.at(-1)?.index ?? Infinity;
+    const statements = (units: Unit[]): Piece[] => units.flatMap((unit) => this.ofUnit(unit, 'statement'));
+    const top = [
+      ...header.flatMap((action) => (isEdge(action) ? this.ofEdge(action) : this.ofUnit(action, 'statement'))),
+      ...statements(body.filter(({ index }) => index < lastInMixin)),
+    ];
+    const firstStatement = top.findIndex(({ kind }) => kind === 'statement');
+    top.splice(firstStatement < 0 ? top.length : firstStatement, 0, ...this.slots());
+    const bottom = [
+      ...statements(body.filter(({ index }) => index > lastInMixin)),
+      ...extensions.map((one) => added('statement', extensionText(writer, one))),
+    ];
+
+    const imports = layout.unitsOf(module).filter((unit) => unit.role === 'load' && unit.item && chunkOf(unit));
+    const strays = imports
+      .filter((unit) => !this.written.has(unit))
+      .flatMap((unit) => this.ofImport(unit, undefined, 'statement'));
+    const emptyMixin = layout.wrapped.has(module) && mixinPieces.length === 0 ? [added('mixin', '')] : [];
+    const pieces = [...top, ...mixinPieces, ...emptyMixin, ...bottom, ...strays].filter(
+      (piece) => piece.kind !== 'load' || !this.isLeftUnused(piece),
+    );
+    const dropped = [...new Set(imports.map((unit) => chunkOf(unit)!))].filter((chunk) => !this.claimed.has(chunk));
+
+    const borrowed = naming.namespaces
+      .usesOf(module)
+      .filter((use) => !use.load && (module.purpose || !module.sheet.uses.includes(use)));
+    const builtIns = [
+      ...borrowed.map(({ node }) => [node.url.value.slice('sass:'.length), node.namespace ?? '*'] as const),
+      ...writer.addedBuiltIns,
+    ];
+    const rules = builtIns.map(
+      ([name, namespace]) =>
+        `@use ${writer.quote(`sass:${name}`)}${namespace === name ? '' : ` as ${namespace}`}${writer.style.semicolon}`,
+    );
+    return { pieces, builtIns: [...new Set(rules)].sort(), dropped };
+  }
+
+  private slots(): Piece[] {
+    const { layout, module, naming, style } = this.writer;
+    const slots = layout.slotsOf(module).filter((cell) => !naming.programs.localsOf(module).has(cell));
+    const lines = slots.map((cell) => {
+      const isSetting = module.purpose?.kind === 'slots' || cell.definitions.some(({ guarded }) => guarded);
+      return `$${naming.names.of(cell)}: null${isSetting ? ' !default' : ''}${style.semicolon}`;
+    });
+    return lines.length > 0 ? [added('statement', lines.join(style.newline))] : [];
+  }
+
+  private ofEdge(edge: Edge): Piece[] {
+    const { target, load, forward, links, reason } = edge;
+    const { writer } = this;
+    const isRepeat = links.length === 0 && (forward ? this.forwarded : this.used).has(target);
+    const isIdle =
+      reason === 'import' &&
+      !forward &&
+      this.forwarded.has(target) &&
+      !writer.program.needs.has(target) &&
+      writer.naming.programs.modeOf(load!) === 'use';
+    if (reason !== 'kept' && (isRepeat || (isIdle && links.length === 0))) return [];
+    (forward ? this.forwarded : this.used).add(target);
+    if (reason === 'kept') return this.ofUnit(load!.unit, 'load');
+    const rule = ruleFor(writer, edge);
+    const standsHere = load && !load.nested && writer.naming.programs.modeOf(load) === 'use';
+    return standsHere ? this.ofImport(load.unit, rule, 'load') : [added('load', rule)];
+  }
+
+  private ofUnit(unit: Unit, kind: Piece['kind']): Piece[] {
+    const { writer } = this;
+    const { node, role, item, source, loads } = unit;
+    const chunk = chunkOf(unit);
+    if (!chunk || this.folded.has(unit)) return [];
+    if (role === 'binding') return [added(kind, bindingText(writer, unit))];
+    if (role === 'load' && item) return this.ofImport(unit, includeFor(writer, loads[0]!), kind);
+    if (item && (node as ImportRule).imports.length > 1) {
+      return this.ofImport(
+        unit,
+        `@import ${applyWithin(source.text, nameEdits(writer, unit), item)}${writer.style.semicolon}`,
+        kind,
+      );
+    }
+    if (chunk.subject !== unit) return [];
+    const own =
+      role === 'load' ? 'load' : kind === 'statement' && (role === 'comment' || role === 'inert') ? 'preamble' : kind;
+    return [this.kept(own, chunk, statementEdits(writer, unit))];
+  }
+
+  /** Whether a piece is the `@use` of a built-in module whose callers have all moved out. */
+  private isLeftUnused({ old }: Piece): boolean {
+    const { layout, module, calledBuiltIns } = this.writer;
+    const use =
+      old?.chunk.units.length === 1 ? module.sheet.uses.find(({ node }) => node === old.chunk.subject.node) : undefined;
+    if (!use || use.load || calledBuiltIns.has(use.node.url.value)) return false;
+    const users = module.sheet.units.filter(({ uses }) => uses.has(use));
+    return users.length > 0 && users.every((user) => layout.homeOf(user) !== module);
+  }
+
+  /** The first URL of an `@import` to be written takes the place of the rule, and so of its comments. */
+  private ofImport(unit: Unit, statement: string | undefined, kind: Piece['kind']): Piece[] {
+    const chunk = chunkOf(unit)!;
+    const text = withImportComments(this.writer, unit.source.text, unit.node as ImportRule, unit.item!, statement);
+    this.written.add(unit);
+    if (!text) return [];
+    return [this.claimed.has(chunk) ? added(kind, text) : this.kept(kind, chunk, [replace(unit.node, text)])];
+  }
+
+  private kept(kind: Piece['kind'], chunk: Chunk, edits: Edit[]): Piece {
+    this.claimed.add(chunk);
+    const { text } = chunk.subject.source;
+    return { kind, old: { chunk, edits }, text: () => applyClipped(text, edits, chunk) };
+  }
+}
+
+const added = (kind: Piece['kind'], text: string): Piece => ({ kind, text: () => text });
+
+/** An edit that deletes whole lines may reach a little past the statement. */
+function applyClipped(text: string, edits: Edit[], chunk: Chunk): string {
+  const clipped = edits.map((edit) => ({
+    ...edit,
+    start: Math.max(edit.start, chunk.start),
+    end: Math.min(edit.end, chunk.end),
+  }));
+  return applyWithin(text, clipped, chunk);
+}

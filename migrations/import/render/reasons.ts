@@ -1,0 +1,106 @@
+// Says of each structural change, in a sentence, why it was made.
+import path from 'node:path';
+import type { StructuralChange } from '../../../src/project/types.js';
+import { groupBy } from '../../../src/collections.js';
+import type { Cell } from '../cells.js';
+import type { Module } from '../layout.js';
+import { describe } from './names.js';
+import type { Naming } from './writer.js';
+
+const MOST_LISTED = 4;
+
+function listOf(names: string[]): string {
+  const unique = [...new Set(names)];
+  if (unique.length > MOST_LISTED)
+    return `${unique.slice(0, MOST_LISTED - 1).join(', ')} and ${unique.length - MOST_LISTED + 1} more`;
+  return unique.length > 1 ? `${unique.slice(0, -1).join(', ')} and ${unique.at(-1)}` : unique.join('');
+}
+
+export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): StructuralChange[] {
+  const { programs, names } = naming;
+  const { layout } = programs;
+  const nameOf = (module: Module): string => path.basename(naming.pathOf(module));
+  const changes: StructuralChange[] = [];
+
+  for (const module of layout.modules) {
+    if (module.sheet.frozen && !module.purpose) continue;
+    const add = (kind: StructuralChange['kind'], reason: string): void =>
+      void changes.push({ kind, file: naming.pathOf(module), reason });
+    const { body, mixin, extensions } = programs.of(module);
+    const cells = owned.get(module) ?? [];
+    const membersOf = (some: Cell[]): string => listOf(some.map(({ key }) => describe(key)));
+    if (module.purpose && (body.length > 0 || cells.length > 0))
+      add(module.purpose.kind === 'slots' ? 'new-file' : 'moved', whyNew(module, membersOf(cells), nameOf));
+
+    if (layout.wrapped.has(module)) {
+      const nested = layout.facts.tracesOf
+        .get(module.sheet)!
+        .some(({ firstRuns }) => firstRuns.get(module.sheet)!.from?.load.nested);
+      const why = nested
+        ? 'depend on the block that imports them'
+        : mixin.some((unit) => unit.extensions.length > 0)
+          ? 'have to extend rules that no module of their own could reach'
+          : 'have to run at each import, with the values of that moment';
+      add('mixin', `Its rules became the mixin ${names.mixinOf(module)}, because they ${why}.`);
+    }
+    const loadCss = [...body, ...mixin]
+      .flatMap((unit) => unit.loads)
+      .filter((load) => programs.modeOf(load) === 'load-css');
+    for (const [nested, loads] of groupBy(loadCss, (load) => load.nested)) {
+      const why = nested
+        ? 'the import stood inside a block'
+        : 'a @use would run earlier than the import did, or only once';
+      add(
+        'load-css',
+        `Loads ${listOf(loads.map(({ target }) => nameOf(layout.moduleOf(target))))} with meta.load-css, because ${why}.`,
+      );
+    }
+    if (extensions.length > 0) {
+      const origins = listOf(extensions.map(({ unit }) => path.basename(unit.source.path)));
+      add(
+        'moved',
+        `Holds @extend rules from ${origins}, because an @extend reaches only the modules that its own file uses.`,
+      );
+    }
+    const late = cells.filter(({ type }) => type === 'late');
+    if (late.length > 0)
+      add(
+        'late-binding',
+        `Holds ${membersOf(late)} in a variable, because which definition a call reaches depends on when it runs.`,
+      );
+    const renamed = cells.filter((cell) => cell.type !== 'late' && names.renamed.has(cell));
+    if (renamed.length > 0) {
+      add(
+        'renamed',
+        `Renamed ${listOf(renamed.map((cell) => `${describe(cell.key, cell.definitions[0]!.node.name.text)} to ${describe(cell.key, names.of(cell))}`))}, because other files could not use the old name.`,
+      );
+    }
+  }
+  for (const [old, renamed] of names.placeholders) {
+    const { unit } =
+      layout.facts.analysis.sheets
+        .flatMap((sheet) => sheet.units.flatMap((one) => one.extensions))
+        .find(({ targets }) => targets.includes(old)) ?? {};
+    if (unit)
+      changes.push({
+        kind: 'renamed',
+        file: unit.source.path,
+        reason: `Renamed ${old} to ${renamed}, because a private placeholder cannot be extended from another module.`,
+      });
+  }
+  return changes;
+}
+
+function whyNew(module: Module, members: string, nameOf: (module: Module) => string): string {
+  const { kind, other } = module.purpose!;
+  const origin = path.basename(module.sheet.source.path);
+  if (kind === 'slots') return `Declares ${members}, because no one file sets them for every entry point.`;
+  if (kind === 'rules')
+    return `Holds rules from ${origin}, because @use may not follow them and their CSS has to come first.`;
+  const why = !other
+    ? 'variables above its @use rules call them'
+    : kind === 'apart'
+      ? `${nameOf(other)} needs them without running the rest of that file`
+      : `that file and ${nameOf(other)} would otherwise load each other`;
+  return `Holds ${members} from ${origin}, because ${why}.`;
+}

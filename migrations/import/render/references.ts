@@ -1,0 +1,182 @@
+// Rewrites the names in a statement for the module that it ends up in.
+import type { Definition, Lookup, Reference, Unit } from '../../../src/analysis/scope/model.js';
+import { nameOf } from '../../../src/analysis/scope/model.js';
+import { argumentOf } from '../../../src/analysis/scope/reflection.js';
+import { applyWithin, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
+import { indentationAt, startsLine, withOwnLines } from '../../../src/print/lines.js';
+import type { Call, IncludeRule, Span, Variable, VariableDeclaration } from '../../../src/syntax/nodes.js';
+import { walk } from '../../../src/syntax/walk.js';
+import type { Cell } from '../cells.js';
+import { Stuck } from '../obstacles.js';
+import { placeholdersIn } from './names.js';
+import type { Writer } from './writer.js';
+
+export function nameEdits(writer: Writer, unit: Unit): Edit[] {
+  const edits = [
+    ...unit.references.flatMap((reference) => referenceEdits(writer, reference)),
+    ...unit.definitions.flatMap((definition) => definitionEdits(writer, definition)),
+    ...placeholderEdits(writer, unit),
+  ];
+  return [...edits, ...unit.lookups.flatMap((lookup) => lookupEdits(writer, lookup, edits))];
+}
+
+export function referenceEdits(writer: Writer, reference: Reference): Edit[] {
+  const { node, role, through } = reference;
+  const cell = writer.layout.cells.of(reference);
+  if (!node || !cell || through) return [];
+  if (node.kind === 'Variable') return variableEdits(writer, reference, node, cell);
+  if (node.kind === 'VariableDeclaration') return localDefaultEdits(writer, reference, node, cell);
+  return role === 'use'
+    ? callEdits(writer, reference, node, cell)
+    : reflectionEdits(writer, reference, node as Call, cell);
+}
+
+/** A namespace would run into a minus or a word that stands right before it. */
+function setOff(text: string, span: Span, edits: Edit[]): Edit[] {
+  const before = text[span.start - 1] ?? '';
+  if (before === '-') return [insert(span.start, '('), ...edits, insert(span.end, ')')];
+  return /[\w}\u0080-\uffff]/.test(before) ? [insert(span.start, ' '), ...edits] : edits;
+}
+
+function variableEdits(writer: Writer, { unit }: Reference, node: Variable, cell: Cell): Edit[] {
+  const { namespace, renamed, opened } = writer.access(cell);
+  if (!namespace && !renamed && !opened) return [];
+  const edit = renamed || opened ? replace(node, writer.variable(cell)) : insert(node.start, `${namespace}.`);
+  return namespace || opened ? setOff(unit.source.text, node, [edit]) : [edit];
+}
+
+/** A local `!default` used to see the global of its name, so the local now starts out with that value. */
+function localDefaultEdits(writer: Writer, { unit }: Reference, node: VariableDeclaration, cell: Cell): Edit[] {
+  const { namespace, renamed, opened } = writer.access(cell);
+  if (!namespace && !renamed && !opened) return [];
+  const { text } = unit.source;
+  const gap = startsLine(text, node.start) ? writer.style.newline + indentationAt(text, node.start) : ' ';
+  return [insert(node.start, `$${node.name.text}: ${writer.variable(cell)}${writer.style.semicolon}${gap}`)];
+}
+
+function callEdits(writer: Writer, { missed }: Reference, node: Call | IncludeRule, cell: Cell): Edit[] {
+  const { namespace, name, renamed, opened } = writer.access(cell);
+  if (cell.type === 'callable' && !opened) {
+    const lead = namespace ? `${namespace}.` : '';
+    return renamed ? [replace(node.name, lead + name)] : lead ? [insert(node.name.start, lead)] : [];
+  }
+  const meta = writer.builtIn('meta');
+  let callee = writer.callable(cell);
+  if (missed && node.kind === 'Call' && cell.type === 'late') {
+    const isBuiltIn = STILL_GLOBAL.has(node.name.key);
+    callee += ` or ${meta}get-function(${writer.quote(node.name.text)}${isBuiltIn ? '' : ', $css: true'})`;
+  }
+  const head = `${meta}${node.kind === 'Call' ? 'call' : 'apply'}(${callee}`;
+  if (!node.arguments) return [replace(node.name, `${head})`)];
+  return [
+    replace(
+      { start: node.name.start, end: node.arguments.start + 1 },
+      head + (node.arguments.items.length > 0 ? ', ' : ''),
+    ),
+  ];
+}
+
+/** Sass functions that need no module on Sass 2 either. */
+const STILL_GLOBAL = new Set([
+  'rgb',
+  'rgba',
+  'hsl',
+  'hsla',
+  'hwb',
+  'lab',
+  'lch',
+  'oklab',
+  'oklch',
+  'color',
+  'ie-hex-str',
+]);
+
+function reflectionEdits(writer: Writer, { role, parent }: Reference, node: Call, cell: Cell): Edit[] {
+  if (role === 'lookup' && cell.type === 'late') return [replace(node, writer.variable(cell))];
+  if (role === 'exists' && (cell.optional || cell.type === 'late')) {
+    const bindsTighter =
+      parent?.kind === 'Unary' ||
+      parent?.kind === 'List' ||
+      (parent?.kind === 'Binary' && !['and', 'or'].includes(parent.operator));
+    const test = `${writer.variable(cell)} != null`;
+    return [replace(node, bindsTighter ? `(${test})` : test)];
+  }
+  const access = writer.access(cell);
+  const module = writer.moduleArgument(access);
+  const name = argumentOf(node.arguments, 0, 'name')!;
+  const quote = name.kind === 'String' ? name.quote : '';
+  return [
+    ...(module && node.name.key === 'variable-exists' ? [insert(node.name.start, 'global-')] : []),
+    ...(access.renamed ? [replace(name, quote + access.name + quote)] : []),
+    ...(module ? [moduleArgumentEdit(node, module)] : []),
+  ];
+}
+
+function moduleArgumentEdit(node: Call, module: string): Edit {
+  return insert(node.arguments.items.at(-1)!.end, `, $module: ${module}`);
+}
+
+/** A computed name is looked up in the module that has it. Null, for any other name, stands for this module. */
+function lookupEdits(writer: Writer, { unit, node, references, patterns }: Lookup, others: Edit[]): Edit[] {
+  const name = argumentOf(node.arguments, 0, 'name')!;
+  const found = [...references.values()].flatMap((reference) => {
+    const cell = writer.layout.cells.of(reference);
+    if (!cell) return [];
+    const access = writer.access(cell);
+    return [{ key: reference.key, access, module: writer.moduleArgument(access) }];
+  });
+  const modules = new Set(found.map(({ module }) => module));
+  const renamed = found.filter(({ access }) => access.renamed);
+  const edits: Edit[] = [];
+  const nameText = (): string => applyWithin(unit.source.text, others, name);
+  const table = (rows: string[]): string => `${writer.builtIn('map')}get((${rows.join(', ')}), ${nameText()})`;
+  if (renamed.length > 0) {
+    edits.push(
+      insert(
+        name.start,
+        `${table(renamed.map(({ key, access }) => `${writer.quote(nameOf(key))}: ${writer.quote(access.name)}`))} or `,
+      ),
+    );
+  }
+  if ([...modules].every((module) => !module)) return edits;
+  const rows = found.flatMap(({ key, module }) => (module ? `${writer.quote(nameOf(key))}: ${module}` : []));
+  if (node.name.key === 'variable-exists') edits.push(insert(node.name.start, 'global-'));
+  // Where the name may also be a built-in's, one module for all names would lose it.
+  const alone =
+    modules.size === 1 && patterns?.every((pattern) => typeof pattern !== 'string' || !STILL_GLOBAL.has(pattern));
+  return [...edits, moduleArgumentEdit(node, alone ? [...modules][0]! : table(rows))];
+}
+
+function definitionEdits(writer: Writer, definition: Definition): Edit[] {
+  const { node, unit, form, ran, through } = definition;
+  if (!ran || through) return [];
+  const cell = writer.layout.cells.memberOf(definition);
+  const { namespace, name, renamed, opened } = writer.access(cell);
+  const edits = renamed ? [replace(node.name, name)] : [];
+  if (node.kind !== 'VariableDeclaration') return edits;
+  if (opened) throw new Stuck(`$${name} is assigned, but its package can only be reached through meta.load.`);
+
+  const flag = node.flags.find((one) => one.name === 'global');
+  if (namespace)
+    return [
+      insert(node.start, `${namespace}.`),
+      ...edits,
+      ...(flag ? [remove(withOwnLines(unit.source.text, flag))] : []),
+    ];
+  const isLocal = writer.naming.programs.localsOf(writer.module).has(cell);
+  if (form === 'global' || flag || isLocal || !writer.isInMixin(unit)) return edits;
+  return [...edits, insert((node.flags.at(-1) ?? node.value).end, ' !global')];
+}
+
+function placeholderEdits({ naming: { names } }: Writer, unit: Unit): Edit[] {
+  const edits: Edit[] = [];
+  if (names.placeholders.size === 0) return edits;
+  walk(unit.node, (node) => {
+    if (node.kind !== 'Selector') return;
+    for (const simple of placeholdersIn(node)) {
+      const renamed = names.placeholders.get(simple.text);
+      if (renamed) edits.push(replace(simple, renamed));
+    }
+  });
+  return edits;
+}

@@ -1,0 +1,119 @@
+// How one module spells what it takes from others.
+import type { Unit } from '../../../src/analysis/scope/model.js';
+import { kindOf } from '../../../src/analysis/scope/model.js';
+import { type Style, styleOf } from '../../../src/print/style.js';
+import type { Entry, Project } from '../../../src/project/types.js';
+import type { Cell } from '../cells.js';
+import type { Layout, Module } from '../layout.js';
+import type { Program, Programs } from '../program.js';
+import type { Names } from './names.js';
+import type { Namespaces } from './namespaces.js';
+
+/** What all modules of a plan share. */
+export interface Naming {
+  project: Project;
+  programs: Programs;
+  names: Names;
+  namespaces: Namespaces;
+  pathOf(module: Module): string;
+}
+
+/** A member as it is written in a module. */
+export interface Access {
+  namespace: string | undefined;
+  name: string;
+  /** Whether `name` is not the one in the source. */
+  renamed: boolean;
+  /** An expression for the module, where it is reached through `meta.load`. */
+  opened?: string;
+}
+
+export class Writer {
+  readonly layout: Layout;
+  readonly program: Program;
+  readonly style: Style;
+  readonly entry: Entry;
+  /** Built-in modules that new text calls and the file does not load yet. */
+  readonly addedBuiltIns = new Map<string, string>();
+  readonly calledBuiltIns = new Set<string>();
+  private readonly mixinUnits: Set<Unit>;
+
+  constructor(
+    readonly naming: Naming,
+    readonly module: Module,
+  ) {
+    const { programs } = naming;
+    this.layout = programs.layout;
+    this.program = programs.of(module);
+    const trace = this.layout.facts.tracesOf.get(module.sheet)![0]!;
+    this.entry = trace.entry;
+    const importer = trace.firstRuns.get(module.sheet)!.from?.run.sheet;
+    this.style = styleOf(module.sheet.source.tree, importer?.source.tree);
+    this.mixinUnits = new Set(this.program.mixin);
+  }
+
+  isInMixin(unit: Unit): boolean {
+    return this.mixinUnits.has(unit);
+  }
+
+  quote(text: string): string {
+    const { quote } = this.style;
+    return quote + text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) + quote;
+  }
+
+  get id(): string {
+    return this.module.purpose ? this.naming.pathOf(this.module) : this.module.sheet.source.id;
+  }
+
+  urlOf(target: Module): string {
+    return this.naming.project.urlFor(
+      target.purpose ? this.naming.pathOf(target) : target.sheet.source.id,
+      this.id,
+      this.entry,
+    );
+  }
+
+  /** What goes before the name of a member of a built-in module: `meta.`, or whatever this file calls it. */
+  builtIn(name: 'meta' | 'map'): string {
+    const uses = this.naming.namespaces.usesOf(this.module);
+    const use = uses.find(({ node }) => node.url.value === `sass:${name}`);
+    this.calledBuiltIns.add(`sass:${name}`);
+    if (use) return use.node.namespace ? `${use.node.namespace}.` : '';
+    const namespace = uses.some(({ node }) => node.namespace === name) ? `sass-${name}` : name;
+    this.addedBuiltIns.set(name, namespace);
+    return `${namespace}.`;
+  }
+
+  access(cell: Cell): Access {
+    const { programs, names, namespaces } = this.naming;
+    const { module, prefix } = programs.route(this.module, cell);
+    const access = {
+      name: prefix + names.of(cell),
+      renamed: prefix !== '' || names.renamed.has(cell),
+      namespace: undefined,
+    };
+    if (module === this.module) return access;
+    if (!this.layout.opened.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
+    return { ...access, opened: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };
+  }
+
+  /** The `$module` argument that makes a `sass:meta` call look where the member is, if it needs one. */
+  moduleArgument({ namespace, opened }: Access): string | undefined {
+    return opened ?? (namespace && this.quote(namespace));
+  }
+
+  variable(cell: Cell): string {
+    const { namespace, name, opened } = this.access(cell);
+    if (opened)
+      return `${this.builtIn('map')}get(${this.builtIn('meta')}module-variables(${opened}), ${this.quote(name)})`;
+    return `${namespace ? `${namespace}.` : ''}$${name}`;
+  }
+
+  /** A function or mixin as a first-class value. */
+  callable(cell: Cell): string {
+    if (cell.type === 'late') return this.variable(cell);
+    const access = this.access(cell);
+    const module = this.moduleArgument(access);
+    return `${this.builtIn('meta')}get-${kindOf(cell.key)}(${this.quote(access.name)}${module ? `, $module: ${module}` : ''})`;
+  }
+}

@@ -1,0 +1,174 @@
+// Rung 6: an `@extend` reaches only its own module and those that it uses.
+import type { Extension, Sheet } from '../../../src/analysis/scope/model.js';
+import { isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
+import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
+import { append, getOrAdd, reachable } from '../../../src/collections.js';
+import type { Node } from '../../../src/syntax/nodes.js';
+import { walk } from '../../../src/syntax/walk.js';
+import type { Layout, Module } from '../layout.js';
+import { referencesAround } from '../needs.js';
+import { isEdge } from '../program.js';
+import { type Owner, type Placed, stackOf, type Trial } from '../trial.js';
+import type { Repair } from './repair.js';
+
+/** A rule that an `@extend` may be after. Without a place, it is a relocated `@extend`. */
+interface Target {
+  owner: Owner;
+  emission?: Placed;
+}
+
+/** `cautious` counts a wholly interpolated selector as a match for anything. */
+export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
+  const extending = [...trial.emissions.values()].filter(({ step }) => step.extensions.length > 0);
+  if (extending.length === 0) return [];
+  const reach = new Reach(trial, cautious);
+  const repairs: Repair[] = [];
+  for (const emission of extending) {
+    for (const extension of new Set(emission.step.extensions)) {
+      const copies = trial.relocated.filter((one) => one.extension === extension).map(({ owner }) => owner);
+      const owners = copies.length > 0 && !extension.unit.sheet.frozen ? copies : [emission.owner, ...copies];
+      const targets = reach.targetsOf(extension, emission.step);
+      const missed = targets.filter((target) => !owners.some((owner) => reach.reaches(owner, target.owner)));
+      if (missed.length > 0) repairs.push(...repairExtension(trial, emission, extension, missed, targets));
+    }
+  }
+  return repairs;
+}
+
+class Reach {
+  private readonly exact = new Map<string, Target[]>();
+  private readonly partial: { pattern: Pattern; target: Target }[] = [];
+  private readonly upstream = new Map<Module, Set<Module>>();
+
+  constructor(
+    private readonly trial: Trial,
+    private readonly cautious: boolean,
+  ) {
+    const add = (patterns: Iterable<Pattern>, target: Target): void => {
+      for (const pattern of patterns) {
+        if (typeof pattern === 'string') append(this.exact, pattern, target);
+        else if (cautious || !isVague(pattern)) this.partial.push({ pattern, target });
+      }
+    };
+    for (const emission of trial.emissions.values())
+      add(new Set(emission.step.selectors.flat()), { owner: emission.owner, emission });
+    for (const { extension, owner } of trial.relocated) add(extension.extenders, { owner });
+  }
+
+  targetsOf(extension: Extension, step: Step): Target[] {
+    const found = new Set<Target>();
+    for (const wanted of this.patternsOf(extension)) {
+      const names =
+        typeof wanted === 'string' ? [wanted] : [...this.exact.keys()].filter((name) => overlap(name, wanted));
+      for (const name of names) for (const target of this.exact.get(name) ?? []) found.add(target);
+      for (const { pattern, target } of this.partial) if (overlap(pattern, wanted)) found.add(target);
+    }
+    // What was in a module already reached no further then.
+    const { root } = step.run;
+    return [...found].filter(({ emission }) => !root.from || emission?.step.run.root === root);
+  }
+
+  private patternsOf({ targets, node, unit }: Extension): Pattern[] {
+    const [part] = node.selector.parts;
+    if (!part || !targets.some(isVague) || this.cautious) return targets;
+    const strings = this.trial.programs.layout.facts.analysis.strings().patternsOf(part.value, unit.source);
+    const sigil = unit.source.text.slice(node.selector.start, part.start);
+    return strings.flatMap((one) =>
+      typeof one === 'string' ? sigil + one : isVague(one) ? [] : { ...one, prefix: sigil + one.prefix },
+    );
+  }
+
+  reaches(from: Owner, to: Owner): boolean {
+    if (from.copy) return from.copy.id === to.copy?.id && this.reaches(from.copy.of, to.copy.of);
+    const { programs } = this.trial;
+    const uses = (module: Module): Module[] =>
+      programs
+        .of(module)
+        .header.filter(isEdge)
+        .map(({ target }) => target);
+    return getOrAdd(this.upstream, from.module, () => reachable([from.module], uses)).has(to.module);
+  }
+}
+
+function repairExtension(
+  trial: Trial,
+  emission: Placed,
+  extension: Extension,
+  missed: Target[],
+  targets: Target[],
+): Repair[] {
+  const { layout } = trial.programs;
+  const { owner, place, step } = emission;
+  const { module } = owner;
+  const loading = new Set(stackOf(place).map((one) => one.module));
+  const isBehind = ({ owner: other, emission: target }: Target): boolean =>
+    target !== undefined &&
+    !loading.has(other.module) &&
+    trial.ranBefore(target.step, step) &&
+    layout.isUntried('extend', module.id, other.module.id);
+  const hosts = layout.relocated.get(extension);
+  if (!owner.copy && !hosts && !module.sheet.frozen && missed.every(isBehind)) {
+    return missed.map((target) => () => layout.addUse(module, target.owner.module, 'extend'));
+  }
+
+  const entry = layout.moduleOf(trial.trace.run.sheet);
+  if (canRelocate(layout, extension, step) && !hosts?.has(entry)) {
+    const host = hosts ? undefined : commonImporter(layout, extension, targets);
+    const entries = layout.facts.tracesOf.get(extension.unit.sheet)!.map(({ run }) => layout.moduleOf(run.sheet));
+    return [
+      () => {
+        layout.markTried('relocate', extension.unit.id, extension.node.start, host?.id ?? -1);
+        layout.relocated.set(extension, new Set(host ? [host] : entries));
+      },
+    ];
+  }
+  // A package's own `@extend` that cannot be repeated may well be after nothing of the project's; the proof will tell.
+  if (place.module.sheet.frozen) return [];
+  return [() => layout.defer('ops' in place.action ? place.action : step.unit)];
+}
+
+/** Whether the selectors and conditions around an `@extend` say the same when repeated in another file. */
+function canRelocate(layout: Layout, extension: Extension, step: Step): boolean {
+  const { ancestors, node, unit } = extension;
+  const repeatable = ['StyleRule', 'Block', 'IfRule', 'IfClause', 'EachRule', 'ForRule'];
+  if (unit !== step.unit || !ancestors.every(({ kind }) => repeatable.includes(kind))) return false;
+  if (
+    pathTo(step.run).some((load) => load.nested) ||
+    layout.facts.tracesOf.get(unit.sheet)!.some(({ run }) => run.sheet.frozen)
+  )
+    return false;
+
+  const globals = new Set<Node | undefined>(referencesAround(extension).map((reference) => reference.node));
+  const loopNames = ancestors
+    .flatMap((one) => (one.kind === 'EachRule' ? one.variables : one.kind === 'ForRule' ? [one.variable] : []))
+    .map(({ key }) => key);
+  const around = new Set<Node>([...ancestors, node]);
+  let selfContained = referencesAround(extension).every(
+    (reference) => (layout.cells.of(reference)?.definitions.length ?? 1) === 1,
+  );
+  walk(unit.node, (one, above) => {
+    const parent = above.at(-1);
+    if (!around.has(one) && (parent?.kind === 'Block' || one.kind === 'Block' || one.start > node.end)) return false;
+    if (one.kind === 'Variable' && !one.namespace && !globals.has(one) && !loopNames.includes(one.name.key))
+      selfContained = false;
+    return true;
+  });
+  return selfContained;
+}
+
+/** The innermost file that loads the `@extend` and all its targets, if it loads the `@extend` for every entry point. */
+function commonImporter(layout: Layout, { unit }: Extension, targets: Target[]): Module | undefined {
+  const sheetsTo = (run: Step['run']): Sheet[] => [...pathTo(run).map((load) => load.unit.sheet), run.sheet];
+  const paths = [
+    ...layout.facts.tracesOf.get(unit.sheet)!.map((trace) => sheetsTo(trace.firstRuns.get(unit.sheet)!)),
+    ...targets.map(({ emission, owner }) => (emission ? sheetsTo(emission.step.run) : [owner.module.sheet])),
+  ];
+  const sheet = paths[0]!.findLast(
+    (one) =>
+      one !== unit.sheet &&
+      !one.frozen &&
+      !layout.wrapped.has(layout.moduleOf(one)) &&
+      paths.every((path) => path.includes(one)),
+  );
+  return sheet && layout.moduleOf(sheet);
+}

@@ -1,0 +1,65 @@
+// Rungs 4, 5 and 8: the same CSS must come out, in the same order.
+import type { Emission } from '../../../src/analysis/scope/output.js';
+import type { Step } from '../../../src/analysis/scope/steps.js';
+import type { Edge } from '../program.js';
+import type { Placed, Trial } from '../trial.js';
+import type { Repair } from './repair.js';
+import { neededThrough, takeApart } from './split.js';
+import { delay, giveUpLinks, removeOrdering, rerun } from './timing.js';
+
+/** Plain CSS imports go to the top of the output, so they keep an order of their own. */
+const CHANNELS: Step['output'][] = ['css', 'import'];
+
+export function repairOrder(trial: Trial): Repair[] {
+  const { layout } = trial.programs;
+  const [before, after] = [trial.trace.emissions, trial.emissions];
+  const swap = firstSwap(before, after);
+  const missing = [...before.values()].filter(({ key }) => !after.has(key));
+  const gained = new Set([...after.values()].filter(({ key }) => !before.has(key)).map(({ step }) => step));
+  if (!swap && missing.length === 0 && gained.size === 0) return [];
+
+  const isHarmful = ({ step }: Placed): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
+  const pulling = [...trial.pulling].filter(([, emissions]) => emissions.some(isHarmful));
+  if (pulling.length > 0)
+    return pulling.map(([edge, emissions]) => stopPulling(trial, edge, emissions.filter(isHarmful)));
+
+  const differing = missing.filter(({ step }) => !trial.ranAlike(step));
+  if (differing.length > 0) return differing.map(({ step }) => rerun(trial, step));
+
+  const silenced = [...trial.silenced].filter(
+    (load) => layout.facts.active.has(load) && trial.programs.modeOf(load) === 'use' && trial.wroteCssAgain(load),
+  );
+  if (silenced.length > 0) return silenced.map((load) => () => layout.mark(layout.positional, load));
+
+  if (missing.length > 0) return missing.map(({ step }) => rerun(trial, step));
+  if (swap) return [delay(trial, after.get(swap.early)!, after.get(swap.due)!)];
+  return [...gained].map((step) => () => layout.defer(step.unit));
+}
+
+/** The first place at which emissions that both sides have come in another order. */
+function firstSwap(
+  before: Map<number, Emission>,
+  after: Map<number, Emission>,
+): { early: number; due: number } | undefined {
+  for (const channel of CHANNELS) {
+    const keysOf = (own: Map<number, Emission>, other: Map<number, Emission>): number[] =>
+      [...own.values()].filter(({ key, step }) => step.output === channel && other.has(key)).map(({ key }) => key);
+    const [was, is] = [keysOf(before, after), keysOf(after, before)];
+    const index = was.findIndex((key, at) => key !== is[at]);
+    if (index >= 0) return { early: is[index]!, due: was[index]! };
+  }
+  return undefined;
+}
+
+function stopPulling(trial: Trial, edge: Edge, emissions: Placed[]): Repair {
+  const { programs } = trial;
+  const { layout } = programs;
+  if (edge.reason === 'extend' || edge.reason === 'order') return () => removeOrdering(layout, edge);
+  const needed = neededThrough(programs, edge);
+  const units = emissions.map(({ place, step }) => ('ops' in place.action ? place.action : step.unit));
+  if (edge.target.sheet.frozen && edge.reason === 'config') return () => giveUpLinks(edge);
+  if (edge.target.purpose || needed.size === 0 || units.some((unit) => needed.has(unit))) {
+    return () => units.forEach((unit) => layout.defer(unit));
+  }
+  return () => takeApart(programs, edge, needed);
+}

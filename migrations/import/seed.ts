@@ -1,0 +1,103 @@
+// The choices that need no trial run.
+import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
+import { linesOf } from './chunks.js';
+import type { Layout, Module } from './layout.js';
+
+/** What a reviewer pays for each, in changed lines. */
+const COST = { loadCss: 4, newFile: 8 };
+
+export function seed(layout: Layout, wrapEverything: boolean): void {
+  placeSlots(layout);
+  if (!wrapEverything) dropBorrowedImports(layout);
+  for (const sheet of layout.facts.analysis.sheets) {
+    if (sheet.parameters.size > 0 || (wrapEverything && canWrap(layout, sheet))) deferAll(layout, sheet);
+    for (const load of sheet.units.flatMap((unit) => unit.loads)) if (load.nested) wrapForParent(layout, load);
+  }
+  for (const sheet of layout.facts.analysis.sheets) {
+    if (!sheet.frozen && !layout.wrapped.has(layout.moduleOf(sheet))) clearWayForImports(layout, sheet);
+  }
+}
+
+function placeSlots(layout: Layout): void {
+  const { facts, cells } = layout;
+  let shared: Module | undefined;
+  for (const cell of cells.all) {
+    if (cell.declaration) continue;
+    const { sheet } = cell.definitions[0]!.unit;
+    const alone =
+      !cell.optional &&
+      cell.definitions.every(
+        ({ unit, form }) =>
+          form !== 'top' && facts.tracesOf.get(unit.sheet)!.length <= facts.tracesOf.get(sheet)!.length,
+      );
+    const reader = cell.references[0]?.unit.sheet;
+    layout.move(
+      [cell],
+      alone
+        ? layout.moduleOf(sheet)
+        : (shared ??= layout.addModule(reader?.source.editable ? reader : sheet, { kind: 'slots' })),
+    );
+  }
+}
+
+/** What the build used to inject into every entry point stays only where it is needed. */
+function dropBorrowedImports({ facts, dropped }: Layout): void {
+  for (const { entry, run } of facts.analysis.traces) {
+    for (const load of run.sheet.units.flatMap((unit) => unit.loads)) {
+      if (isImport(load) && entry.borrowedImports.includes(load.node.url.value) && !facts.active.has(load))
+        dropped.add(load);
+    }
+  }
+}
+
+function canWrap({ facts }: Layout, sheet: Sheet): boolean {
+  return !sheet.frozen && !facts.roots.has(sheet);
+}
+
+function deferAll(layout: Layout, sheet: Sheet): void {
+  for (const unit of sheet.units) {
+    const binds =
+      unit.role === 'binding' && unit.ops.some((op) => op.type === 'write' && layout.cells.writtenBy(op.definition));
+    const imports =
+      unit.loads.some(isImport) && unit.loads.every(({ target }) => !target.frozen || layout.facts.active.has(target));
+    if (binds || imports || unit.role === 'variable' || unit.role === 'other') layout.defer(unit);
+  }
+}
+
+/** `meta.load-css` nests finished CSS, so `&`, `@extend` and `@at-root` would not see the rule around the import. */
+function wrapForParent(layout: Layout, load: Load): void {
+  if (!layout.facts.needingParent.has(load) || load.unit.sheet.frozen) return;
+  layout.wrap(load.target, [load.unit]);
+  for (const inner of load.target.units.flatMap((unit) => unit.loads)) wrapForParent(layout, inner);
+}
+
+/** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */
+function clearWayForImports(layout: Layout, sheet: Sheet): void {
+  const { facts, cells } = layout;
+  const importsCss = (unit: Unit): boolean => unit.role === 'load' && facts.emitting.has(unit);
+  const canMove = (unit: Unit): boolean =>
+    unit.loads.length === 0 &&
+    unit.references.every((reference) => !cells.of(reference)?.definitions.some((one) => one.unit.sheet === sheet));
+
+  const runs: { rules: Unit[]; imports: number }[] = [];
+  for (const unit of sheet.units) {
+    const last = runs.at(-1);
+    if (importsCss(unit) && last) last.imports++;
+    if (unit.role !== 'other' || !facts.emitting.has(unit)) continue;
+    if (
+      last?.imports === 0 &&
+      sheet.units.slice(last.rules.at(-1)!.index + 1, unit.index).every(({ role }) => role === 'inert')
+    )
+      last.rules.push(unit);
+    else runs.push({ rules: [unit], imports: 0 });
+  }
+
+  let saving = 0;
+  let best = { saving: 0, count: 0 };
+  for (const [index, { rules, imports }] of runs.entries()) {
+    if (!rules.every(canMove)) break;
+    saving += imports * COST.loadCss - COST.newFile - 2 * rules.reduce((lines, unit) => lines + linesOf(unit), 0);
+    if (saving > best.saving) best = { saving, count: index + 1 };
+  }
+  for (const { rules } of runs.slice(0, best.count)) layout.move(rules, layout.addModule(sheet, { kind: 'rules' }));
+}

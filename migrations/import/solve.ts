@@ -1,0 +1,101 @@
+// Starts with every import on the lowest rung, tries the result in the abstract, and repairs it until it runs true.
+import type { Definition } from '../../src/analysis/scope/model.js';
+import type { Override } from '../../src/analysis/scope/steps.js';
+import { barrelRouter } from './barrels.js';
+import { Cells } from './cells.js';
+import { requiredExports } from './exports.js';
+import type { Facts } from './facts.js';
+import { Layout } from './layout.js';
+import { Entangled, Stuck, Unconfigurable } from './obstacles.js';
+import { Programs } from './program.js';
+import { repairExtends } from './repairs/extends.js';
+import { repairLoops } from './repairs/loops.js';
+import { repairOrder } from './repairs/order.js';
+import type { Repair } from './repairs/repair.js';
+import { repairConfiguration, repairValues } from './repairs/values.js';
+import { seed } from './seed.js';
+import { Trial } from './trial.js';
+
+export interface Strategy {
+  /** Assumes nothing that only a compile can confirm. */
+  cautious: boolean;
+  /** Every file becomes a mixin, which keeps any meaning at the price of the largest diff. */
+  wrapEverything: boolean;
+}
+
+export function solve(facts: Facts, strategy: Strategy, library: boolean): Programs {
+  const unconfigurable = new Set<Definition>();
+  const entries = new Set(facts.analysis.traces.map(({ run }) => run.sheet));
+  const mayLink = ({ source, target }: Override): boolean => {
+    if (target.unit.sheet.frozen) return true;
+    if (unconfigurable.has(target) || strategy.wrapEverything || target.unit.sheet.parameters.size > 0) return false;
+    // Users of a library configure it through its entry point, which they cannot do for a module configured below.
+    return !library || entries.has(source.unit.sheet);
+  };
+  for (;;) {
+    try {
+      return settle(new Layout(facts, new Cells(facts, { mayLink, oneOwnerPerName: library })), strategy, library);
+    } catch (error) {
+      if (!(error instanceof Unconfigurable)) throw error;
+      const frozen = error.targets.filter(({ unit }) => unit.sheet.frozen);
+      if (frozen.length > 0) throw new Entangled(entangledBy(facts, new Set(frozen)));
+      if (error.targets.every((target) => unconfigurable.has(target)))
+        throw new Stuck('An override cannot reach its default.');
+      for (const target of error.targets) unconfigurable.add(target);
+    }
+  }
+}
+
+function entangledBy({ analysis }: Facts, targets: Set<Definition>): Definition['unit'][][] {
+  const overrides = analysis.traces.flatMap((trace) => trace.overrides);
+  return overrides.filter(({ target }) => targets.has(target)).map(({ source, target }) => [source.unit, target.unit]);
+}
+
+const MOST_ROUNDS = 2000;
+
+function settle(layout: Layout, strategy: Strategy, library: boolean): Programs {
+  seed(layout, strategy.wrapEverything);
+  const required = requiredExports(layout, library);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const programs = new Programs(layout, required);
+    const repairs = findRepairs(programs, strategy);
+    if (repairs.length === 0) return throughBarrels(programs, strategy);
+    const { version } = layout;
+    for (const repair of repairs) repair();
+    if (layout.version === version) break;
+  }
+  throw new Stuck('No arrangement of modules runs its statements in the same order.');
+}
+
+/** The repairs of the first kind of fault that there is, since each kind can cause those after it. */
+function findRepairs(programs: Programs, { cautious }: Strategy): Repair[] {
+  const loops = repairLoops(programs);
+  if (loops.length > 0) return loops;
+  const trials = programs.layout.facts.analysis.traces.map((trace) => new Trial(programs, trace));
+  for (const check of [
+    repairConfiguration,
+    repairOrder,
+    repairValues,
+    (trial: Trial) => repairExtends(trial, cautious),
+  ]) {
+    const repairs = trials.flatMap(check);
+    if (process.env.DEBUG_IMPORT && repairs.length)
+      console.error(check.name, repairs.length, repairs.slice(0, 3).map(String));
+    if (repairs.length > 0) return repairs;
+  }
+  return [];
+}
+
+function throughBarrels(direct: Programs, strategy: Strategy): Programs {
+  const { layout, required } = direct;
+  for (const onlyImported of [false, true]) {
+    const router = barrelRouter(direct, onlyImported);
+    const programs = new Programs(layout, required, router);
+    try {
+      if (findRepairs(programs, strategy).length === 0) return programs;
+    } catch (error) {
+      if (!(error instanceof Stuck || error instanceof Unconfigurable)) throw error;
+    }
+  }
+  return direct;
+}

@@ -1,0 +1,55 @@
+import { Partition } from '../../collections.js';
+import type { Source } from '../../project/types.js';
+import type { Definition, Key, Lookup, Sheet } from './model.js';
+import { ANYTHING, type Pattern } from './patterns.js';
+import { argumentOf } from './reflection.js';
+import { StringFlow } from './strings.js';
+
+/** The analysis cannot go on; the message says why. */
+export class Refusal extends Error {}
+
+const MOST_STEPS = 20_000_000;
+
+/** What the traces of all entry points share. */
+export class Findings {
+  /** Definitions that write one and the same variable. */
+  readonly joins = new Partition<Definition>();
+  /** Definitions of which one replaces the other at the top level. */
+  readonly successions = new Partition<Definition>();
+  /** The first `!global` write of each name. */
+  readonly firstWrites = new Map<Key, Definition>();
+  readonly called = new Set<Definition>();
+  private flow: StringFlow | undefined;
+  private steps = 0;
+
+  constructor(
+    /**
+     * Assume that conditional CSS comes out at most once, as behind an import-once guard, and that a computed name
+     * comes from a string literal. Only a compile can confirm these.
+     */
+    readonly optimistic: boolean,
+    readonly parameters: Map<Source, Set<string>>,
+    private readonly sheets: readonly Sheet[],
+  ) {}
+
+  get strings(): StringFlow {
+    return (this.flow ??= new StringFlow(
+      new Set(this.sheets.flatMap((sheet) => sheet.units.map((unit) => unit.source))),
+    ));
+  }
+
+  patternsOf(lookup: Lookup): Pattern[] {
+    if (!this.optimistic) return [ANYTHING];
+    const normalize = (text: string): string => text.replaceAll('_', '-');
+    return (lookup.patterns ??= this.strings
+      .patternsOf(argumentOf(lookup.node.arguments, 0, 'name')!, lookup.unit.source)
+      .map((one) =>
+        typeof one === 'string' ? normalize(one) : { prefix: normalize(one.prefix), suffix: normalize(one.suffix) },
+      ));
+  }
+
+  spend(): void {
+    if (++this.steps > MOST_STEPS)
+      throw new Refusal('Its files are imported again too many times, with different values.');
+  }
+}

@@ -1,0 +1,153 @@
+// Stylesheets as the scope analysis sees them: top-level units, and what each does to the members that files share.
+import type { Source } from '../../project/types.js';
+import type {
+  Call,
+  ExtendRule,
+  ForwardRule,
+  FunctionRule,
+  IncludeRule,
+  MixinRule,
+  Node,
+  SassImport,
+  Statement,
+  UseRule,
+  Variable,
+  VariableDeclaration,
+} from '../../syntax/nodes.js';
+import type { Pattern } from './patterns.js';
+
+export type MemberKind = 'variable' | 'function' | 'mixin';
+
+/** A member's kind and name in one string. */
+export type Key = `${'$' | '(' | '@'}${string}`;
+
+const SIGILS = { variable: '$', function: '(', mixin: '@' } as const;
+export const keyOf = (kind: MemberKind, name: string): Key => `${SIGILS[kind]}${name}`;
+export const nameOf = (key: Key): string => key.slice(1);
+export const kindOf = (key: Key): MemberKind => (key[0] === '$' ? 'variable' : key[0] === '(' ? 'function' : 'mixin');
+export const isPrivate = (key: Key): boolean => key[1] === '-';
+
+export interface Sheet {
+  source: Source;
+  /** Its text must stay as it is, so all that it imports counts as part of it. */
+  frozen: boolean;
+  units: Unit[];
+  /** Its own `@use` rules. */
+  uses: Use[];
+  /** Local variables of an importing block that it reads. */
+  parameters: ReadonlySet<string>;
+  /** Every name that it declares or uses, locals included. */
+  names: Set<Key>;
+}
+
+/** A top-level statement, or one URL of a top-level `@import`. */
+export interface Unit {
+  id: number;
+  sheet: Sheet;
+  /** Its place among the sheet's units. */
+  index: number;
+  /** Not the sheet's own source where an import that stays brings it in, or the build injects it. */
+  source: Source;
+  node: Statement;
+  /**
+   * `binding` follows each `callable`: it is the moment at which the name starts to mean that function or mixin.
+   * The units of what a `kept-import` loads follow it in the same sheet. `inert` is a silent comment or `@charset`.
+   */
+  role: 'variable' | 'callable' | 'binding' | 'load' | 'kept-import' | 'css-import' | 'comment' | 'inert' | 'other';
+  /** The one import of `node` that it stands for. */
+  item?: Node;
+  ops: Op[];
+  references: Reference[];
+  definitions: Definition[];
+  loads: Load[];
+  lookups: Lookup[];
+  extensions: Extension[];
+  /** The `@use` rules whose namespaces it names. A file without any sees those of its importer. */
+  uses: Set<Use>;
+}
+
+export interface Use {
+  node: UseRule;
+  source: Source;
+  /** Undefined for a built-in module. */
+  load: Load | undefined;
+}
+
+export interface Load {
+  id: number;
+  unit: Unit;
+  node: SassImport | UseRule | ForwardRule | IncludeRule;
+  target: Sheet;
+  nested: boolean;
+  /** Local variables in scope where it stands. */
+  locals: ReadonlySet<string>;
+  /** Reads of the target's parameters that are not local here. */
+  arguments: Reference[];
+}
+
+export interface Reference {
+  key: Key;
+  unit: Unit;
+  /** A declaration when a local `!default` looks at the global first. Undefined when no text names the member. */
+  node: Variable | Call | IncludeRule | VariableDeclaration | undefined;
+  parent: Node | undefined;
+  /** `exists` and `lookup` name the member in a string. */
+  role: 'use' | 'exists' | 'lookup';
+  /** The `@use` rule through which it already goes. */
+  through?: Load;
+  /** The definitions that it reached. */
+  seen: Set<Definition>;
+  /** Whether it also ran when there was none. */
+  missed: boolean;
+}
+
+export interface Definition {
+  id: number;
+  key: Key;
+  unit: Unit;
+  node: VariableDeclaration | FunctionRule | MixinRule;
+  /** `flow` stands in top-level control flow, and assigns a global only if there is one. `global` is any other write. */
+  form: 'top' | 'flow' | 'global';
+  guarded: boolean;
+  /** The unit that runs it: `unit`, or the binding that follows a callable. */
+  binding: Unit;
+  body: Op[];
+  /** Whether its value is `null`, may be, or passes on that of other variables. */
+  nullness: 'null' | 'maybe' | 'copied' | 'never';
+  through?: Load;
+  /** Whether it ever wrote a member that files share. */
+  ran: boolean;
+}
+
+/** A `sass:meta` call whose member is named by a computed string. */
+export interface Lookup {
+  unit: Unit;
+  node: Call;
+  kind: MemberKind;
+  role: 'exists' | 'lookup';
+  /** One for each member that it may have meant. */
+  references: Map<Key, Reference>;
+  patterns?: Pattern[];
+}
+
+export interface Extension {
+  unit: Unit;
+  node: ExtendRule;
+  /** From the top-level statement down to its parent. */
+  ancestors: Node[];
+  targets: Pattern[];
+  /** The simple selectors of the rules around it. */
+  extenders: Pattern[];
+}
+
+export type Op =
+  | { type: 'reference'; reference: Reference; content?: Op[] }
+  | { type: 'lookup'; lookup: Lookup }
+  | { type: 'write'; definition: Definition }
+  | { type: 'block'; ops: Op[]; conditional: boolean; selectors?: Pattern[]; imports: boolean }
+  | { type: 'content' }
+  | { type: 'output'; what: 'declaration' | 'rule' | 'comment' | 'import' | 'parent' | 'at-root' }
+  | { type: 'extend'; extension: Extension }
+  | { type: 'load'; load: Load };
+
+export const isImport = (load: Load): load is Load & { node: SassImport } => load.node.kind === 'SassImport';

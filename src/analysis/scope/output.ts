@@ -1,0 +1,45 @@
+// The order in which CSS comes out, given that a module's CSS comes once and an import's each time.
+import type { Load } from './model.js';
+import { mix, type Step } from './steps.js';
+
+export interface Emission {
+  /** Equal for emissions that write the same CSS. */
+  key: number;
+  step: Step;
+}
+
+export interface Output<E extends Emission = Emission, Why = unknown> {
+  parts: (E | { used: Output<E, Why>; why: Why })[];
+}
+
+/** Only the last of several equal emissions counts, as in the cascade. `onUse` sees what each `@use` adds. */
+export function flatten<E extends Emission, Why>(
+  output: Output<E, Why>,
+  onUse?: (why: Why, added: E[] | 'loaded before') => void,
+): Map<number, E> {
+  const emissions = new Map<number, E>();
+  const log: E[] = [];
+  const seen = new Set<Output<E, Why>>();
+  const add = ({ parts }: Output<E, Why>): void => {
+    for (const part of parts) {
+      if (!('used' in part)) {
+        emissions.delete(part.key);
+        emissions.set(part.key, part);
+        log.push(part);
+        continue;
+      }
+      const first = !seen.has(part.used);
+      const mark = log.length;
+      seen.add(part.used);
+      if (first) add(part.used);
+      onUse?.(part.why, first ? log.slice(mark) : 'loaded before');
+    }
+  };
+  add(output);
+  return emissions;
+}
+
+/** The same statement writes other CSS inside each block that loads it. */
+export function nestedIn<E extends Emission>(load: Load, emission: E): E {
+  return load.nested && emission.step.output === 'css' ? { ...emission, key: mix(emission.key, load.id) } : emission;
+}

@@ -1,0 +1,109 @@
+import type { Definition, Extension, Key, Op, Reference, Unit } from './model.js';
+import type { Member } from './scope.js';
+import { mix, type Run, type Step, type Value, type Visit } from './steps.js';
+
+/** Writes down the steps of one run of one unit. */
+export class StepRecorder {
+  step: Step;
+  private part = 0;
+  /** Variables that this step has surely written, so that a read of them needs nothing from before. */
+  private readonly written: Key[] = [];
+  private lastRead: Value | undefined;
+
+  constructor(
+    private readonly unit: Unit,
+    private readonly run: Run,
+    private readonly clock: { time: number },
+  ) {
+    this.step = this.begin();
+  }
+
+  private begin(): Step {
+    const { unit, run } = this;
+    const signature = mix(unit.id, ++this.part);
+    return {
+      unit,
+      run,
+      time: ++this.clock.time,
+      signature,
+      reads: [],
+      writes: [],
+      output: undefined,
+      certain: false,
+      needsParent: false,
+      selectors: [],
+      extensions: [],
+    };
+  }
+
+  markWrites(): number {
+    return this.written.length;
+  }
+
+  forgetWrites(mark: number): void {
+    this.written.length = mark;
+  }
+
+  read(reference: Reference, member: Member | undefined): void {
+    this.lastRead = member?.value;
+    this.record(reference.key, reference, member);
+  }
+
+  /** A write that may not happen leaves the value before it in play. */
+  readPrevious(member: Member): void {
+    this.record(member.definition.key, undefined, member);
+  }
+
+  private record(key: Key, reference: Reference | undefined, member: Member | undefined): void {
+    if (this.written.includes(key) || member?.value.writer === this.step) return;
+    if (!member && reference?.role === 'use' && key[0] !== '(') return;
+    this.step.reads.push({ reference, definition: member?.definition, value: member?.value });
+    if (member) this.step.signature = mix(this.step.signature, member.value.number);
+  }
+
+  /** `assigns` is false for a `!default` that found a value. */
+  write(definition: Definition, assigns: boolean): Value | undefined {
+    const nullness = definition.nullness === 'copied' ? (this.lastRead?.nullness ?? 'never') : definition.nullness;
+    const certain = definition.form === 'top' || nullness === 'never';
+    const number = mix(this.step.signature, definition.id);
+    const value: Value | undefined = assigns
+      ? { number, nullness: certain ? nullness : 'maybe', writer: this.step }
+      : undefined;
+    this.step.writes.push({ definition, value });
+    if (value && !this.written.includes(definition.key)) this.written.push(definition.key);
+    return value;
+  }
+
+  output(
+    what: (Op & { type: 'output' })['what'],
+    { conditional, inRule }: { conditional: boolean; inRule: boolean },
+  ): void {
+    const { step } = this;
+    if (what === 'at-root' || (!inRule && (what === 'parent' || what === 'declaration'))) step.needsParent = true;
+    if (what === 'comment') step.output ??= 'loose';
+    else if (what === 'import' && step.output !== 'css') step.output = 'import';
+    else if (what === 'declaration' || what === 'rule') {
+      step.output = 'css';
+      step.certain ||= !conditional;
+    }
+  }
+
+  extend(extension: Extension): void {
+    this.step.extensions.push(extension);
+    this.step.output ??= 'loose';
+    this.step.needsParent = true;
+  }
+
+  /** Goes on after a load, which `finish` came before. */
+  resume(visit: Visit): void {
+    this.run.items[this.unit.index]!.push(visit);
+    this.step = this.begin();
+  }
+
+  finish(): Step {
+    const { step } = this;
+    if (step.output) this.run.output.parts.push({ key: step.signature, step });
+    if (step.output || step.reads.length > 0 || step.writes.length > 0) this.run.items[this.unit.index]!.push(step);
+    return step;
+  }
+}

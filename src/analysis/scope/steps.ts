@@ -1,0 +1,102 @@
+// The record of one entry point's run: which definition each read reached, and which statement wrote which CSS.
+import type { Entry } from '../../project/types.js';
+import type { Definition, Extension, Key, Load, Reference, Sheet, Unit } from './model.js';
+import type { Emission, Output } from './output.js';
+import type { Pattern } from './patterns.js';
+
+/**
+ * Values are never computed. Each is a number derived from the statement and the values that it read, so two values
+ * with one number are the same.
+ */
+export interface Value {
+  number: number;
+  nullness: 'null' | 'maybe' | 'never';
+  writer: Step;
+}
+
+export interface Read {
+  /** Undefined where a write looks at the value that it may leave in place. */
+  reference: Reference | undefined;
+  definition: Definition | undefined;
+  value: Value | undefined;
+}
+
+export interface Write {
+  definition: Definition;
+  /** Undefined for a `!default` that found a value. */
+  value: Value | undefined;
+}
+
+/** One run of a unit, or of its part between two nested imports. */
+export interface Step {
+  unit: Unit;
+  run: Run;
+  time: number;
+  signature: number;
+  reads: Read[];
+  writes: Write[];
+  /** `loose` is output whose place does not matter: ordinary comments and extensions. */
+  output: 'css' | 'import' | 'loose' | undefined;
+  /** Whether it writes CSS outside any `@if`. */
+  certain: boolean;
+  /** Whether its CSS depends on the rule that an import stands in, beyond plain nesting. */
+  needsParent: boolean;
+  selectors: Pattern[][];
+  extensions: Extension[];
+}
+
+export interface Visit {
+  load: Load;
+  run: Run;
+}
+
+export interface Run {
+  sheet: Sheet;
+  /** How it was reached. A repeat that changes nothing shares the run before it. */
+  from: { load: Load; run: Run } | undefined;
+  /** The run of the entry point or module whose globals it shares. */
+  root: Run;
+  time: number;
+  endTime: number;
+  /** By unit index. */
+  items: (Step | Visit)[][];
+  output: Output;
+}
+
+/** A `!default` that found the value of another definition. */
+export interface Override {
+  source: Definition;
+  /** The definition that the value came from; `source` may be a `!default` that passed it on. */
+  origin: Definition;
+  sourceRun: Run;
+  target: Definition;
+  targetRun: Run;
+}
+
+export interface Trace {
+  entry: Entry;
+  run: Run;
+  firstRuns: Map<Sheet, Run>;
+  overrides: Override[];
+  emissions: Map<number, Emission>;
+  /** What each name meant at the end, for the entry point and for each module. */
+  members: Map<Sheet, Map<Key, Definition>>;
+}
+
+export const isVisit = (item: Step | Visit): item is Visit => 'load' in item;
+
+/** Combines two numbers into one of 52 bits. */
+export function mix(a: number, b: number): number {
+  let low = Math.imul(a ^ (b / 0x100000000), 0x9e3779b1) + Math.imul(b, 0x85ebca6b);
+  let high = Math.imul((a / 0x100000000) ^ b, 0xc2b2ae35) + Math.imul(a, 0x27d4eb2f);
+  low = Math.imul(low ^ (low >>> 15), 0x2c1b3c6d) ^ (high >>> 13);
+  high = Math.imul(high ^ (high >>> 16), 0x297a2d39) ^ (low >>> 11);
+  return (high >>> 12) * 0x100000000 + (low >>> 0);
+}
+
+/** The loads that lead from the entry point to `run`, outermost first. */
+export function pathTo(run: Run): Load[] {
+  const path: Load[] = [];
+  for (let { from } = run; from; from = from.run.from) path.push(from.load);
+  return path.reverse();
+}

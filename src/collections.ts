@@ -1,0 +1,65 @@
+export function getOrAdd<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
+  getOrAdd(map, key, () => []).push(value);
+}
+
+export function addTo<K, V>(map: Map<K, Set<V>>, key: K, value: V): void {
+  getOrAdd(map, key, () => new Set<V>()).add(value);
+}
+
+export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) append(groups, keyOf(value), value);
+  return groups;
+}
+
+/** The starts and all that `next` leads to from them. */
+export function reachable<T>(starts: Iterable<T>, next: (value: T) => Iterable<T>): Set<T> {
+  const found = new Set(starts);
+  for (const value of found) for (const other of next(value)) found.add(other);
+  return found;
+}
+
+export function minBy<T>(values: Iterable<T>, measure: (value: T) => number): T | undefined {
+  let best: T | undefined;
+  let least = Infinity;
+  for (const value of values) {
+    const size = measure(value);
+    if (best === undefined || size < least) [best, least] = [value, size];
+  }
+  return best;
+}
+
+/** Union-find. */
+export class Partition<T> {
+  private readonly parents = new Map<T, T>();
+
+  find(value: T): T {
+    let root = value;
+    for (let parent = this.parents.get(root); parent !== undefined; parent = this.parents.get(root)) root = parent;
+    while (value !== root) {
+      const parent = this.parents.get(value)!;
+      this.parents.set(value, root);
+      value = parent;
+    }
+    return root;
+  }
+
+  join(values: Iterable<T>): void {
+    let first: T | undefined;
+    for (const value of values) {
+      const root = this.find(value);
+      first ??= root;
+      if (root !== first) this.parents.set(root, first);
+    }
+  }
+}
