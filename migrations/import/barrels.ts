@@ -8,7 +8,6 @@ import { isEdge, type Programs, type Router } from './program.js';
 export function barrelRouter(direct: Programs, onlyImported: boolean): Router {
   const { layout, exports } = direct;
   const { facts } = layout;
-  const entries = new Set(facts.analysis.traces.map(({ run }) => run.sheet));
   const forwardsOf = (module: Module): Module[] =>
     direct
       .of(module)
@@ -16,7 +15,7 @@ export function barrelRouter(direct: Programs, onlyImported: boolean): Router {
       .flatMap(({ forward }) => forward?.target ?? []);
   const barrelsOf = new Map<Cell, Module[]>();
   for (const barrel of layout.modules) {
-    if (entries.has(barrel.sheet) || forwardsOf(barrel).length === 0) continue;
+    if (facts.entries.has(barrel.sheet) || forwardsOf(barrel).length === 0) continue;
     for (const cell of exports.offerOf(barrel).keys())
       if (layout.ownerOf(cell) !== barrel) getOrAdd(barrelsOf, cell, () => []).push(barrel);
   }

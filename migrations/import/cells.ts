@@ -116,12 +116,30 @@ export class Cells {
     return this.writtenBy(link.sources.values().next().value!)!;
   }
 
-  private bindsLate({ key, unit, node, role, seen, missed, through }: Reference): boolean {
-    const definitions = [...seen];
-    if (!node || through || definitions.every((definition) => definition.unit.sheet === unit.sheet)) return false;
+  private bindsLate(reference: Reference): boolean {
+    const { key, unit, node, role, seen, missed, through } = reference;
+    if (!node || through || [...seen].every((definition) => definition.unit.sheet === unit.sheet)) return false;
     if (role === 'exists') return missed;
-    const [first] = definitions as [Definition];
-    return seen.size > 1 || this.lastOfName.get(first.unit.sheet)!.get(key) !== first || (missed && key[0] === '(');
+    const callee = this.calleeOf(reference);
+    const isReplaced = this.lastOfName.get(callee.unit.sheet)!.get(callee.key) !== callee;
+    return isReplaced || (missed && key[0] === '(') || ![...seen].every((other) => this.areCopies(callee, other));
+  }
+
+  /** Of several copies of one function or mixin, the caller's own, or else the first. */
+  private calleeOf({ seen, unit }: Reference): Definition {
+    return minBy(seen, (definition) =>
+      definition.unit.sheet === unit.sheet ? -definition.id : this.facts.rankOf(definition.binding),
+    )!;
+  }
+
+  private areCopies(a: Definition, b: Definition): boolean {
+    const spelling = ({ unit, node }: Definition): string =>
+      unit.source.text.slice(node.start, node.end).replace(/\s+/g, ' ');
+    const readsAlike = (): boolean =>
+      a.unit.references.every(({ seen }, index) =>
+        [...seen].every((one) => b.unit.references[index]?.seen.has(one) || b.unit.references[index]?.seen.size === 0),
+      );
+    return a === b || (spelling(a) === spelling(b) && readsAlike());
   }
 
   /** A frozen file names only its own members, so what it reads from elsewhere must be assigned to those. */
@@ -168,7 +186,7 @@ export class Cells {
     for (const reference of this.references) {
       const definition = lastOf(reference.seen);
       const held = reference.key[0] === '$' || this.late.has(reference);
-      const cell = held ? this.byDefinition.get(definition)! : this.callable(definition);
+      const cell = held ? this.byDefinition.get(definition)! : this.callable(this.calleeOf(reference));
       this.byReference.set(reference, cell);
       cell.references.push(reference);
       const asks =

@@ -87,9 +87,13 @@ export class Exports {
     if (module.sheet.frozen || !(required || onlyGathers(module.sheet))) return;
 
     for (const cell of required ?? []) if (!offer.has(cell)) holders.set(cell.key, cell);
-    for (const load of loads) {
-      if (isImport(load) && !load.nested && this.isUsed(load)) forward(load, layout.moduleOf(load.target));
-    }
+    const imports = loads.filter((load) => isImport(load) && !load.nested && this.isUsed(load));
+    for (const load of imports) forward(load, layout.moduleOf(load.target));
+    // An entry point that cannot forward all that it gathers reads better with `@use` throughout.
+    const isMixed =
+      forwards.size < loads.filter(isImport).length ||
+      layout.cells.links.some(({ load }) => load.unit.sheet === module.sheet);
+    if (isMixed && !required && layout.facts.entries.has(module.sheet)) forwards.clear();
     const early = layout.advances.get(module)?.flatMap(({ target, as }) => (as === 'forward' ? [target] : [])) ?? [];
     const imported = new Set([...forwards.values()].map(({ target }) => target));
     for (const target of early) if (!imported.has(target)) forward(target, target);
@@ -100,7 +104,7 @@ export class Exports {
 /** What users of each entry point or module could reach before, where it has users. */
 export function requiredExports(layout: Layout, library: boolean): Map<Module, Cell[]> {
   const { facts, cells } = layout;
-  const wanted = new Set<Sheet>(library ? facts.analysis.traces.map(({ run }) => run.sheet) : []);
+  const wanted = new Set<Sheet>(library ? facts.entries : []);
   for (const { node, target } of facts.analysis.sheets.flatMap((sheet) => sheet.units).flatMap((unit) => unit.loads)) {
     if (node.kind !== 'SassImport') wanted.add(target);
   }

@@ -11,6 +11,7 @@ export class Facts {
   readonly active = new Set<Unit | Load | Sheet>();
   /** Imports whose CSS would not be the same if it were merely nested afterwards. */
   readonly needingParent = new Set<Load>();
+  readonly entries = new Set<Sheet>();
   /** Entry points and files that are loaded as modules already. */
   readonly roots = new Set<Sheet>();
   readonly tracesOf = new Map<Sheet, Trace[]>();
@@ -20,6 +21,7 @@ export class Facts {
   constructor(readonly analysis: ScopeAnalysis) {
     let offset = 0;
     for (const trace of analysis.traces) {
+      this.entries.add(trace.run.sheet);
       this.roots.add(trace.run.sheet);
       this.summarize(trace.run, offset);
       for (const sheet of trace.firstRuns.keys()) append(this.tracesOf, sheet, trace);

@@ -6,7 +6,7 @@ import type { Layout, Module } from './layout.js';
 import type { Link } from './links.js';
 import { cellsNeededBy, referencesAround } from './needs.js';
 import { Stuck } from './obstacles.js';
-import type { Edge, Program, Programs } from './program.js';
+import type { Action, Edge, Program, Programs } from './program.js';
 
 /** Puts each added `@use` as late as the variables among the imports allow, so that it loads nothing early. */
 export class HeaderBuilder {
@@ -16,6 +16,8 @@ export class HeaderBuilder {
   private readonly pending = new Map<Module, Edge['reason']>();
   private readonly forwarded = new Set<Module>();
   private readonly doneLinks = new Set<Link>();
+  /** The rule that each follows. */
+  private readonly placesOfPartials = new Map<Module, Action | undefined>();
   /** Just after the last rule so far. */
   private insertAt = 0;
 
@@ -78,8 +80,11 @@ export class HeaderBuilder {
     });
   }
 
-  addOnce(target: Module, reason: Edge['reason']): void {
-    if (!this.used.has(target)) this.addEdge({ target, reason, links: [] });
+  /** A partial that came out of this file is loaded where its statements stood. */
+  passMovedUnit(home: Module): void {
+    if (home.purpose?.kind === 'rules' && !this.used.has(home))
+      this.addEdge({ target: home, reason: 'import', links: [] });
+    else if (!this.placesOfPartials.has(home)) this.placesOfPartials.set(home, this.program.header[this.insertAt - 1]);
   }
 
   private addEdge(edge: Omit<Edge, 'from'>): void {
@@ -182,11 +187,23 @@ export class HeaderBuilder {
       this.need(referencesAround(extension).flatMap((one) => layout.cells.of(one) ?? []));
     for (const [target, reason] of layout.extraUses.get(module) ?? [])
       if (!this.pending.has(target)) this.pending.set(target, reason);
-    const ordering = [...this.pending].flatMap(([target, reason]) => (reason === 'order' ? [target] : []));
-    const end = this.insertAt;
-    this.insertAt = 0;
-    this.insertNeeds(ordering);
-    this.insertAt += end;
-    this.insertNeeds([...this.pending.keys()]);
+    const last = program.header[this.insertAt - 1];
+    const insertAfter = (action: Action | undefined, targets: Module[]): void => {
+      this.insertAt = program.header.indexOf(action!) + 1;
+      this.insertNeeds(targets);
+    };
+    const afterBuiltIns = program.header.findLast((action) => 'ops' in action && action.role === 'load');
+    insertAfter(
+      afterBuiltIns,
+      [...this.pending].flatMap(([target, reason]) => (reason === 'order' ? [target] : [])),
+    );
+    for (const [home, action] of this.placesOfPartials) {
+      if (this.pending.has(home) && action !== last && home.purpose!.kind !== 'needing')
+        insertAfter(action ?? afterBuiltIns, [home]);
+    }
+    insertAfter(
+      program.header.findLast((action) => !('ops' in action) || action.role === 'load'),
+      [...this.pending.keys()],
+    );
   }
 }

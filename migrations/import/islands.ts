@@ -32,7 +32,6 @@ export function isolate(project: Project, facts: Facts, groups: Unit[][], files:
   const created = new Map<string, string>();
   const structural: StructuralChange[] = [];
   const frozen: string[] = [];
-  const entries = new Set(facts.analysis.traces.map(({ run }) => run.sheet));
   const stems = new Set(facts.analysis.sheets.map(({ source }) => stemOf(source.path)));
   for (const [sheet, units] of spanning) {
     const { source } = sheet;
@@ -43,7 +42,7 @@ export function isolate(project: Project, facts: Facts, groups: Unit[][], files:
     const isOutside = (unit: Unit): boolean => unit.node.end <= first.node.start || unit.node.start >= last.node.end;
     const matters = (unit: Unit): boolean =>
       unit.role !== 'inert' && unit.role !== 'comment' && unit.node.kind !== 'UseRule';
-    const isModule = facts.roots.has(sheet) && !entries.has(sheet);
+    const isModule = facts.roots.has(sheet) && !facts.entries.has(sheet);
     if (
       !top ||
       !bottom ||

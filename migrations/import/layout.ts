@@ -49,7 +49,7 @@ export class Layout {
   readonly opened = new Set<Module>();
   /** `@use` rules that are there for an `@extend`, or to make one module run after another. */
   readonly extraUses = new Map<Module, Map<Module, 'extend' | 'order'>>();
-  readonly relocated = new Map<Extension, Set<Module>>();
+  readonly relocated = new Map<Extension, { hosts: Set<Module>; order: number }>();
   readonly advances = new Map<Module, Advance[]>();
   private readonly tried = new Set<string>();
   private readonly bySheet = new Map<Sheet, Module>();

@@ -1,6 +1,8 @@
 // Which members a statement cannot do without, and so which statements must travel together.
 import type { Definition, Extension, Reference, Unit } from '../../src/analysis/scope/model.js';
 import { reachable } from '../../src/collections.js';
+import { contains } from '../../src/print/edits.js';
+import type { Span } from '../../src/syntax/nodes.js';
 import type { Cell } from './cells.js';
 import { type Anchor, isUnit, type Layout, type Module } from './layout.js';
 
@@ -8,11 +10,6 @@ import { type Anchor, isUnit, type Layout, type Module } from './layout.js';
 export function boundBy(unit: Unit): Definition | undefined {
   const [op] = unit.ops;
   return unit.role === 'binding' && op?.type === 'write' ? op.definition : undefined;
-}
-
-/** Whether a definition in a file that became a mixin sets one of that mixin's parameters. */
-export function setsParameter({ key, unit, form }: Definition): boolean {
-  return form !== 'global' && unit.sheet.parameters.has(key.slice(1));
 }
 
 export function cellsNeededBy({ cells }: Layout, unit: Unit): Cell[] {
@@ -25,21 +22,19 @@ export function cellsNeededBy({ cells }: Layout, unit: Unit): Cell[] {
   ];
 }
 
-/** The references in the selectors and conditions around an `@extend`, which a copy of it repeats. */
-export function referencesAround({ unit, node, ancestors }: Extension): Reference[] {
-  const heads = [
-    node,
-    ...ancestors.flatMap((one, index) => {
-      const next = ancestors[index + 1];
-      if (next?.kind === 'Block') return [{ start: one.start, end: next.start }];
-      return one.kind === 'IfRule'
-        ? one.clauses.flatMap((clause) => (clause.condition && clause.start < node.start ? [clause.condition] : []))
-        : [];
-    }),
-  ];
-  return unit.references.filter(
-    ({ node: at }) => at && heads.some(({ start, end }) => start <= at.start && at.end <= end),
-  );
+/** An `@extend` and the selectors and conditions around it, which a copy of it repeats. */
+export function headsAround({ node, ancestors }: Extension): Span[] {
+  const heads = ancestors.flatMap((one): Span[] => {
+    if (one.kind === 'IfRule')
+      return one.clauses.flatMap(({ condition, start }) => (condition && start < node.start ? [condition] : []));
+    return 'block' in one && one.block ? [{ start: one.start, end: one.block.start }] : [];
+  });
+  return [node, ...heads];
+}
+
+export function referencesAround(extension: Extension): Reference[] {
+  const heads = headsAround(extension);
+  return extension.unit.references.filter(({ node }) => node && heads.some((head) => contains(head, node)));
 }
 
 /** `anchors` and all that they need among the modules that `within` accepts. */

@@ -68,8 +68,9 @@ export class Programs {
         append(this.linksByCell, cell, link);
     }
     this.linksAt = groupBy(layout.cells.links, ({ load }) => load);
-    for (const [extension, hosts] of layout.relocated)
+    for (const [extension, { hosts }] of [...layout.relocated].sort(([, a], [, b]) => a.order - b.order)) {
       for (const host of hosts) append(this.extensionsIn, host, extension);
+    }
   }
 
   of(module: Module): Program {
@@ -178,7 +179,7 @@ export class Programs {
     for (const [index, unit] of units.entries()) {
       const home = layout.homeOf(unit);
       if (home !== module) {
-        if (home.purpose?.kind === 'rules') header.addOnce(home, 'import');
+        header.passMovedUnit(home);
         continue;
       }
       const bound = boundBy(unit);

@@ -4,7 +4,7 @@ import { linesOf } from './chunks.js';
 import type { Layout, Module } from './layout.js';
 
 /** What a reviewer pays for each, in changed lines. */
-const COST = { loadCss: 4, newFile: 8 };
+const COST = { loadCss: 4, newFile: 5 };
 
 export function seed(layout: Layout, wrapEverything: boolean): void {
   placeSlots(layout);

@@ -25,12 +25,11 @@ export interface Strategy {
 
 export function solve(facts: Facts, strategy: Strategy, library: boolean): Programs {
   const unconfigurable = new Set<Definition>();
-  const entries = new Set(facts.analysis.traces.map(({ run }) => run.sheet));
   const mayLink = ({ source, target }: Override): boolean => {
     if (target.unit.sheet.frozen) return true;
     if (unconfigurable.has(target) || strategy.wrapEverything || target.unit.sheet.parameters.size > 0) return false;
     // Users of a library configure it through its entry point, which they cannot do for a module configured below.
-    return !library || entries.has(source.unit.sheet);
+    return !library || facts.entries.has(source.unit.sheet);
   };
   for (;;) {
     try {
@@ -79,8 +78,7 @@ function findRepairs(programs: Programs, { cautious }: Strategy): Repair[] {
     (trial: Trial) => repairExtends(trial, cautious),
   ]) {
     const repairs = trials.flatMap(check);
-    if (process.env.DEBUG_IMPORT && repairs.length)
-      console.error(check.name, repairs.length, repairs.slice(0, 3).map(String));
+
     if (repairs.length > 0) return repairs;
   }
   return [];

@@ -52,8 +52,12 @@ function valueOf(name: string, flag: Flag, given: unknown, usageError: (message:
   });
 }
 
+/** The published types of yargs lack this method. */
+type Configurable = Argv & { usageConfiguration(settings: { 'hide-types': boolean }): Argv };
+
 function commandLine(): Argv {
-  const parser = yargs()
+  const parser = (yargs() as Configurable)
+    .usageConfiguration({ 'hide-types': true })
     .scriptName('sasslift')
     .usage('$0 <command> [options]\n\nTakes a legacy Sass project to Sass 2, and proves that its CSS is unchanged.')
     .locale('en')
@@ -62,7 +66,7 @@ function commandLine(): Argv {
     .showHelpOnFail(false)
     .version(version)
     .alias({ help: 'h', version: 'v' })
-    .usageConfiguration({ 'hide-types': true })
+
     .wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP))
     .epilogue('Run "sasslift <command> --help" for the options of a command.');
   for (const [name, command] of Object.entries(COMMANDS)) {

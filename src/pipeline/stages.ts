@@ -27,7 +27,13 @@ export function valueStage(run: Run): Stage {
 }
 
 /** Undefined when the imports are to stay. */
-export function importStage(run: Run): Stage | undefined {
-  void run;
-  return undefined;
+export function importStage({ options, compilers, selection }: Run): Stage | undefined {
+  if (!selection.covers('import')) return undefined;
+  return {
+    title: 'Planning modules',
+    async plan(project) {
+      const { planImports } = await import('../../migrations/import/plan.js');
+      return planImports(project, { options, compilers, keep: (site) => selection.excludes(project, site) });
+    },
+  };
 }

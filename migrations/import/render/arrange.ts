@@ -195,26 +195,19 @@ function insertions(writer: Writer, pieces: Piece[], staying: Set<Piece>, edits:
 
 /** Whether a blank line goes between two pieces. */
 function isApart(a: Piece, b: Piece): boolean {
-  if (a.kind !== 'load' && b.kind !== 'load' && a.old && b.old)
-    return countLineBreaks(a.old.chunk.subject.source.text, { start: a.old.chunk.end, end: b.old.chunk.start }) !== 1;
-  if (a.old && !b.old && a.old.chunk.subject.role === 'load' && b.text().startsWith('@include')) return false;
-  return a.kind !== 'load' || b.kind !== 'load';
+  if (a.kind === 'load' || b.kind === 'load') return a.kind !== b.kind;
+  if (b.follows) return false;
+  if (!a.old || !b.old) return true;
+  return countLineBreaks(a.old.chunk.subject.source.text, { start: a.old.chunk.end, end: b.old.chunk.start }) !== 1;
 }
 
 export function joinPieces(pieces: Piece[], newline: string): string {
   return pieces
     .map(
-      (piece, index) =>
-        (index === 0
-          ? ''
-          : newline.repeat(isApart(pieces[index - 1]!, piece) && !continuesImport(pieces[index - 1]!, piece) ? 2 : 1)) +
-        piece.text(),
+      (piece, index) => (index === 0 ? '' : newline.repeat(isApart(pieces[index - 1]!, piece) ? 2 : 1)) + piece.text(),
     )
     .join('');
 }
-
-const continuesImport = (a: Piece, b: Piece): boolean =>
-  [a, b].every((piece) => !piece.old && piece.text().startsWith('@include'));
 
 function insertion(
   writer: Writer,
@@ -227,6 +220,9 @@ function insertion(
   const { newline } = writer.style;
   const block = joinPieces(pieces, newline);
   const [first, last] = [pieces[0]!, pieces.at(-1)!];
+  const removedAt = (offset: number): Edit | undefined =>
+    edits.find((edit) => edit.start <= offset && offset < edit.end && edit.text === '');
+  const pastRemoved = (offset: number): number => removedAt(offset)?.end ?? offset;
   const nextStart = next
     ? Math.max(
         next.old!.chunk.start,
@@ -240,15 +236,13 @@ function insertion(
     const { end } = previous.old!.chunk;
     const lead = newline.repeat(isApart(previous, first) ? 2 : 1);
     if (!endsLine(text, end)) return insert(end, lead + block + newline);
-    const crowded =
-      next && lineEnd(text, end) < text.length && !endsLine(text, nextLineStart(text, end)) && last.kind !== next.kind;
+    const crowded = next && last.kind !== next.kind && !endsLine(text, pastRemoved(nextLineStart(text, end)));
     return insert(lineEnd(text, end), lead + block + (crowded ? newline : ''));
   }
 
   let at = Math.min(useInsertionPoint(tree), nextStart);
-  const removed = edits.find((edit) => edit.start <= at && at < edit.end && edit.text === '');
-  at = removed?.start ?? at;
-  const following = removed?.end ?? at;
+  const following = pastRemoved(at);
+  at = removedAt(at)?.start ?? at;
   const joinsNext =
     next?.kind === 'load' && last.kind === 'load' && following >= lineStart(text, next.old!.chunk.start);
   const crowdedAbove =
@@ -257,13 +251,12 @@ function insertion(
   return insert(at, lead + block + newline + (joinsNext || endsLine(text, following) ? '' : newline));
 }
 
-/** An insertion that falls inside deleted text goes to the start of it. */
+/** An insertion that falls inside deleted text goes to the start of it. One that ends a line goes before other edits there. */
 function merge(edits: Edit[], inserted: Edit[]): Edit[] {
-  return [
-    ...edits,
-    ...inserted.map((one) => {
-      const around = edits.find(({ start, end }) => start < one.start && one.start < end);
-      return around ? insert(around.start, one.text) : one;
-    }),
-  ];
+  const placed = inserted.map((one) => {
+    const around = edits.find(({ start, end }) => start < one.start && one.start < end);
+    return around ? insert(around.start, one.text) : one;
+  });
+  const endsInBreak = ({ text }: Edit): boolean => /[\r\n]$/.test(text) && !/^[\r\n]/.test(text);
+  return [...placed.filter(endsInBreak), ...edits, ...placed.filter((one) => !endsInBreak(one))];
 }

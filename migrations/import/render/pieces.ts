@@ -15,6 +15,8 @@ export interface Piece {
   kind: 'load' | 'preamble' | 'statement' | 'mixin';
   /** Where it comes from, if it is no new text. */
   old?: { chunk: Chunk; edits: Edit[] };
+  /** New text that belongs right below the piece before it. */
+  follows?: boolean;
   text(): string;
 }
 
@@ -117,7 +119,7 @@ class PieceMaker {
     const { node, role, item, source, loads } = unit;
     const chunk = chunkOf(unit);
     if (!chunk || this.folded.has(unit)) return [];
-    if (role === 'binding') return [added(kind, bindingText(writer, unit))];
+    if (role === 'binding') return [{ ...added(kind, bindingText(writer, unit)), follows: true }];
     if (role === 'load' && item) return this.ofImport(unit, includeFor(writer, loads[0]!), kind);
     if (item && (node as ImportRule).imports.length > 1) {
       return this.ofImport(
@@ -148,7 +150,11 @@ class PieceMaker {
     const text = withImportComments(this.writer, unit.source.text, unit.node as ImportRule, unit.item!, statement);
     this.written.add(unit);
     if (!text) return [];
-    return [this.claimed.has(chunk) ? added(kind, text) : this.kept(kind, chunk, [replace(unit.node, text)])];
+    return [
+      this.claimed.has(chunk)
+        ? { ...added(kind, text), follows: true }
+        : this.kept(kind, chunk, [replace(unit.node, text)]),
+    ];
   }
 
   private kept(kind: Piece['kind'], chunk: Chunk, edits: Edit[]): Piece {

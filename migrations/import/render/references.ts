@@ -17,7 +17,10 @@ export function nameEdits(writer: Writer, unit: Unit): Edit[] {
     ...unit.definitions.flatMap((definition) => definitionEdits(writer, definition)),
     ...placeholderEdits(writer, unit),
   ];
-  return [...edits, ...unit.lookups.flatMap((lookup) => lookupEdits(writer, lookup, edits))];
+  const lookups = unit.lookups.flatMap((lookup) => lookupEdits(writer, lookup, edits));
+  // Insertions at one place keep their order, and a further argument goes after all of the last one.
+  const isArgument = ({ text }: Edit): boolean => text.startsWith(',');
+  return [...lookups.filter((edit) => !isArgument(edit)), ...edits, ...lookups.filter(isArgument)];
 }
 
 export function referenceEdits(writer: Writer, reference: Reference): Edit[] {

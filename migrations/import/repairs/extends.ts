@@ -1,12 +1,13 @@
 // Rung 6: an `@extend` reaches only its own module and those that it uses.
-import type { Extension, Sheet } from '../../../src/analysis/scope/model.js';
-import { isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
+import type { Extension, Reference, Sheet } from '../../../src/analysis/scope/model.js';
+import { insidePseudo, isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
 import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
 import { append, getOrAdd, reachable } from '../../../src/collections.js';
+import { contains } from '../../../src/print/edits.js';
 import type { Node } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
 import type { Layout, Module } from '../layout.js';
-import { referencesAround } from '../needs.js';
+import { headsAround, referencesAround } from '../needs.js';
 import { isEdge } from '../program.js';
 import { type Owner, type Placed, stackOf, type Trial } from '../trial.js';
 import type { Repair } from './repair.js';
@@ -29,7 +30,9 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
       const owners = copies.length > 0 && !extension.unit.sheet.frozen ? copies : [emission.owner, ...copies];
       const targets = reach.targetsOf(extension, emission.step);
       const missed = targets.filter((target) => !owners.some((owner) => reach.reaches(owner, target.owner)));
-      if (missed.length > 0) repairs.push(...repairExtension(trial, emission, extension, missed, targets));
+      if (missed.length === 0) continue;
+      const backwards = reach.piledUpInPseudo(extension, emission.step);
+      repairs.push(...repairExtension(trial, { emission, extension, missed, targets, backwards }));
     }
   }
   return repairs;
@@ -68,6 +71,25 @@ class Reach {
     return [...found].filter(({ emission }) => !root.from || emission?.step.run.root === root);
   }
 
+  /**
+   * Several `@extend`s of something inside an earlier `:not()` each go in ahead of the one before, whereas across
+   * modules they go in all at once. Repeating them backwards gives the very same selector.
+   */
+  piledUpInPseudo({ targets }: Extension, step: Step): boolean {
+    return targets.some((target) => {
+      const inside = insidePseudo(target);
+      const isEarlier =
+        typeof inside === 'string' &&
+        this.exact.get(inside)?.some(({ emission }) => emission && emission.step.time < step.time);
+      return (
+        isEarlier &&
+        [...this.trial.emissions.values()]
+          .flatMap((one) => one.step.extensions)
+          .filter((other) => other.targets.includes(target)).length > 1
+      );
+    });
+  }
+
   private patternsOf({ targets, node, unit }: Extension): Pattern[] {
     const [part] = node.selector.parts;
     if (!part || !targets.some(isVague) || this.cautious) return targets;
@@ -90,13 +112,15 @@ class Reach {
   }
 }
 
-function repairExtension(
-  trial: Trial,
-  emission: Placed,
-  extension: Extension,
-  missed: Target[],
-  targets: Target[],
-): Repair[] {
+interface Shortfall {
+  emission: Placed;
+  extension: Extension;
+  targets: Target[];
+  missed: Target[];
+  backwards: boolean;
+}
+
+function repairExtension(trial: Trial, { emission, extension, missed, targets, backwards }: Shortfall): Repair[] {
   const { layout } = trial.programs;
   const { owner, place, step } = emission;
   const { module } = owner;
@@ -106,19 +130,21 @@ function repairExtension(
     !loading.has(other.module) &&
     trial.ranBefore(target.step, step) &&
     layout.isUntried('extend', module.id, other.module.id);
-  const hosts = layout.relocated.get(extension);
-  if (!owner.copy && !hosts && !module.sheet.frozen && missed.every(isBehind)) {
+  const hosts = layout.relocated.get(extension)?.hosts;
+  const relocatable = canRelocate(layout, extension, step);
+  if (!owner.copy && !hosts && !module.sheet.frozen && !(backwards && relocatable) && missed.every(isBehind)) {
     return missed.map((target) => () => layout.addUse(module, target.owner.module, 'extend'));
   }
 
   const entry = layout.moduleOf(trial.trace.run.sheet);
-  if (canRelocate(layout, extension, step) && !hosts?.has(entry)) {
+  if (relocatable && !hosts?.has(entry)) {
     const host = hosts ? undefined : commonImporter(layout, extension, targets);
     const entries = layout.facts.tracesOf.get(extension.unit.sheet)!.map(({ run }) => layout.moduleOf(run.sheet));
     return [
       () => {
         layout.markTried('relocate', extension.unit.id, extension.node.start, host?.id ?? -1);
-        layout.relocated.set(extension, new Set(host ? [host] : entries));
+        const time = backwards ? -step.time - extension.node.start / 1e9 : step.time;
+        layout.relocated.set(extension, { hosts: new Set(host ? [host] : entries), order: time });
       },
     ];
   }
@@ -129,7 +155,7 @@ function repairExtension(
 
 /** Whether the selectors and conditions around an `@extend` say the same when repeated in another file. */
 function canRelocate(layout: Layout, extension: Extension, step: Step): boolean {
-  const { ancestors, node, unit } = extension;
+  const { ancestors, unit } = extension;
   const repeatable = ['StyleRule', 'Block', 'IfRule', 'IfClause', 'EachRule', 'ForRule'];
   if (unit !== step.unit || !ancestors.every(({ kind }) => repeatable.includes(kind))) return false;
   if (
@@ -138,20 +164,21 @@ function canRelocate(layout: Layout, extension: Extension, step: Step): boolean 
   )
     return false;
 
-  const globals = new Set<Node | undefined>(referencesAround(extension).map((reference) => reference.node));
+  // Only a loop's variable, or a global that never changes, has the same value there.
+  const isSteady = (reference: Reference): boolean => layout.cells.of(reference)?.definitions.length === 1;
+  const globals = new Set<Node | undefined>(
+    referencesAround(extension)
+      .filter(isSteady)
+      .map((reference) => reference.node),
+  );
   const loopNames = ancestors
     .flatMap((one) => (one.kind === 'EachRule' ? one.variables : one.kind === 'ForRule' ? [one.variable] : []))
     .map(({ key }) => key);
-  const around = new Set<Node>([...ancestors, node]);
-  let selfContained = referencesAround(extension).every(
-    (reference) => (layout.cells.of(reference)?.definitions.length ?? 1) === 1,
-  );
-  walk(unit.node, (one, above) => {
-    const parent = above.at(-1);
-    if (!around.has(one) && (parent?.kind === 'Block' || one.kind === 'Block' || one.start > node.end)) return false;
-    if (one.kind === 'Variable' && !one.namespace && !globals.has(one) && !loopNames.includes(one.name.key))
-      selfContained = false;
-    return true;
+  const heads = headsAround(extension);
+  let selfContained = true;
+  walk(unit.node, (one) => {
+    if (one.kind !== 'Variable' || one.namespace || !heads.some((head) => contains(head, one))) return;
+    selfContained &&= globals.has(one) || loopNames.includes(one.name.key);
   });
   return selfContained;
 }

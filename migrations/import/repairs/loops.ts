@@ -157,10 +157,11 @@ class Knot {
     return [...reachable([module], this.next)].some((other) => this.members.has(other));
   }
 
-  /** Moving what belongs to other files than `origin`, or to a partial made before, counts double. */
+  /** Declarations count most, then their length. Moving what belongs to other files than `origin`, or to a partial made before, counts double. */
   private moving(anchors: Set<Anchor>, origin: Module, repair: Repair): Cut {
     const weigh = (anchor: Anchor): number =>
-      (isUnit(anchor) ? linesOf(anchor) + 1 : 1) * (this.layout.homeOf(anchor) === origin && !origin.purpose ? 1 : 2);
+      (8 + (isUnit(anchor) ? linesOf(anchor) / 4 : 0)) *
+      (this.layout.homeOf(anchor) === origin && !origin.purpose ? 1 : 2);
     return { cost: 8 + [...anchors].reduce((sum, anchor) => sum + weigh(anchor), 0), repair };
   }
 

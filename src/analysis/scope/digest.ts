@@ -47,7 +47,7 @@ export class Digester {
       case 'Number':
         return;
       case 'Literal':
-        if (node.type === 'parent') this.ops.push({ type: 'output', what: 'parent' });
+        if (node.type === 'parent') this.ops.push({ type: 'output', what: 'ancestors' });
         return;
       case 'Variable':
         return void this.refer('variable', node);
@@ -108,7 +108,7 @@ export class Digester {
       return isPinnedComment(this.unit.source.text.slice(node.start, node.end)) ? 'rule' : 'comment';
     }
     if (node.kind !== 'AtRule') return undefined;
-    if (node.plainName === 'at-root') return 'at-root';
+    if (node.plainName === 'at-root') return 'ancestors';
     return TRANSPARENT_AT_RULES.has(node.plainName ?? '') ? undefined : 'rule';
   }
 
@@ -284,7 +284,8 @@ export class Digester {
     this.visit(node.selector);
     const { parents, extenders } = this;
     const simples = simpleSelectors(this.unit.source.text, node.selector, parents);
-    if (simples.usesParent || simples.leadsWithCombinator) this.ops.push({ type: 'output', what: 'parent' });
+    if (simples.needsParent) this.ops.push({ type: 'output', what: 'parent' });
+    if (simples.wrapsParent) this.ops.push({ type: 'output', what: 'ancestors' });
     this.parents = simples.last.length > 16 ? [ANYTHING] : simples.last;
     this.extenders = [...extenders, ...simples.all];
     this.block(node.block, { selectors: simples.all });

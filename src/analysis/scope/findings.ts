@@ -8,6 +8,14 @@ import { StringFlow } from './strings.js';
 /** The analysis cannot go on; the message says why. */
 export class Refusal extends Error {}
 
+/** Shortcuts that nearly always hold, and that only a compile can confirm. */
+export interface Assumptions {
+  /** Conditional CSS comes out at most once, as it does behind an import-once guard. */
+  guardsHold: boolean;
+  /** A computed name is made from string literals. */
+  namesFromLiterals: boolean;
+}
+
 const MOST_STEPS = 20_000_000;
 
 /** What the traces of all entry points share. */
@@ -23,11 +31,7 @@ export class Findings {
   private steps = 0;
 
   constructor(
-    /**
-     * Assume that conditional CSS comes out at most once, as behind an import-once guard, and that a computed name
-     * comes from a string literal. Only a compile can confirm these.
-     */
-    readonly optimistic: boolean,
+    readonly assumptions: Assumptions,
     readonly parameters: Map<Source, Set<string>>,
     private readonly sheets: readonly Sheet[],
   ) {}
@@ -39,7 +43,7 @@ export class Findings {
   }
 
   patternsOf(lookup: Lookup): Pattern[] {
-    if (!this.optimistic) return [ANYTHING];
+    if (!this.assumptions.namesFromLiterals) return [ANYTHING];
     const normalize = (text: string): string => text.replaceAll('_', '-');
     return (lookup.patterns ??= this.strings
       .patternsOf(argumentOf(lookup.node.arguments, 0, 'name')!, lookup.unit.source)

@@ -1,7 +1,7 @@
 // What each name refers to under `@import`, for a set of entry points together.
 import type { Partition } from '../../collections.js';
 import type { Entry, Project, Source } from '../../project/types.js';
-import { Findings } from './findings.js';
+import { type Assumptions, Findings } from './findings.js';
 import type { Definition, Sheet } from './model.js';
 import { type SheetRules, Sheets } from './sheets.js';
 import type { Trace } from './steps.js';
@@ -9,7 +9,7 @@ import type { StringFlow } from './strings.js';
 import { Tracer } from './tracer.js';
 
 export interface ScopeOptions extends Omit<SheetRules, 'parametersOf'> {
-  optimistic: boolean;
+  assumptions: Assumptions;
   /** Callers outside the project may call any function or mixin once everything is loaded. */
   library: boolean;
 }
@@ -36,7 +36,7 @@ export function analyzeScope(project: Project, entries: readonly Entry[], option
     });
     const roots = entries.map((entry) => reader.of(entry.id, entry));
     const sheets = reader.all;
-    const findings = new Findings(options.optimistic, parameters, sheets);
+    const findings = new Findings(options.assumptions, parameters, sheets);
     const tracers = entries.map(() => new Tracer(findings));
     const traces = tracers.map((tracer, index) => tracer.trace(entries[index]!, roots[index]!));
     if (countParameters() > known) continue;

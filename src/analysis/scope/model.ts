@@ -146,7 +146,8 @@ export type Op =
   | { type: 'write'; definition: Definition }
   | { type: 'block'; ops: Op[]; conditional: boolean; selectors?: Pattern[]; imports: boolean }
   | { type: 'content' }
-  | { type: 'output'; what: 'declaration' | 'rule' | 'comment' | 'import' | 'parent' | 'at-root' }
+  /** `parent` needs a rule around it, and `ancestors` depends on all the rules around it. */
+  | { type: 'output'; what: 'declaration' | 'rule' | 'comment' | 'import' | 'parent' | 'ancestors' }
   | { type: 'extend'; extension: Extension }
   | { type: 'load'; load: Load };
 

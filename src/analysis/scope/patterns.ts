@@ -39,40 +39,46 @@ function patternOf(text: string, span: Span, parts: readonly Interpolant[]): Pat
   return { prefix: text.slice(span.start, inside[0]!.start), suffix: text.slice(inside.at(-1)!.end, span.end) };
 }
 
+/** Stands beside a simple selector that is in the argument of `:not()` or its kin. */
+export const insidePseudo = (pattern: Pattern): Pattern => concat('(', pattern);
+
 export interface SimpleSelectors {
   all: Pattern[];
   /** Those that a nested `&-suffix` adds to. */
   last: Pattern[];
-  usesParent: boolean;
-  /** Whether a selector starts with a combinator, and so needs a rule around it. */
-  leadsWithCombinator: boolean;
+  /** Whether it is no selector without a rule around it: it starts with a combinator, or adds a suffix to `&`. */
+  needsParent: boolean;
+  /** Whether something stands before a `&`, and so before all the rules around it. */
+  wrapsParent: boolean;
 }
 
 /** `parents` are the `last` of the enclosing rule. */
 export function simpleSelectors(text: string, selector: Selector, parents: readonly Pattern[]): SimpleSelectors {
-  const found: SimpleSelectors = { all: [], last: [], usesParent: false, leadsWithCombinator: false };
-  const collect = ({ components }: ComplexSelector): readonly Pattern[] => {
+  const found: SimpleSelectors = { all: [], last: [], needsParent: false, wrapsParent: false };
+  const collect = ({ components, start }: ComplexSelector, inPseudo: boolean): readonly Pattern[] => {
     let last: readonly Pattern[] = [];
     for (const component of components) {
       if (component.type === 'combinator') continue;
       for (const simple of component.simples) {
-        simple.argument?.forEach(collect);
+        for (const argument of simple.argument ?? []) collect(argument, true);
         if (simple.type !== 'parent') {
           last = [simple.interpolated ? patternOf(text, simple, selector.parts) : simple.text];
         } else {
-          found.usesParent = true;
+          found.wrapsParent ||= inPseudo || simple.start > start;
           const suffix = patternOf(text, { start: simple.start + 1, end: simple.end }, selector.parts);
           last = parents.map((parent) => concat(parent, suffix));
           if (suffix === '') continue;
+          found.needsParent = true;
         }
         found.all.push(...last);
+        if (inPseudo) found.all.push(...last.map(insidePseudo));
       }
     }
     return last;
   };
   for (const complex of selector.list ?? []) {
-    found.leadsWithCombinator ||= complex.components[0]?.type === 'combinator';
-    found.last.push(...collect(complex));
+    found.needsParent ||= complex.components[0]?.type === 'combinator';
+    found.last.push(...collect(complex, false));
   }
   if (!selector.list && selector.parts.length > 0) found.all = found.last = [ANYTHING];
   return found;

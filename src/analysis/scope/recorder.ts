@@ -79,7 +79,7 @@ export class StepRecorder {
     { conditional, inRule }: { conditional: boolean; inRule: boolean },
   ): void {
     const { step } = this;
-    if (what === 'at-root' || (!inRule && (what === 'parent' || what === 'declaration'))) step.needsParent = true;
+    if (what === 'ancestors' || (!inRule && (what === 'parent' || what === 'declaration'))) step.needsParent = true;
     if (what === 'comment') step.output ??= 'loose';
     else if (what === 'import' && step.output !== 'css') step.output = 'import';
     else if (what === 'declaration' || what === 'rule') {

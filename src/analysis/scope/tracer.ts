@@ -110,7 +110,7 @@ export class Tracer {
       this.runOps(unit.ops, inner);
       const step = this.recorder.finish();
       const guarded = step.output === 'css' && !step.certain && unit.loads.length === 0;
-      if (topLevel && guarded && this.findings.optimistic) this.silentOnRepeat.add(unit);
+      if (topLevel && guarded && this.findings.assumptions.guardsHold) this.silentOnRepeat.add(unit);
     }
     Object.assign(this, { recorder, called });
     this.running.delete(sheet);

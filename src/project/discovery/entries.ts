@@ -54,7 +54,9 @@ export class EntryChooser {
       const { id, explicit } = candidate;
       let optional = true;
       if (reached.has(id)) {
-        const isWanted = isPartial(id) ? explicit && this.mode === 'migrate' : explicit || this.#gathersPartials(candidate);
+        const isWanted = isPartial(id)
+          ? explicit && this.mode === 'migrate'
+          : explicit || this.#gathersPartials(candidate);
         if (!isWanted || !standsAlone(id)) continue;
       } else if (explicit && !this.links.isLoaded(id)) {
         optional = this.mode === 'check' && isPartial(id);

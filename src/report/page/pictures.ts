@@ -1,6 +1,14 @@
 // How the folders and the modules depend on each other, in SVG.
 import path from 'node:path';
-import { Graph as Drawing, layout, type EdgeLabel, type GraphLabel, type NodeLabel, type Point } from '@dagrejs/dagre';
+import {
+  Graph as Drawing,
+  layout,
+  type Edge,
+  type EdgeLabel,
+  type GraphLabel,
+  type NodeLabel,
+  type Point,
+} from '@dagrejs/dagre';
 import { commonFolder, installedPackageOf } from '../../disk/paths.js';
 import type { MigrateResult } from '../../results.js';
 import { groupBy } from '../collections.js';
@@ -67,7 +75,7 @@ function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[])
   });
   for (const { from, to } of arrows) drawing.setEdge(ids.get(from)!, ids.get(to)!, {});
   layout(drawing);
-  widenToColumns(drawing.nodes().map((id) => drawing.node(id)));
+  widenToColumns(drawing.nodes().map((id: string) => drawing.node(id)));
 
   const outgoing = groupBy(links, ({ from }) => ids.get(from));
   const drawnBoxes = boxes.map((box, index) => {
@@ -76,7 +84,7 @@ function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[])
     return drawBox(box, drawing.node(id), id, loaded);
   });
   const marker = `arrow-${caption}`;
-  const drawnArrows = drawing.edges().map((edge) => {
+  const drawnArrows = drawing.edges().map((edge: Edge) => {
     const route = routeOf(drawing.node(edge.v), drawing.node(edge.w), drawing.edge(edge).points ?? []);
     return markup`<path data-from="${edge.v}" data-to="${edge.w}" d="${curveThrough(route)}"/>`;
   });

@@ -1,0 +1,107 @@
+import { withOwnLines } from '../src/print/lines.js';
+import { loadGraph } from '../src/project/load-graph.js';
+import type { ComplexSelector, Node, Statement, StyleRule } from '../src/syntax/nodes.js';
+import type { Context } from './support/context.js';
+import { between } from './support/expressions.js';
+import { type Form, forCalls, type Outcome, type Rule } from './support/rule.js';
+import { nestedSelectors, SELECTOR_FUNCTIONS, selectorIn } from './support/selectors.js';
+
+const leads = ({ components }: ComplexSelector): boolean => components[0]?.type === 'combinator';
+const trails = ({ components }: ComplexSelector): boolean => components.at(-1)?.type === 'combinator';
+
+/** No nesting can make it valid, so Sass 1 drops it with all that is nested in it. */
+function isUseless(complex: ComplexSelector): boolean {
+  const { components } = complex;
+  if (components.some(({ type }, index) => type === 'combinator' && components[index + 1]?.type === type)) return true;
+  return nestedSelectors(complex).some(({ pseudo, list }) =>
+    list.some((inner) => isUseless(inner) || trails(inner) || (leads(inner) && pseudo !== ':has')),
+  );
+}
+
+const isStyle = (node: Statement): boolean => node.kind === 'Declaration' || node.kind === 'ExtendRule';
+const isRule = (node: Node): node is StyleRule => node.kind === 'StyleRule';
+
+function hasStyles(statements: readonly Statement[]): boolean {
+  return statements.some((node) => isStyle(node) || (node.kind === 'AtRule' && hasStyles(node.block?.children ?? [])));
+}
+
+const dropped = (forms: Form[]): Outcome => ({
+  message: 'This selector is not valid CSS. Sass 1 leaves it out, and Sass 2 rejects it.',
+  fix: 'Remove it, or correct it if its styles were meant to apply.',
+  forms,
+  refusal: forms[0]
+    ? undefined
+    : 'The selector is invalid for the declarations of this rule, but needed for its nested rules.',
+});
+
+const kept: Outcome = {
+  message: 'This selector is not valid CSS. Sass 2 rejects it.',
+  fix: 'Put a selector on each side of the combinator.',
+  forms: [],
+  refusal: 'Sass 1 passes the invalid selector on, and Sass 2 cannot produce it. Any correction changes the CSS.',
+};
+
+function visitRule(rule: StyleRule, context: Context): void {
+  const { list = [] } = rule.selector;
+  if (!list.some((complex) => leads(complex) || trails(complex) || isUseless(complex))) return;
+  const { ancestors, source } = context;
+  const { children } = rule.block;
+  const parents = ancestors.findLast(isRule)?.selector.list;
+  const followsCombinator = parents?.every(trails) ?? false;
+  const isDead = (complex: ComplexSelector): boolean => isUseless(complex) || (followsCombinator && leads(complex));
+  const onlyStyles = children.every(
+    (node) => isStyle(node) || node.kind === 'Comment' || node.kind === 'VariableDeclaration',
+  );
+  const isInvalid = (complex: ComplexSelector): boolean => isDead(complex) || (trails(complex) && hasStyles(children));
+  const isGone = (complex: ComplexSelector): boolean => isDead(complex) || (isInvalid(complex) && onlyStyles);
+  const remove =
+    (nodes: Node[]): Form =>
+    (writer) =>
+      nodes.forEach((node) => writer.replaceOnce('remove', withOwnLines(source.text, node)));
+
+  const staying = list.filter((complex) => !isGone(complex));
+  const pruned: Form = (writer) => {
+    const pieces = staying.flatMap((one, at) =>
+      at > 0 ? [between(list[list.indexOf(one) - 1]!.end, one.start), one] : [one],
+    );
+    writer.replaceOnce('prune', between(list[0]!.start, list.at(-1)!.end), ...pieces);
+  };
+  const isTopLevel =
+    ancestors.every((node) => ['Stylesheet', 'Block', 'AtRule'].includes(node.kind)) &&
+    !context.analysis.isNested(source);
+  for (const complex of list) {
+    if (isGone(complex)) context.report(complex, dropped([staying[0] ? pruned : remove([rule])]));
+    else if (isInvalid(complex))
+      context.report(
+        complex,
+        dropped(staying.every(trails) ? [remove(children.filter((node) => hasStyles([node])))] : []),
+      );
+    else if (isTopLevel && leads(complex) && children[0] && loadGraph(context.analysis.project).entriesOf(source.id)[0])
+      context.report(complex, kept);
+  }
+}
+
+export const bogusCombinators: Rule = {
+  id: 'bogus-combinators',
+  summary: 'Selectors with a doubled, leading or trailing combinator',
+  explanation: `Sass 1 leaves a rule such as \`a > + b\`, or the declarations of \`a ~\`, out of the CSS. Sass 2 rejects them, so they are removed from the source too. If their styles were meant to apply, correct the selector instead. A combinator that nesting completes is fine.
+
+A leading combinator at the top level, as in \`> a\`, does reach the CSS. Sass 2 cannot produce it, so it is reported and left alone.`,
+  examples: [
+    {
+      before: '.tree > + .twig,\n.tree > .bud {\n  color: brown;\n}\n\n.tree > {\n  .leaf { color: green; }\n}\n',
+      after: '.tree > .bud {\n  color: brown;\n}\n\n.tree > {\n  .leaf { color: green; }\n}\n',
+    },
+  ],
+  effect: 'error',
+  deprecatedIn: '1.54.0',
+  needs: '1.54.0',
+  nodes: { StyleRule: visitRule },
+  calls: forCalls(
+    SELECTOR_FUNCTIONS.filter((id) => !/parse|nest|append/.test(id)),
+    (call, context) => {
+      const lists = call.arguments.items.flatMap(({ value }) => selectorIn(value, context)?.list ?? []);
+      if (lists.some((complex) => leads(complex) || trails(complex) || isUseless(complex))) context.report(call, kept);
+    },
+  ),
+};

@@ -1,0 +1,87 @@
+import * as T from '../src/analysis/type-sets.js';
+import { type Observer, PROBES } from '../src/compiler/observe.js';
+import type { Piece } from '../src/print/patches.js';
+import type { Call } from '../src/syntax/nodes.js';
+import { namesDeprecated, referenceTo } from './support/by-name.js';
+import type { Context } from './support/context.js';
+import { argumentFor, isCheap, literalText } from './support/expressions.js';
+import type { Form, Rule } from './support/rule.js';
+
+const REFERENCE = '(reference)';
+const PLAIN_CSS = '(css)';
+
+/** Records the name of a function that exists. */
+const CALLEE: Observer = {
+  parameters: '$callee, $exists',
+  fact: `if(sass(meta.type-of($callee) != string): "${REFERENCE}"; sass($exists): "#{$callee}"; else: "${PLAIN_CSS}")`,
+  result: '$callee',
+};
+
+function visitCall(call: Call, context: Context): void {
+  const callee = argumentFor(call, 'function', 0)?.value;
+  const type = callee ? context.typeOf(callee) : 0;
+  if (!callee || !T.canBe(type, T.STRING)) return;
+  const isString = T.isOnly(type, T.STRING);
+  const literal = literalText(callee);
+  const pieces = [callee, ', ', ...(isCheap(callee) ? [`${PROBES}.function-exists("#{`, callee, '}")'] : ['true'])];
+  const answer = isString ? context.askForForm(callee, CALLEE, pieces) : context.ask(callee, CALLEE, pieces);
+
+  context.report(call, () => {
+    const { facts } = answer;
+    const unknown = facts.length === 0 && !isString;
+    const mayBeReference = facts.includes(REFERENCE) || (!isString && (unknown || context.exact));
+    if (facts.join() === REFERENCE || (unknown && callee.kind === 'CssIf')) return undefined;
+    const deprecated = (literal === undefined ? facts : [literal]).filter((name) => namesDeprecated(name, context));
+
+    const form: Form = (writer) => {
+      let css: Piece[] = [];
+      if (facts.join() === PLAIN_CSS) css = [', $css: true'];
+      else if (facts.includes(PLAIN_CSS))
+        css = [', $css: not ', writer.member('meta.function-exists'), '(', callee, ')'];
+      const lookUp = referenceTo(writer, callee, deprecated, [
+        writer.member('meta.get-function'),
+        '(',
+        callee,
+        ...css,
+        ')',
+      ]);
+      if (!mayBeReference) return writer.replace(callee, ...lookUp);
+      writer.replace(
+        callee,
+        'if(sass(',
+        writer.member('meta.type-of'),
+        '(',
+        callee,
+        ') == string): ',
+        ...lookUp,
+        '; else: ',
+        callee,
+        ')',
+      );
+    };
+    return {
+      possible: unknown,
+      message: 'Sass 2 does not call a function by a string.',
+      fix: 'Pass meta.get-function($name).',
+      forms: [form],
+    };
+  });
+}
+
+export const callString: Rule = {
+  id: 'call-string',
+  summary: '`call()` with the name of a function',
+  explanation: `\`meta.call()\` takes a function reference, which \`meta.get-function()\` makes from a name. Where both names and references arrive, only the names are looked up.`,
+  examples: [
+    {
+      before:
+        '@use "sass:meta";\n\n@function double($n) {\n  @return $n * 2;\n}\n\n.a {\n  top: meta.call("double", 2px);\n}\n',
+      after:
+        '@use "sass:meta";\n\n@function double($n) {\n  @return $n * 2;\n}\n\n.a {\n  top: meta.call(meta.get-function("double"), 2px);\n}\n',
+    },
+  ],
+  effect: 'error',
+  deprecatedIn: '0.0.0',
+  needs: '1.23.0',
+  calls: { 'meta.call': visitCall },
+};

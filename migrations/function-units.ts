@@ -1,0 +1,93 @@
+import type { Type } from '../src/analysis/type-sets.js';
+import type { Expression } from '../src/syntax/nodes.js';
+import type { Context } from './support/context.js';
+import { argumentFor, isSlash, literalText } from './support/expressions.js';
+import { visitRandom } from './support/random.js';
+import { type CallVisitor, forCalls, type Rule } from './support/rule.js';
+import { askUnits, WANTS, withUnit } from './support/units.js';
+
+function check(context: Context, name: string, value: Expression | undefined, wanted: Type): void {
+  if (!value) return;
+  const answer = askUnits(context, value, wanted, true);
+  context.report(context.node, () => {
+    const { all, certain } = answer();
+    if (all.length === 0) return undefined;
+    return {
+      effect: name === 'alpha' && all.includes('%') ? 'wrong-css' : 'error',
+      possible: !certain,
+      message: `Sass 1 ignores the unit of $${name}; Sass 2 does not.`,
+      fix: wanted === WANTS.percent ? 'Give it the unit %.' : 'Drop the unit.',
+      forms: [(writer) => writer.replace(value, ...withUnit(writer, value, all, wanted))],
+    };
+  });
+}
+
+const checkArgument =
+  (name: string, position: number, wanted: Type): CallVisitor =>
+  (call, context) => {
+    // With a colour space, the functions were strict from the start.
+    if (!argumentFor(call, 'space') && !argumentFor(call, 'method')) {
+      check(context, name, argumentFor(call, name, position)?.value, wanted);
+    }
+  };
+
+const visitConstructor: CallVisitor = (call, context, { id }) => {
+  const list = argumentFor(call, 'channels', 0)?.value;
+  const spaced =
+    list?.kind === 'List' && list.separator === 'space' && list.items.length === 3 ? list.items : undefined;
+  const names = id.includes('hsl') ? ['hue', 'saturation', 'lightness'] : ['hue'];
+  if (!spaced && call.arguments.items.length < 3) return;
+  const channels = names.map((name, position) =>
+    spaced ? spaced[position] : argumentFor(call, name, position)?.value,
+  );
+  // With `var()` among its arguments, the call is plain CSS.
+  const given = spaced ?? call.arguments.items.map(({ value }) => value);
+  if (given.some((value) => value.kind === 'Call' && value.name.key === 'var')) return;
+  for (const [position, value] of channels.entries()) {
+    const channel = spaced && isSlash(value) ? value.left : value;
+    check(context, names[position]!, channel, position === 0 ? WANTS.angle : WANTS.percent);
+  }
+};
+
+const visitAdjustment: CallVisitor = (call, context, { id }) => {
+  const space = argumentFor(call, 'space')?.value;
+  const isHsl = space ? literalText(space) === 'hsl' : !['a', 'b', 'chroma'].some((name) => argumentFor(call, name));
+  const wants = {
+    // color.change() has always read a percentage as one.
+    alpha: id === 'color.change' ? WANTS.none | WANTS.percent : WANTS.none,
+    ...(isHsl && { hue: WANTS.angle, saturation: WANTS.percent, lightness: WANTS.percent }),
+  };
+  for (const [name, wanted] of Object.entries(wants)) check(context, name, argumentFor(call, name)?.value, wanted);
+};
+
+export const functionUnits: Rule = {
+  id: 'function-units',
+  summary: 'Arguments whose unit Sass 1 ignored',
+  explanation: `Sass 1 ignores the unit of a weight, a saturation, a lightness, an alpha adjustment, a list index and the limit of \`random()\`, and any unit of a hue that is no angle. Sass 2 rejects the wrong unit or gives it a meaning. A literal gets the right unit. Any other value is converted by arithmetic that suits the units which reach it.
+
+The result of \`random()\` stays unitless. With \`--random-units adopt\` it gets the unit of its limit, as in Sass 2, and the CSS changes.`,
+  examples: [
+    {
+      before:
+        '@use "sass:color";\n\n@function tint($color, $weight) {\n  @return color.mix(white, $color, $weight);\n}\n\n.tag {\n  color: hsl(210, 50, 40);\n  background: tint(navy, 80);\n}\n',
+      after:
+        '@use "sass:color";\n\n@function tint($color, $weight) {\n  @return color.mix(white, $color, $weight * 1%);\n}\n\n.tag {\n  color: hsl(210, 50%, 40%);\n  background: tint(navy, 80);\n}\n',
+    },
+    {
+      caption: 'The limit of `random()`',
+      before: '@use "sass:math";\n\n$spread: 1px;\n\n.spark {\n  order: math.random($spread);\n}\n',
+      after: '@use "sass:math";\n\n$spread: 1px;\n\n.spark {\n  order: math.random(math.div($spread, 1px));\n}\n',
+    },
+  ],
+  effect: 'wrong-css',
+  deprecatedIn: '1.56.0',
+  needs: '1.33.0',
+  calls: {
+    ...forCalls(['hsl', 'hsla', 'hwb', 'color.hwb'], visitConstructor),
+    ...forCalls(['color.adjust', 'color.change'], visitAdjustment),
+    ...forCalls(['list.nth', 'list.set-nth'], checkArgument('n', 1, WANTS.none)),
+    'color.mix': checkArgument('weight', 2, WANTS.percent),
+    'color.invert': checkArgument('weight', 1, WANTS.percent),
+    'math.random': visitRandom,
+  },
+};

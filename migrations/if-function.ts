@@ -1,0 +1,79 @@
+import type { Piece } from '../src/print/patches.js';
+import type { Argument, Call } from '../src/syntax/nodes.js';
+import { commentsIn } from './support/comments.js';
+import type { Context } from './support/context.js';
+import { argumentFor, asArgument, between, hasRest } from './support/expressions.js';
+import type { Helper } from './support/helpers.js';
+import type { Form, Rule } from './support/rule.js';
+
+const CHOOSE: Helper = {
+  name: 'choose',
+  purpose: 'The if() of Sass 1, for arguments that come as a list.',
+  parameters: '$condition, $if-true, $if-false',
+  modules: [],
+  body: ['@return if(sass($condition): $if-true; else: $if-false)'],
+};
+
+/** What followed the comma between two arguments, so that line breaks and comments stay where they were. */
+function gapBetween(first: Argument, second: Argument, context: Context): Piece {
+  const gap = between(first.end, second.start);
+  if (gap.start > gap.end || !context.textOf(gap).startsWith(',') || gap.end - gap.start === 1) return ' ';
+  const rest = between(gap.start + 1, gap.end);
+  return context.textOf(rest).trim() === '' || commentsIn(context.source.tree, rest)[0] ? rest : ' ';
+}
+
+function cssIf(call: Call, context: Context, [condition, yes, no]: [Argument, Argument, Argument]): Piece[] {
+  const inOrder = condition.start < yes.start && yes.start < no.start;
+  const closing = between(no.end, call.end);
+  const afterComma = context.textOf(closing).startsWith(',') ? between(no.end + 1, call.end) : closing;
+  return [
+    inOrder ? between(call.start, condition.start) : 'if(',
+    'sass(',
+    asArgument(condition.value),
+    '):',
+    inOrder ? gapBetween(condition, yes, context) : ' ',
+    yes.value,
+    ';',
+    inOrder ? gapBetween(yes, no, context) : ' ',
+    'else: ',
+    no.value,
+    inOrder ? afterComma : ')',
+  ];
+}
+
+function formOf(call: Call, context: Context): Form | undefined {
+  if (hasRest(call)) return (writer) => writer.replace(call.name, writer.helper(CHOOSE));
+  const [condition, yes, no] = ['condition', 'if-true', 'if-false'].map((name, at) => argumentFor(call, name, at));
+  if (!condition || !yes || !no) return undefined;
+  return (writer) => {
+    const pieces = cssIf(call, context, [condition, yes, no]);
+    // A calculation takes the result of a function, but not the new if() itself.
+    writer.replace(call, ...(context.inCalculation ? [writer.member('list.nth'), '([', ...pieces, '], 1)'] : pieces));
+  };
+}
+
+export const ifFunction: Rule = {
+  id: 'if-function',
+  summary: 'The `if($condition, $if-true, $if-false)` function',
+  explanation: `CSS now has an \`if()\` of its own, and Sass follows its syntax: a Sass condition goes inside \`sass()\`. As before, only the chosen branch is evaluated.`,
+  examples: [
+    {
+      before: '$flat: false;\n\n.card {\n  box-shadow: if($flat, none, 0 1px gray);\n}\n',
+      after: '$flat: false;\n\n.card {\n  box-shadow: if(sass($flat): none; else: 0 1px gray);\n}\n',
+    },
+  ],
+  effect: 'warning',
+  deprecatedIn: '1.95.0',
+  needs: '1.95.0',
+  calls: {
+    if(call, context) {
+      const form = formOf(call, context);
+      context.report(call, {
+        message: 'The three-argument if() is deprecated.',
+        fix: 'Write if(sass($condition): $if-true; else: $if-false).',
+        forms: form ? [form] : [],
+        refusal: form ? undefined : 'It lacks one of its three arguments, so it fails whenever it runs.',
+      });
+    },
+  },
+};

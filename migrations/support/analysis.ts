@@ -1,0 +1,70 @@
+// What the rules can know of a project from its text. Each part is worked out on first use.
+import { Bindings } from '../../src/analysis/bindings.js';
+import { DeclarationOrder } from '../../src/analysis/declaration-order.js';
+import { FunctionScope } from '../../src/analysis/function-scope.js';
+import { ValueTypes } from '../../src/analysis/value-types.js';
+import { loadGraph } from '../../src/project/load-graph.js';
+import { reach } from '../../src/project/reach.js';
+import type { Project, Source } from '../../src/project/types.js';
+
+export class Analysis {
+  readonly #known = new Map<(analysis: Analysis) => unknown, unknown>();
+
+  /** `open`: the project has callers that are not part of it. */
+  constructor(
+    readonly project: Project,
+    readonly sources: readonly Source[],
+    readonly open: boolean,
+  ) {}
+
+  once<T>(compute: (analysis: Analysis) => T): T {
+    if (!this.#known.has(compute)) this.#known.set(compute, compute(this));
+    return this.#known.get(compute) as T;
+  }
+
+  get bindings(): Bindings {
+    return this.once(bindingsOf);
+  }
+
+  get order(): DeclarationOrder {
+    return this.once(orderOf);
+  }
+
+  get functions(): FunctionScope {
+    return this.once(functionsOf);
+  }
+
+  get types(): ValueTypes {
+    return this.once(typesOf);
+  }
+
+  /** Whether the top level of a source may run inside a rule of another. */
+  isNested(source: Source): boolean {
+    return this.once(nestedSources).has(source.id);
+  }
+}
+
+const bindingsOf = ({ project, sources }: Analysis): Bindings => new Bindings(project, sources);
+const orderOf = ({ project, bindings }: Analysis): DeclarationOrder => new DeclarationOrder(project, bindings);
+const functionsOf = ({ bindings, order }: Analysis): FunctionScope => new FunctionScope(bindings, order);
+
+function typesOf({ project, bindings, open }: Analysis): ValueTypes {
+  const signatures = project.entries.flatMap(({ functions }) => Object.keys(functions));
+  const names = signatures.map((signature) => signature.split('(')[0]!.replaceAll('_', '-'));
+  return new ValueTypes(bindings, open, new Set(names));
+}
+
+function nestedSources({ project }: Analysis): Set<string> {
+  const graph = loadGraph(project);
+  const nested = graph.sources.flatMap((source) => {
+    const loads = graph.loadsOf(source.id);
+    if (loads.length === 0) return [];
+    const topLevel = new Set<unknown>(
+      source.tree.children.flatMap((node): unknown[] => (node.kind === 'ImportRule' ? node.imports : [node])),
+    );
+    return loads.flatMap(({ node, target }) => (topLevel.has(node) ? [] : (target ?? [])));
+  });
+  const imported = (id: string): string[] =>
+    graph.loadsOf(id).flatMap(({ kind, target }) => (kind === 'import' ? (target ?? []) : []));
+  return reach(nested, imported);
+}

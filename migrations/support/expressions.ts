@@ -1,0 +1,58 @@
+// Small questions about expressions and arguments, and how to put them in a new place.
+import type { Piece } from '../../src/print/patches.js';
+import type { Argument, Binary, Call, Expression, Node, Span } from '../../src/syntax/nodes.js';
+
+export const isSlash = (node: Node | undefined): node is Binary & { operator: '/' } =>
+  node?.kind === 'Binary' && node.operator === '/';
+
+export const between = (start: number, end: number): Span => ({ start, end });
+
+/** The namespace and the name. */
+export const calleeOf = (call: Call): Span => between(call.start, call.name.end);
+
+/** All that stands between the parentheses. */
+export const argumentsOf = ({ arguments: list }: Call): Span => between(list.start + 1, list.end - 1);
+
+export const hasRest = (call: Call): boolean => call.arguments.items.some(({ rest }) => rest);
+
+/** The argument for a parameter, given by position or by name. One without a position is keyword-only. */
+export function argumentFor(call: Call, name: string, position?: number): Argument | undefined {
+  return call.arguments.items.find((item, index) =>
+    item.name ? item.name.key === name : index === position && !item.rest,
+  );
+}
+
+/** The text of a string without interpolation. */
+export const literalText = (node: Expression | undefined): string | undefined =>
+  node?.kind === 'String' ? node.value : undefined;
+
+export function insideParentheses(node: Expression): Expression {
+  while (node.kind === 'Parenthesized') node = node.value;
+  return node;
+}
+
+/** As an argument, without parentheses that it no longer needs. A division drops its own when it is rewritten. */
+export function asArgument(node: Expression): Expression {
+  const inner = insideParentheses(node);
+  return inner.kind === 'List' || isSlash(inner) ? node : inner;
+}
+
+/** As an operand of `*`, or the right one of `+` and `-`. */
+export function asFactor(node: Expression): Piece[] {
+  return node.kind === 'Binary' && !'*/'.includes(node.operator) ? ['(', node, ')'] : [node];
+}
+
+/** A minus directly before a name would become part of it. */
+export function negated(node: Expression): Piece[] {
+  if (node.kind === 'Number' && node.value === 0) return [node];
+  const keepsParentheses = node.kind === 'Parenthesized' && !isSlash(insideParentheses(node));
+  const standsAlone = node.kind === 'Number' ? node.value > 0 : node.kind === 'Variable' && !node.namespace;
+  return standsAlone || keepsParentheses ? ['-', node] : ['-(', node, ')'];
+}
+
+/** Whether it may be written twice: it is short, and evaluating it changes nothing. */
+export const isCheap = ({ kind }: Expression): boolean =>
+  kind === 'Variable' || kind === 'Literal' || kind === 'Number' || kind === 'String';
+
+export const joined = (items: readonly Piece[][], separator: string): Piece[] =>
+  items.flatMap((pieces, index) => (index > 0 ? [separator, ...pieces] : pieces));

@@ -1,0 +1,127 @@
+// What the place of a slash says about its meaning in Sass 1.
+import { words } from '../../src/analysis/builtins.js';
+import { isPureCalculation } from '../../src/analysis/calculations.js';
+import { loadGraph } from '../../src/project/load-graph.js';
+import type { Binary, Call, Expression, Node } from '../../src/syntax/nodes.js';
+import { walk } from '../../src/syntax/walk.js';
+import type { Analysis } from './analysis.js';
+import type { Context } from './context.js';
+import { isSlash } from './expressions.js';
+
+/** Where a number after a slash is common, as in `grid-row: $start / 3`. */
+const SEPARATE_NUMBERS = new Set(words('font grid grid-area grid-row grid-column grid-template aspect-ratio'));
+const SEPARATE_OTHERS = new Set(
+  words('background border-radius border-image mask mask-border mask-box-image offset container content'),
+);
+
+const isSpaceList = (node: Node): boolean => node.kind === 'List' && node.separator === 'space';
+const isStatement = (node: Node): boolean => node.kind === 'Block' || node.kind === 'Stylesheet';
+
+/** Such as `16/9`. Sass 1 prints it as written, but takes the quotient as soon as it uses it as a value. */
+export function isLiteralSlash(node: Expression): boolean {
+  const isOperand = (side: Expression): boolean =>
+    side.kind === 'Number' || (side.kind === 'Call' && isPureCalculation(side)) || isLiteralSlash(side);
+  return isSlash(node) && isOperand(node.left) && isOperand(node.right);
+}
+
+/** The call or include that has the node at `index` as an argument. */
+function callerAt(ancestors: readonly Node[], index: number): Node | undefined {
+  return ancestors.at(index)?.kind === 'Argument' ? ancestors.at(index - 2) : undefined;
+}
+
+function isPlainCss(caller: Node | undefined, context: Context): boolean {
+  if (caller?.kind !== 'Call') return caller?.kind === 'InterpolatedCall';
+  return !caller.namespace && !context.builtInOf(caller) && !context.analysis.bindings.results.has(caller.name.key);
+}
+
+/** `escapes`: it is an item of a list that is stored or passed on, so it divides if it is ever taken out. */
+export function useOfLiteral(context: Context): 'divides' | 'separates' | 'escapes' {
+  const { ancestors, parent } = context;
+  const grouping = ancestors.findLast(
+    (node) => node.kind === 'Parenthesized' || node.kind === 'Map' || isSpaceList(node) || isStatement(node),
+  )!;
+  if (grouping.kind === 'Parenthesized' || grouping.kind === 'Map' || parent.kind === 'Binary') return 'divides';
+
+  const index = ancestors.findLastIndex(({ kind }) => kind !== 'List' && kind !== 'Parenthesized') - ancestors.length;
+  const holder = ancestors.at(index)!;
+  const isItem = ancestors.findLastIndex(({ kind }) => kind === 'List') > ancestors.length + index;
+  switch (holder.kind) {
+    case 'EachRule':
+    case 'ForRule':
+      return 'divides';
+    case 'Argument':
+      if (isPlainCss(callerAt(ancestors, index), context)) return 'separates';
+      return !isItem || holder.rest ? 'divides' : 'escapes';
+    case 'ValueRule':
+      if (holder.name !== 'return') return 'separates';
+      return isItem ? 'escapes' : 'divides';
+    case 'VariableDeclaration':
+    case 'ConfiguredVariable':
+    case 'Parameter':
+    case 'MapEntry':
+      return isItem ? 'escapes' : 'divides';
+    default:
+      return 'separates';
+  }
+}
+
+/**
+ * For a slash whose operands may or may not be numbers. `only`: a separator would make no sense here. `likely`: it
+ * would, but people rarely write one so.
+ */
+export function signOfDivision(node: Binary, context: Context, hasNumber: boolean): 'only' | 'likely' | 'none' {
+  const { ancestors } = context;
+  const index = ancestors.findLastIndex((one) => one.kind !== 'Parenthesized' && !isSlash(one)) - ancestors.length;
+  const holder = ancestors.at(index)!;
+  const caller = callerAt(ancestors, index);
+  if (holder.kind === 'Binary' && ['*', '%', '<', '<=', '>', '>='].includes(holder.operator)) return 'only';
+  if (caller?.kind === 'Call' && context.builtInOf(caller)?.id.startsWith('math.')) return 'only';
+  if (holder.kind === 'ForRule' || holder.kind === 'Unary') return 'only';
+
+  const place = ancestors.findLast(({ kind }) => kind !== 'List' && kind !== 'Parenthesized' && kind !== 'Binary');
+  const isComputed = holder.kind === 'Binary' || context.parent.kind === 'Parenthesized';
+  if (place?.kind !== 'Declaration') return hasNumber || isComputed || !context.exact ? 'likely' : 'none';
+
+  const property = context
+    .textOf(place.name)
+    .toLowerCase()
+    .replace(/^-\w+-/, '');
+  const isKnown = !place.name.parts[0] && !ancestors.some((one) => one !== place && one.kind === 'Declaration');
+  if (isKnown && !SEPARATE_NUMBERS.has(property) && !SEPARATE_OTHERS.has(property)) return 'only';
+  const byPlainNumber = node.right.kind === 'Number' && node.right.unit === '';
+  return isComputed || (byPlainNumber && !SEPARATE_NUMBERS.has(property)) ? 'likely' : 'none';
+}
+
+const isUrl = (call: Call): boolean => call.name.text.toLowerCase() === 'url';
+const takesText = (call: Call): boolean =>
+  isUrl(call) || /^(un)?quote$|^str-|^to-(upp|low)er-case$/.test(call.name.key);
+
+/** Whether the value below `ancestors` becomes part of a string, a URL or a name, where every space counts. */
+function becomesText(ancestors: readonly Node[]): boolean {
+  const index = ancestors.findLastIndex(({ kind }) => kind !== 'Parenthesized' && kind !== 'List') - ancestors.length;
+  const holder = ancestors.at(index)!;
+  const outer = ancestors.at(index - 1);
+  const caller = callerAt(ancestors, index);
+  if (holder.kind === 'Binary') return holder.operator === '+' || holder.operator === '-';
+  if (holder.kind !== 'Interpolant') return caller?.kind === 'Call' && takesText(caller);
+  if (outer?.kind !== 'String') return outer?.kind === 'Selector';
+  const { text } = ancestors[0] as Node & { kind: 'Stylesheet' };
+  return outer.quote !== '' || text.slice(outer.start, outer.start + 4).toLowerCase() === 'url(';
+}
+
+function variablesUsedAsText({ project }: Analysis): Set<string> {
+  const names = new Set<string>();
+  for (const source of loadGraph(project).sources.filter(({ editable }) => editable)) {
+    walk(source.tree, (node, ancestors) => {
+      if (node.kind === 'Variable' && ancestors.at(-1)!.kind !== 'Binary' && becomesText(ancestors))
+        names.add(node.name.key);
+    });
+  }
+  return names;
+}
+
+/** Sass 1 makes a separator part of a string; Sass 2 makes a list, which prints with spaces and binds more loosely. */
+export function needsText({ ancestors, parent, analysis }: Context): boolean {
+  if (parent.kind === 'VariableDeclaration') return analysis.once(variablesUsedAsText).has(parent.name.key);
+  return becomesText(ancestors);
+}

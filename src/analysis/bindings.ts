@@ -1,0 +1,202 @@
+// Everything that gives a name a value anywhere in a project, gathered in one walk and regardless of order.
+import { InputError } from '../errors.js';
+import { attempt } from '../project/attempt.js';
+import { loadGraph } from '../project/load-graph.js';
+import type { Entry, Project, Source } from '../project/types.js';
+import { parse, SassSyntaxError } from '../syntax/index.js';
+import type * as Tree from '../syntax/nodes.js';
+import { forEachChild } from '../syntax/walk.js';
+
+export interface Scope {
+  /** Undefined for injected text. */
+  source: Source | undefined;
+  tree: Tree.Stylesheet;
+  parent: Scope | undefined;
+  /** Parameters and loop variables, which hide all others of their name. */
+  bound: Map<string, Slot>;
+  /** What the enclosing mixin or function assigns. Before that, the name still means the global. */
+  locals: Map<string, Slot> | undefined;
+  /** What the enclosing function returns. */
+  result: Slot | undefined;
+}
+
+export type Callable = Tree.FunctionRule | Tree.MixinRule;
+
+export type Origin =
+  /** The value itself, one of its items, or a part of one of its items. */
+  | { kind: 'value' | 'item' | 'part'; value: Tree.Expression; scope: Scope }
+  | { kind: 'parameter'; callable: Callable; position: number }
+  /** `default`: whatever takes the place of a `!default` value from outside. */
+  | { kind: 'default' | 'unknown' };
+
+/** All that one variable can be given, or one function can return. */
+export type Slot = Origin[];
+
+export interface Invocation<T> {
+  node: T;
+  scope: Scope;
+}
+
+function listIn<T>(lists: Map<string, T[]>, key: string): T[] {
+  let list = lists.get(key);
+  if (!list) lists.set(key, (list = []));
+  return list;
+}
+
+export function boundSlot(name: string, scope: Scope | undefined): Slot | undefined {
+  for (; scope; scope = scope.parent) {
+    const slot = scope.bound.get(name);
+    if (slot) return slot;
+  }
+  return undefined;
+}
+
+export const hasFlag = ({ flags }: Tree.VariableDeclaration, name: Tree.Flag['name']): boolean =>
+  flags.some((flag) => flag.name === name);
+
+/** The tree of the text that a build puts in front of an entry point. If it is not valid, the compile says so. */
+export function injectedTree(project: Project, { id, injected }: Entry): Tree.Stylesheet | undefined {
+  try {
+    return injected ? parse(injected, { syntax: project.source(id).syntax }) : undefined;
+  } catch (error) {
+    if (error instanceof SassSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+export class Bindings {
+  readonly globals = new Map<string, Slot>();
+  /** What the functions of each name return. */
+  readonly results = new Map<string, Slot>();
+  readonly calls = new Map<string, Invocation<Tree.Call>[]>();
+  readonly includes = new Map<string, Invocation<Tree.IncludeRule>[]>();
+  /** Members may go by other names, so not all of their callers and configurations are known. */
+  hasPrefixes = false;
+  readonly #scopes = new Map<Tree.Node, Scope>();
+  /** The first declaration at the top level: by name, then by source id or injected text. */
+  readonly #topLevel = new Map<string, Map<string, Tree.Statement>>();
+
+  constructor(project: Project, extra: readonly Source[]) {
+    for (const source of new Set([...loadGraph(project).sources, ...extra])) {
+      const tree = attempt(() => source.tree);
+      if (!(tree instanceof InputError)) this.#add(source.id, source, tree);
+    }
+    for (const entry of new Map(project.entries.map((entry) => [entry.injected, entry])).values()) {
+      const tree = injectedTree(project, entry);
+      if (tree) this.#add(entry.injected, undefined, tree);
+    }
+  }
+
+  scopeAt(ancestors: readonly Tree.Node[]): Scope {
+    return this.#scopes.get(ancestors.findLast((node) => this.#scopes.has(node))!)!;
+  }
+
+  /** The slots that a variable may be read from. */
+  lookUp({ namespace, name: { key } }: Tree.Variable, scope: Scope): Slot[] {
+    const bound = namespace ? undefined : boundSlot(key, scope);
+    const local = namespace ? undefined : scope.locals?.get(key);
+    return bound ? [bound] : [local, this.globals.get(key)].filter((slot) => slot !== undefined);
+  }
+
+  /** Here and below, the name of a variable has its `$`. */
+  isDeclaredGlobally(name: string): boolean {
+    return this.#topLevel.has(name);
+  }
+
+  firstGlobalDeclaration(source: string, name: string): Tree.Statement | undefined {
+    return this.#topLevel.get(name)?.get(source);
+  }
+
+  isInjected({ injected }: Entry, name: string): boolean {
+    return this.firstGlobalDeclaration(injected, name) !== undefined;
+  }
+
+  #add(id: string, source: Source | undefined, tree: Tree.Stylesheet): void {
+    for (const node of tree.children) {
+      const isVariable = node.kind === 'VariableDeclaration' && !node.namespace;
+      if (!isVariable && node.kind !== 'FunctionRule') continue;
+      const name = (isVariable ? '$' : '') + node.name.key;
+      const bySource = this.#topLevel.get(name) ?? new Map<string, Tree.Statement>();
+      if (!bySource.has(id)) this.#topLevel.set(name, bySource.set(id, node));
+    }
+    const scope: Scope = { source, tree, parent: undefined, bound: new Map(), locals: undefined, result: undefined };
+    this.#scopes.set(tree, scope);
+    this.#walk(tree, scope);
+  }
+
+  #walk(root: Tree.Node, scope: Scope): void {
+    const visit = (node: Tree.Node): void => {
+      const inner = this.#record(node, scope);
+      if (!inner) return forEachChild(node, visit);
+      forEachChild(node, (child) => {
+        if (child.kind !== 'Block' && child.kind !== 'ParameterList') return visit(child);
+        this.#scopes.set(child, inner);
+        this.#walk(child, inner);
+      });
+    };
+    visit(root);
+  }
+
+  /** Returns the scope of the node's block, if that binds names. */
+  #record(node: Tree.Node, scope: Scope): Scope | undefined {
+    switch (node.kind) {
+      case 'VariableDeclaration':
+        this.#assign(node, scope);
+        return;
+      case 'ConfiguredVariable':
+        listIn(this.globals, node.name.key).push({ kind: 'value', value: node.value, scope });
+        return;
+      case 'ValueRule':
+        if (node.name === 'return') scope.result?.push({ kind: 'value', value: node.value, scope });
+        return;
+      case 'ForwardRule':
+        this.hasPrefixes ||= node.prefix !== undefined;
+        return;
+      case 'Call':
+        listIn(this.calls, node.name.key).push({ node, scope });
+        return;
+      case 'IncludeRule':
+        listIn(this.includes, node.name.key).push({ node, scope });
+        return (
+          node.using &&
+          bind(
+            scope,
+            node.using.items.map(({ name }) => name),
+            { kind: 'unknown' },
+          )
+        );
+      case 'EachRule':
+        return bind(scope, node.variables, { kind: node.variables[1] ? 'part' : 'item', value: node.list, scope });
+      case 'ForRule':
+        return bind(scope, [node.variable], { kind: 'value', value: node.from, scope });
+      case 'FunctionRule':
+      case 'MixinRule':
+        return this.#bodyOf(node, scope);
+      default:
+        return;
+    }
+  }
+
+  #bodyOf(callable: Callable, parent: Scope): Scope {
+    const result = callable.kind === 'FunctionRule' ? listIn(this.results, callable.name.key) : undefined;
+    const scope: Scope = { ...parent, parent, bound: new Map(), locals: new Map(), result };
+    for (const [position, { name, defaultValue }] of callable.parameters?.items.entries() ?? []) {
+      const slot = listIn(scope.bound, name.key);
+      slot.push({ kind: 'parameter', callable, position });
+      if (defaultValue) slot.push({ kind: 'value', value: defaultValue, scope });
+    }
+    return scope;
+  }
+
+  #assign(node: Tree.VariableDeclaration, scope: Scope): void {
+    const isGlobal = node.namespace !== undefined || hasFlag(node, 'global');
+    const bound = isGlobal ? undefined : boundSlot(node.name.key, scope);
+    const slot = bound ?? listIn((!isGlobal && scope.locals) || this.globals, node.name.key);
+    slot.push({ kind: 'value', value: node.value, scope });
+    if (hasFlag(node, 'default')) slot.push({ kind: 'default' });
+  }
+}
+
+function bind(parent: Scope, names: readonly Tree.Name[], origin: Origin): Scope {
+  return { ...parent, parent, bound: new Map(names.map(({ key }) => [key, [origin]])) };
+}

@@ -1,0 +1,184 @@
+// What an expression can be, from the text alone. The answer errs towards more types, never fewer.
+import colorNames from 'color-name';
+import type { Binary, Call, Expression, Node } from '../syntax/nodes.js';
+import type { Bindings, Callable, Origin, Scope, Slot } from './bindings.js';
+import { COMPUTED_RESULTS, FIXED_RESULTS } from './builtin-types.js';
+import { readsAsCalculation } from './calculations.js';
+import { builtInNamedBy } from './function-scope.js';
+import * as T from './type-sets.js';
+
+const LITERALS = { true: T.BOOLEAN, false: T.BOOLEAN, null: T.NULL, color: T.COLOR, parent: T.ANY };
+/** Chains of variables longer than this are not followed, which keeps the stack small. */
+const MAX_DEPTH = 200;
+
+/** Operators join anything but numbers into a string. */
+const textIfNotNumber = (type: T.Type): T.Type => (T.isOnly(type, T.NUMBER) ? 0 : T.STRING);
+
+export class ValueTypes {
+  readonly #settled = new Map<Slot, T.Type>();
+  /** The estimates of the current query. They only grow, until a round changes none. */
+  readonly #estimates = new Map<Slot, T.Type>();
+  readonly #visited = new Set<Slot>();
+  #changed = false;
+  #depth = 0;
+
+  /** `open`: code outside the project may call its mixins and functions, and set its `!default` variables. */
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly open: boolean,
+    private readonly hostFunctions: ReadonlySet<string>,
+  ) {}
+
+  of(node: Expression, ancestors: readonly Node[]): T.Type {
+    const scope = this.bindings.scopeAt(ancestors);
+    let type: T.Type;
+    do {
+      this.#changed = false;
+      this.#visited.clear();
+      type = this.#expression(node, scope);
+    } while (this.#changed);
+    for (const [slot, estimate] of this.#estimates) this.#settled.set(slot, estimate);
+    this.#estimates.clear();
+    return type || T.ANY;
+  }
+
+  #slot(slot: Slot): T.Type {
+    const settled = this.#settled.get(slot);
+    if (settled !== undefined) return settled;
+    const before = this.#estimates.get(slot) ?? 0;
+    if (this.#visited.has(slot)) return before;
+    if (this.#depth > MAX_DEPTH) return T.ANY;
+    this.#visited.add(slot);
+    let type = before;
+    this.#depth++;
+    for (const origin of slot) if (type !== T.ANY) type |= this.#origin(origin);
+    this.#depth--;
+    this.#changed ||= type !== before;
+    this.#estimates.set(slot, type);
+    return type;
+  }
+
+  #origin(origin: Origin): T.Type {
+    switch (origin.kind) {
+      case 'value':
+        return this.#expression(origin.value, origin.scope);
+      case 'item':
+        return T.itemOf(this.#expression(origin.value, origin.scope));
+      case 'part': {
+        const element = T.elementOf(this.#expression(origin.value, origin.scope));
+        return element | T.itemOf(element) | T.NULL;
+      }
+      case 'parameter':
+        return this.#parameter(origin.callable, origin.position);
+      case 'default':
+        return this.open || this.bindings.hasPrefixes || this.#configuresByMap() ? T.ANY : 0;
+      case 'unknown':
+        return T.ANY;
+    }
+  }
+
+  #configuresByMap(): boolean {
+    return this.bindings.includes.get('load-css')?.some(({ node }) => node.arguments?.items[1]) ?? false;
+  }
+
+  #parameter(callable: Callable, position: number): T.Type {
+    const { name, rest } = callable.parameters!.items[position]!;
+    const invocations = this.bindings[callable.kind === 'FunctionRule' ? 'calls' : 'includes'].get(callable.name.key);
+    if (this.open || this.bindings.hasPrefixes || rest || !invocations || this.#isReflected(callable)) return T.ANY;
+    let type = 0;
+    for (const { node, scope } of invocations) {
+      const items = node.arguments?.items ?? [];
+      if (items.some((item) => item.rest)) return T.ANY;
+      const given = items.find((item, index) => (item.name ? item.name.key === name.key : index === position));
+      if (given) type |= this.#expression(given.value, scope);
+    }
+    return type;
+  }
+
+  /** Whether it may be called through a reference that is looked up by name. */
+  #isReflected({ kind, name }: Callable): boolean {
+    const { calls } = this.bindings;
+    if (calls.has(kind === 'FunctionRule' ? 'module-functions' : 'module-mixins')) return true;
+    return (kind === 'FunctionRule' ? ['get-function', 'call'] : ['get-mixin']).some((lookUp) =>
+      calls.get(lookUp)?.some(({ node }) => {
+        const value = node.arguments.items[0]?.value;
+        if (value?.kind === 'Call' && value.name.key === 'get-function') return false;
+        return value?.kind !== 'String' || (value.value?.replaceAll('_', '-') ?? name.key) === name.key;
+      }),
+    );
+  }
+
+  #expression(node: Expression, scope: Scope): T.Type {
+    const union = (nodes: Expression[]): T.Type => nodes.reduce((all, one) => all | this.#expression(one, scope), 0);
+    switch (node.kind) {
+      case 'Number':
+        return T.numberWith(node.unit);
+      case 'String': {
+        const name = node.quote ? '' : (node.value?.toLowerCase() ?? '');
+        return name === 'transparent' || Object.hasOwn(colorNames, name) ? T.COLOR : T.STRING;
+      }
+      case 'Literal':
+        return LITERALS[node.type];
+      case 'Variable': {
+        const slots = this.bindings.lookUp(node, scope);
+        return slots.length > 0 ? slots.reduce((all, slot) => all | this.#slot(slot), 0) : T.ANY;
+      }
+      case 'Parenthesized':
+        return this.#expression(node.value, scope);
+      case 'List':
+        return T.collectionOf(union(node.items));
+      case 'Map':
+        return T.collectionOf(union(node.entries.flatMap(({ key, value }) => [key, value])), T.MAP);
+      case 'Unary': {
+        if (node.operator === 'not') return T.BOOLEAN;
+        const operand = this.#expression(node.operand, scope);
+        return node.operator === '/' ? T.STRING : (operand & T.NUMBER) | textIfNotNumber(operand);
+      }
+      case 'Binary':
+        return this.#binary(node, scope);
+      case 'Call':
+        return this.#call(node, scope);
+      case 'InterpolatedCall':
+        return T.STRING;
+      case 'CssIf':
+        return union(node.branches.map(({ value }) => value)) | (node.branches.at(-1)?.condition ? T.NULL : 0);
+    }
+  }
+
+  #binary(node: Binary, scope: Scope): T.Type {
+    const { operator } = node;
+    if (operator === '=') return T.STRING;
+    if (['==', '!=', '<', '<=', '>', '>='].includes(operator)) return T.BOOLEAN;
+    const left = this.#expression(node.left, scope);
+    const right = this.#expression(node.right, scope);
+    if (operator === 'and') return (left & (T.NULL | T.BOOLEAN)) | right;
+    if (operator === 'or') return (left & ~T.NULL) | right;
+    if (operator === '*') return T.productOf(left, right);
+    if (operator === '%') return T.sumOf(left, right);
+    return (operator === '/' ? T.quotientOf : T.sumOf)(left, right) | textIfNotNumber(left | right);
+  }
+
+  #call(node: Call, scope: Scope): T.Type {
+    const builtIn = builtInNamedBy(node, scope.tree);
+    const own = builtIn?.global === false ? undefined : this.bindings.results.get(node.name.key);
+    const ownType = own ? this.#slot(own) : 0;
+    const { items } = node.arguments;
+    const argumentTypes = (): T.Type[] => items.map(({ value }) => this.#expression(value, scope));
+
+    if (!builtIn && own) return ownType;
+    if (builtIn?.global !== false && readsAsCalculation(node)) {
+      if (!builtIn) return T.NUMBER | T.CALCULATION;
+      const given = argumentTypes().reduce((all, type) => all | type, 0);
+      const staysOpen = T.canBe(given, T.STRING | T.CALCULATION) || (items.length > 1 && T.canBe(given, T.WITH_UNIT));
+      return ownType | (given & T.NUMBER) | (staysOpen ? T.CALCULATION : 0);
+    }
+    if (!builtIn) {
+      return node.namespace || this.hostFunctions.has(node.name.key) || this.bindings.hasPrefixes ? T.ANY : T.STRING;
+    }
+    const isFilter = builtIn.id === 'saturate' && items.length === 1;
+    const fixed = isFilter ? T.STRING : FIXED_RESULTS.get(builtIn.id);
+    if (fixed !== undefined) return ownType | fixed;
+    const signature = items.some(({ name, rest }) => name ?? rest) ? undefined : COMPUTED_RESULTS.get(builtIn.id);
+    return ownType | (signature?.(argumentTypes()) ?? T.ANY);
+  }
+}

@@ -1,0 +1,73 @@
+// Builds each application in apps/ with its real tool: as it is on Sass 1, and migrated on Sass 1 and on Sass 2.
+// An archive's `expected/` folder holds its build config after the migration.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import test from 'ava';
+import { run, sasslift } from '../support/executable.js';
+import { readTree, scratch } from '../support/scratch.js';
+import { archivesIn, changedFiles } from './archives.js';
+
+const HERE = fileURLToPath(new URL('.', import.meta.url));
+const TOOLS = path.join(HERE, 'node_modules');
+
+test.before('install the build tools', async (t) => {
+  const modified = (file) => fs.statSync(path.join(HERE, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (modified('node_modules/.package-lock.json') >= modified('package-lock.json')) return;
+  const { status, stderr } = await run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: HERE });
+  t.is(status, 0, stderr);
+});
+
+/** A copy of the application that sees the tools, and the given Sass under the name `sass`. */
+function install(t, files, sass) {
+  const folder = scratch(t, files);
+  fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
+  for (const name of fs.readdirSync(TOOLS).filter((one) => !one.startsWith('.'))) {
+    fs.symlinkSync(
+      path.join(TOOLS, name === 'sass' ? sass : name),
+      path.join(folder, 'node_modules', name),
+      'junction',
+    );
+  }
+  return folder;
+}
+
+async function build(t, files, sass, [tool, ...args]) {
+  const cwd = install(t, files, sass);
+  const { status, stdout, stderr } = await run(process.execPath, [path.join(TOOLS, tool), ...args], { cwd });
+  t.is(status, 0, stdout + stderr);
+  const built = readTree(path.join(cwd, 'dist'));
+  const css = Object.keys(built).flatMap((name) => (name.endsWith('.css') ? [built[name]] : []));
+  // A bundle prints what its CSS Modules export.
+  const exported = built['main.js'] && (await run(process.execPath, ['dist/main.js'], { cwd })).stdout;
+  const warnings = [...(stdout + stderr).matchAll(/deprecation warning.*/gi)].map(([line]) => line);
+  return {
+    // Sass 2 prints spaces around a slash, and a tool may keep the blank lines between files.
+    output: { css: css.join('').replace(/\s+/g, ' ').replaceAll(' / ', '/'), exported },
+    deprecations: warnings.filter((line) => !line.includes('legacy-js-api')),
+  };
+}
+
+for (const { name, files, compare } of archivesIn('apps')) {
+  test.serial(name, async (t) => {
+    const { command, sass2 } = JSON.parse(files['case.json']);
+
+    const cwd = scratch(t, files);
+    const [before, migration] = await Promise.all([build(t, files, 'sass', command), sasslift(['migrate'], { cwd })]);
+    t.notDeepEqual(before.deprecations, []);
+    t.regex(before.output.css, /\{/);
+    t.is(migration.status, 0, migration.stderr);
+    const migrated = readTree(cwd);
+
+    const compilers = sass2 ? ['sass', 'sass2'] : ['sass'];
+    for (const after of await Promise.all(compilers.map((sass) => build(t, migrated, sass, command)))) {
+      t.deepEqual(after, { output: before.output, deprecations: [] });
+    }
+
+    compare(t, changedFiles(files, migrated, /\.config\./));
+
+    t.is((await sasslift(['migrate'], { cwd })).status, 0);
+    t.deepEqual(readTree(cwd), migrated);
+    t.is((await sasslift(['check'], { cwd })).status, 0);
+  });
+}

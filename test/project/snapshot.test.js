@@ -1,0 +1,56 @@
+import path from 'node:path';
+import test from 'ava';
+import { loadGraph } from '../../build/src/project/load-graph.js';
+import { projectOf } from '../../build/src/project/memory.js';
+import { replacing } from './support.js';
+
+const at = (name) => path.resolve('/project', name);
+const names = (items) => items.map(({ id }) => path.basename(id));
+const FILES = {
+  'a.scss':
+    '@use "sass:meta" as m; @use "x"; b { @include m.load-css("y"); @include m.load-css($z); @import "gone", "c.css"; }',
+  'b.scss': '@forward "x"; @include load-css("y");',
+  '_x.scss': '$x: 1;',
+  '_y.scss': 'not { sass',
+};
+
+test('the load graph follows every kind of load, and goes past a file that does not parse', (t) => {
+  const project = projectOf(FILES, ['a.scss', 'b.scss']);
+  const graph = loadGraph(project);
+  t.deepEqual(
+    graph.loadsOf(at('a.scss')).map(({ node, target }) => [node.kind, target]),
+    [
+      ['UseRule', at('_x.scss')],
+      ['IncludeRule', at('_y.scss')],
+      ['SassImport', undefined],
+    ],
+  );
+  t.deepEqual(names(graph.sources), ['a.scss', '_x.scss', '_y.scss', 'b.scss']);
+  t.deepEqual(names(graph.closureOf(project.entries[1])), ['b.scss', '_x.scss']);
+  t.deepEqual(names(graph.entriesOf(at('_x.scss'))), ['a.scss', 'b.scss']);
+  t.is(loadGraph(project), graph);
+});
+
+test('a change makes a new snapshot that shares what it leaves alone', (t) => {
+  const before = projectOf(FILES, ['a.scss']);
+  const created = new Map([[at('gone/_index.scss'), '']]);
+  const after = replacing(before, at('_x.scss'), '1', '2').with({ edits: new Map(), created });
+  t.deepEqual(
+    [before, after].map((project) => project.source(at('_x.scss')).text),
+    ['$x: 1;', '$x: 2;'],
+  );
+  t.deepEqual(
+    [before, after].map((project) => loadGraph(project).sources.length),
+    [3, 4],
+  );
+  t.is(after.source(at('a.scss')), before.source(at('a.scss')));
+});
+
+test('positions count any line end once, and characters rather than code units', (t) => {
+  const text = 'a\r\nb\rc\n😀é x\r\ny';
+  const location = projectOf({ 'a.scss': `\uFEFF${text}` }, []).locate(at('a.scss'), {
+    start: text.indexOf('x'),
+    end: text.length,
+  });
+  t.deepEqual(location, { file: at('a.scss'), line: 4, column: 4, endLine: 5, endColumn: 2, sourceLine: '😀é x' });
+});
