@@ -37,3 +37,6 @@ export function importStage({ options, compilers, selection }: Run): Stage | und
     },
   };
 }
+
+/** What the user asked for beyond Sass 2. These work on modules, so they come after the imports. */
+export const controlStages: (run: Run) => Stage[] = () => [];
