@@ -97,10 +97,18 @@ function readJournal(root: string, name: string): Journal | undefined {
     // It was cut short itself, before any other file was touched.
     return { pid: 0, files: [], folders: [] };
   }
+  if (!belongsTo(root, journal)) {
+    throw new InputError(`${shown(file)} is not the record of a write in this project. Delete it.`);
+  }
   if (isRunning(journal.pid)) throw busy(root);
-  const places = [...journal.files.map((one) => one.path), ...journal.folders];
-  if (places.every((place) => isWritablePlace(realPath(root), realPath(path.join(root, place))))) return journal;
-  throw new InputError(`${shown(file)} names files outside the project, so it is not sasslift's. Delete it.`);
+  return journal;
+}
+
+function belongsTo(root: string, journal: Partial<Journal> | null): boolean {
+  if (!Array.isArray(journal?.files) || !Array.isArray(journal.folders)) return false;
+  return [...journal.files.map((one) => one?.path), ...journal.folders].every(
+    (place) => typeof place === 'string' && isWritablePlace(realPath(root), realPath(path.join(root, place))),
+  );
 }
 
 function isRunning(pid: number): boolean {

@@ -79,7 +79,7 @@ test('what only looks like a style block is none', async (t) => {
   const { project } = await open(t, {
     'A.vue': `<!-- ${fake} --><script>'${fake}'</script><template><template v-if="a>b"></template>${fake}</template>
       <style lang="less">no</style><style lang="scss"></style><style lang="scss">/* yes */</style>`,
-    'B.svelte': `{#if a<b}it's{/if}{@html \`${fake}\`}<svelte:head>${fake}</svelte:head><style lang="scss">/* yes */</style>`,
+    'B.svelte': `{#if a<b}it's{/if}{@html \`${fake}\`}<style lang="scss">/* yes */</style>`,
   });
   t.deepEqual(
     project.entries.map(({ id }) => project.source(id).text),

@@ -1,5 +1,6 @@
 // Which file a path without underscore or extension means, by Dart Sass's rules.
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { FileTree } from '../../disk/file-tree.js';
 import { shown } from '../../disk/paths.js';
 import { InputError } from '../../errors.js';
@@ -7,6 +8,7 @@ import { hasExtension } from '../names.js';
 
 /** The first tier with a hit wins. `importOnly` lets `name.import.scss` count, as it does for `@import`. */
 export function lookUp(files: FileTree, place: string, importOnly: boolean): string | undefined {
+  if (place.endsWith(path.sep)) return firstHit(files, place, tiersOf('index', importOnly));
   const folder = path.dirname(place);
   const name = path.basename(place);
   if (hasExtension(name)) {
@@ -36,13 +38,22 @@ export function onlyOne(hits: readonly string[]): string | undefined {
   throw new InputError(`It's not clear which file to import. Found: ${hits.map(shown).join(', ')}.`);
 }
 
-/** The path that a URL stands for. */
+/** The path that a URL stands for. Sass reads a backslash as a slash on every system. */
 export function pathOfUrl(url: string): string {
-  const withoutSuffix = url.replace(/[?#].*/s, '');
+  const withoutSuffix = url.replace(/[?#].*/s, '').replaceAll('\\', '/');
   try {
     return decodeURIComponent(withoutSuffix);
   } catch {
     return withoutSuffix;
+  }
+}
+
+/** The path of a `file:` URL. Undefined for any other, and for one that this system cannot open. */
+export function pathOfFileUrl(url: string | URL): string | undefined {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    return undefined;
   }
 }
 

@@ -1,10 +1,9 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { FileTree } from '../../disk/file-tree.js';
 import type { Alias } from '../builds/types.js';
 import type { LoadKind } from '../types.js';
 import type { Imported } from './importers.js';
-import { lookUp, pathOfUrl } from './lookup.js';
+import { lookUp, pathOfFileUrl, pathOfUrl } from './lookup.js';
 import { findBarePath, findPackageUrl } from './packages.js';
 import type { Scope } from './scope.js';
 
@@ -64,9 +63,10 @@ export class Resolver {
 
   #beside(url: string, folders: string[], kind: LoadKind): string | undefined {
     const importOnly = this.#importOnly(kind);
-    if (url.startsWith('file:')) return lookUp(this.files, fileURLToPath(url), importOnly);
-    if (hasScheme(url) || pathOfUrl(url) === '') return undefined;
-    return firstFound(folders, (folder) => lookUp(this.files, path.resolve(folder, pathOfUrl(url)), importOnly));
+    const place = hasScheme(url) ? pathOfFileUrl(url) : pathOfUrl(url);
+    if (!place) return undefined;
+    const places = path.isAbsolute(place) ? [path.normalize(place)] : folders.map((folder) => path.join(folder, place));
+    return firstFound(places, (one) => lookUp(this.files, one, importOnly));
   }
 
   #imported(url: string, from: string | URL, kind: LoadKind): Resolution | undefined {
@@ -77,7 +77,7 @@ export class Resolver {
       return file === undefined ? undefined : this.#onDisk(file);
     }
     // An importer that hands over a file as it is has only found it.
-    const file = imported.url.startsWith('file:') ? fileURLToPath(imported.url) : undefined;
+    const file = pathOfFileUrl(imported.url);
     const isOnDisk =
       file && this.files.kindOf(file) === 'file' && Buffer.from(imported.text).equals(this.files.read(file));
     return isOnDisk ? this.#onDisk(file) : { id: imported.url, virtual: imported };
