@@ -63,3 +63,7 @@ export class Partition<T> {
     }
   }
 }
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { promisify } from 'node:util';
 import { commonFolder } from '../disk/paths.js';
-import { groupBy } from '../report/collections.js';
+import { groupBy } from '../collections.js';
 import { realPath, workTreeOf } from './paths.js';
 
 /** `unprotected`: git neither holds the file nor offers to, since it is ignored or outside any work tree. */

@@ -2,7 +2,7 @@
 // then matched with the setback that explains it.
 import type { Warning } from '../compiler/compilers.js';
 import type { Project } from '../project/types.js';
-import { groupBy } from '../report/collections.js';
+import { groupBy } from '../collections.js';
 import type { Leftover } from '../results.js';
 import type { Attempt, Setback } from './attempt.js';
 import { byPlace, findImportSites, findingOf, findValueSites } from './findings.js';

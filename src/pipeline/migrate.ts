@@ -1,7 +1,7 @@
 import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { FileChange, Notice, Project } from '../project/types.js';
-import { groupBy } from '../report/collections.js';
+import { groupBy } from '../collections.js';
 import type { MigratedFile, MigrateResult } from '../results.js';
 import { withoutWrongGuesses } from './guesses.js';
 import { leftoversOf } from './leftovers.js';

@@ -1,7 +1,7 @@
 // What the compilers say of the result: a verdict for each entry point, the warnings that remain, and who is to blame.
 import { type Place, VERSIONS, type Warning } from '../compiler/compilers.js';
 import type { Notice, Package, Project } from '../project/types.js';
-import { groupBy } from '../report/collections.js';
+import { groupBy } from '../collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';
 import { distinctBy } from './distinct.js';
 import { entryOf, type Fault, type Proof } from './proof.js';

@@ -6,7 +6,7 @@ import { causeOf } from '../disk/failure.js';
 import { relativePosix, shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { Finding } from '../results.js';
-import { groupBy } from './collections.js';
+import { groupBy } from '../collections.js';
 
 const VERSION = 1;
 const HASHED_LENGTH = 200;

@@ -1,6 +1,6 @@
 // What the summary and the review page both say of a migration.
 import type { BlockingDependency, MigratedFile, MigrateResult, Verdict } from '../results.js';
-import { groupBy, sum } from './collections.js';
+import { groupBy, sum } from '../collections.js';
 import { plural } from './words.js';
 
 export function changeSentence({ files, written, exitCode }: MigrateResult): string {

@@ -6,7 +6,7 @@ import { relativePosix } from '../../disk/paths.js';
 import type { Location } from '../../errors.js';
 import type { CheckResult, Finding } from '../../results.js';
 import { version } from '../../version.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../collections.js';
 import { toJson } from '../escape.js';
 import type { View } from '../terminal/view.js';
 import { describe, severityOf } from '../words.js';

@@ -1,5 +1,5 @@
 import type { CheckResult, Finding } from '../../results.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../collections.js';
 import { findingLines, firstOfEachKind } from '../terminal/diagnostics.js';
 import { paragraphs, table, type View } from '../terminal/view.js';
 import { consequenceOf } from '../words.js';

@@ -1,5 +1,5 @@
 // Which loads which, cut down to what a picture can show.
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../collections.js';
 
 export interface Link {
   from: string;

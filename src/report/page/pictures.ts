@@ -11,7 +11,7 @@ import {
 } from '@dagrejs/dagre';
 import { commonFolder, installedPackageOf } from '../../disk/paths.js';
 import type { MigrateResult } from '../../results.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../collections.js';
 import { widthOf } from '../terminal/view.js';
 import type { FileLinks } from './file-links.js';
 import { graphOf, type Graph } from './graph.js';

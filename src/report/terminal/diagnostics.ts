@@ -2,7 +2,7 @@
 import type { InputError, Location } from '../../errors.js';
 import type { Notice } from '../../project/types.js';
 import type { Finding } from '../../results.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../collections.js';
 import { visible } from '../escape.js';
 import { excerptOf } from '../excerpt.js';
 import { consequenceOf, placeOf, severityOf } from '../words.js';

@@ -1,6 +1,6 @@
 import { hunkHeader } from '../../print/hunks.js';
 import type { FileChange } from '../../project/types.js';
-import { sum } from '../collections.js';
+import { sum } from '../../collections.js';
 import { visible } from '../escape.js';
 import { diffOf, markWords, type MarkedLine } from '../file-diff.js';
 import { plural } from '../words.js';

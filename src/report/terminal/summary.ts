@@ -1,6 +1,6 @@
 import { applyFolder } from '../../git/patch.js';
 import type { Leftover, MigrateResult, Verdict } from '../../results.js';
-import { groupBy } from '../collections.js';
+import { groupBy } from '../../collections.js';
 import { visible, visibleLines } from '../escape.js';
 import {
   caveatOf,
