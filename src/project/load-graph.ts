@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { nextLineStart } from '../print/lines.js';
 import type { Stylesheet } from '../syntax/nodes.js';
 import { attempt } from './attempt.js';
 import { type LoadNode, loadNodesOf } from './load-nodes.js';
@@ -114,4 +115,11 @@ export function injectedSource(project: Project, { id, injected: text }: Entry):
   const source = known.get(syntax + text) ?? sourceInMemory({ id, path, syntax, text, editable: false, virtual: true });
   injectedSources.set(project, known.set(syntax + text, source));
   return source;
+}
+
+/** Where in the entry point's own text the build puts what it injects. */
+export function injectionPoint(source: Source, { id, hoistsUse }: Entry): number {
+  const isHoisted = hoistsUse && source.id === id;
+  const lastUse = isHoisted ? source.tree.children.findLast(({ kind }) => kind === 'UseRule') : undefined;
+  return lastUse ? nextLineStart(source.text, lastUse.end) : 0;
 }
