@@ -1,8 +1,14 @@
 // What the traces of all entry points say together about each unit, import and file.
 import type { ScopeAnalysis } from '../../src/analysis/scope/index.js';
 import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
-import { isVisit, type Run, type Trace } from '../../src/analysis/scope/steps.js';
+import { isVisit, type Run, type Step, type Trace, type Visit } from '../../src/analysis/scope/steps.js';
 import { append } from '../../src/collections.js';
+
+interface Summary {
+  emitting: boolean;
+  active: boolean;
+  needsParent: boolean;
+}
 
 export class Facts {
   /** Those that write CSS whose place matters, themselves or through what they load. */
@@ -16,7 +22,7 @@ export class Facts {
   readonly roots = new Set<Sheet>();
   readonly tracesOf = new Map<Sheet, Trace[]>();
   private readonly ranks = new Map<Unit | Sheet, number>();
-  private readonly summarized = new Map<Run, boolean>();
+  private readonly summarized = new Map<Run, Summary>();
 
   constructor(readonly analysis: ScopeAnalysis) {
     let offset = 0;
@@ -39,37 +45,47 @@ export class Facts {
     return trace.firstRuns.get(sheet) ?? this.tracesOf.get(sheet)?.[0]!.firstRuns.get(sheet);
   }
 
-  private summarize(run: Run, offset: number): boolean {
+  private summarize(run: Run, offset: number): Summary {
     const known = this.summarized.get(run);
-    if (known !== undefined) return known;
+    if (known) return known;
     const { sheet } = run;
     const ranked = this.ranks.has(sheet);
-    let needsParent = false;
+    const summary = { emitting: false, active: false, needsParent: false };
     let time = run.time;
     for (const [index, items] of run.items.entries()) {
       const unit = sheet.units[index]!;
       for (const item of items) {
-        if (!isVisit(item)) {
-          time = item.time;
-          needsParent ||= item.needsParent;
-          if (item.output === 'css') this.emitting.add(unit).add(sheet);
-          if (item.output === 'css' || item.output === 'import' || item.extensions.length > 0)
-            this.active.add(unit).add(sheet);
-          continue;
+        const part = isVisit(item) ? this.summarizeVisit(item, offset) : summaryOf(item);
+        time = Math.max(time, isVisit(item) ? item.run.endTime : item.time);
+        summary.needsParent ||= part.needsParent;
+        for (const quality of QUALITIES) {
+          if (!part[quality]) continue;
+          summary[quality] = true;
+          this[quality].add(unit).add(sheet);
         }
-        const { load } = item;
-        if (this.summarize(item.run, offset) && isImport(load)) {
-          this.needingParent.add(load);
-          needsParent = true;
-        }
-        if (!isImport(load)) this.roots.add(load.target);
-        time = Math.max(time, item.run.endTime);
-        for (const set of [this.emitting, this.active]) if (set.has(load.target)) set.add(load).add(unit).add(sheet);
       }
       if (!ranked) this.ranks.set(unit, offset + time + index / sheet.units.length);
     }
     if (!ranked) this.ranks.set(sheet, offset + run.endTime);
-    this.summarized.set(run, needsParent);
-    return needsParent;
+    this.summarized.set(run, summary);
+    return summary;
   }
+
+  private summarizeVisit({ load, run }: Visit, offset: number): Summary {
+    const summary = this.summarize(run, offset);
+    for (const quality of QUALITIES) if (summary[quality]) this[quality].add(load);
+    if (!isImport(load)) {
+      this.roots.add(load.target);
+      return { ...summary, needsParent: false };
+    }
+    if (summary.needsParent) this.needingParent.add(load);
+    return summary;
+  }
+}
+
+const QUALITIES = ['emitting', 'active'] as const;
+
+function summaryOf({ output, extensions, needsParent }: Step): Summary {
+  const emitting = output === 'css';
+  return { emitting, active: emitting || output === 'import' || extensions.length > 0, needsParent };
 }

@@ -2,7 +2,7 @@ import type { Load, Unit } from '../../src/analysis/scope/model.js';
 import { getOrAdd, groupBy } from '../../src/collections.js';
 import type { Cell } from './cells.js';
 import type { Forward } from './exports.js';
-import type { Layout, Module } from './layout.js';
+import { type Layout, type Module, runsInPlace } from './layout.js';
 import type { Link } from './links.js';
 import { cellsNeededBy, referencesAround } from './needs.js';
 import { Stuck } from './obstacles.js';
@@ -82,8 +82,7 @@ export class HeaderBuilder {
 
   /** A partial that came out of this file is loaded where its statements stood. */
   passMovedUnit(home: Module): void {
-    if (home.purpose?.kind === 'rules' && !this.used.has(home))
-      this.addEdge({ target: home, reason: 'import', links: [] });
+    if (runsInPlace(home) && !this.used.has(home)) this.addEdge({ target: home, reason: 'import', links: [] });
     else if (!this.placesOfPartials.has(home)) this.placesOfPartials.set(home, this.program.header[this.insertAt - 1]);
   }
 

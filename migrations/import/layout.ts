@@ -19,10 +19,13 @@ export interface Module {
 }
 
 export interface Purpose {
-  /** `needed` and `needing` are the two ways to cut a loop. `rules` stood in the way of later imports. */
-  kind: 'needed' | 'needing' | 'apart' | 'rules' | 'slots';
+  /** `needed` and `needing` are the two ways to cut a loop. `rules` and `setup` stood in the way of later imports. */
+  kind: 'needed' | 'needing' | 'apart' | 'rules' | 'setup' | 'slots';
   other?: Module;
 }
+
+/** Whether a partial is loaded where its statements stood, even if nothing needs its members. */
+export const runsInPlace = ({ purpose }: Module): boolean => purpose?.kind === 'rules' || purpose?.kind === 'setup';
 
 /** A load that must come before the others of its file, from `before` on. */
 export interface Advance {
@@ -49,7 +52,8 @@ export class Layout {
   readonly opened = new Set<Module>();
   /** `@use` rules that are there for an `@extend`, or to make one module run after another. */
   readonly extraUses = new Map<Module, Map<Module, 'extend' | 'order'>>();
-  readonly relocated = new Map<Extension, { hosts: Set<Module>; order: number }>();
+  /** `@extend` rules that are repeated downstream. One that has targets in its own file `stays` there too. */
+  readonly relocated = new Map<Extension, { hosts: Set<Module>; order: number; stays: boolean }>();
   readonly advances = new Map<Module, Advance[]>();
   private readonly tried = new Set<string>();
   private readonly bySheet = new Map<Sheet, Module>();

@@ -27,7 +27,9 @@ export function headsAround({ node, ancestors }: Extension): Span[] {
   const heads = ancestors.flatMap((one): Span[] => {
     if (one.kind === 'IfRule')
       return one.clauses.flatMap(({ condition, start }) => (condition && start < node.start ? [condition] : []));
-    return 'block' in one && one.block ? [{ start: one.start, end: one.block.start }] : [];
+    return one.kind !== 'IncludeRule' && 'block' in one && one.block
+      ? [{ start: one.start, end: one.block.start }]
+      : [];
   });
   return [node, ...heads];
 }

@@ -7,7 +7,7 @@ import type { SassImport } from '../../src/syntax/nodes.js';
 import { ENTANGLED, type Group, migrateGroup, type Outcome } from './group.js';
 import { siteOf } from './index.js';
 import { NewFiles } from './render/file-names.js';
-import type { Strategy } from './solve.js';
+import { STRATEGIES } from './solve.js';
 
 export interface ImportContext {
   options: Options;
@@ -17,16 +17,10 @@ export interface ImportContext {
   keep(site: Site): boolean;
 }
 
-const HOPEFUL: Strategy = { cautious: false, wrapEverything: false };
-const SAFE: Strategy[] = [
-  { cautious: true, wrapEverything: false },
-  { cautious: true, wrapEverything: true },
-];
-
 /** One decision for each set of entry points that share files. */
 export function planImports(project: Project, context: ImportContext): Promise<Plan> {
   const files = new NewFiles(project);
-  const strategies = context.compilers ? [HOPEFUL, ...SAFE] : SAFE;
+  const strategies = context.compilers ? STRATEGIES : STRATEGIES.filter(({ cautious }) => cautious);
   const forms = new Map<Decision, (form: number) => Outcome>();
   const decisions: Decision[] = [];
 

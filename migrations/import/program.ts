@@ -4,7 +4,7 @@ import { append, getOrAdd, groupBy } from '../../src/collections.js';
 import type { Cell } from './cells.js';
 import { Exports, type Forward } from './exports.js';
 import { HeaderBuilder } from './header.js';
-import type { Layout, Module } from './layout.js';
+import { type Layout, type Module, runsInPlace } from './layout.js';
 import type { Link } from './links.js';
 import { boundBy } from './needs.js';
 
@@ -170,9 +170,7 @@ export class Programs {
     const header = new HeaderBuilder(this, module, program);
     const wrapped = layout.wrapped.has(module);
     const units = module.purpose ? layout.unitsOf(module) : module.sheet.units;
-    const lastLoad = units.findLastIndex(
-      (unit) => unit.loads.length > 0 || layout.homeOf(unit).purpose?.kind === 'rules',
-    );
+    const lastLoad = units.findLastIndex((unit) => unit.loads.length > 0 || runsInPlace(layout.homeOf(unit)));
     let open = !module.purpose;
     let afterCss = false;
 

@@ -24,12 +24,9 @@ function placeSlots(layout: Layout): void {
   for (const cell of cells.all) {
     if (cell.declaration) continue;
     const { sheet } = cell.definitions[0]!.unit;
-    const alone =
-      !cell.optional &&
-      cell.definitions.every(
-        ({ unit, form }) =>
-          form !== 'top' && facts.tracesOf.get(unit.sheet)!.length <= facts.tracesOf.get(sheet)!.length,
-      );
+    const alone = cell.definitions.every(
+      ({ unit, form }) => form !== 'top' && facts.tracesOf.get(unit.sheet)!.length <= facts.tracesOf.get(sheet)!.length,
+    );
     const reader = cell.references[0]?.unit.sheet;
     layout.move(
       [cell],
@@ -50,11 +47,11 @@ function dropBorrowedImports({ facts, dropped }: Layout): void {
   }
 }
 
-function canWrap({ facts }: Layout, sheet: Sheet): boolean {
+export function canWrap({ facts }: Layout, sheet: Sheet): boolean {
   return !sheet.frozen && !facts.roots.has(sheet);
 }
 
-function deferAll(layout: Layout, sheet: Sheet): void {
+export function deferAll(layout: Layout, sheet: Sheet): void {
   for (const unit of sheet.units) {
     const binds =
       unit.role === 'binding' && unit.ops.some((op) => op.type === 'write' && layout.cells.writtenBy(op.definition));

@@ -13,6 +13,7 @@ import { repairLoops } from './repairs/loops.js';
 import { repairOrder } from './repairs/order.js';
 import type { Repair } from './repairs/repair.js';
 import { repairConfiguration, repairValues } from './repairs/values.js';
+import { wrapSuspects } from './repairs/last-resort.js';
 import { seed } from './seed.js';
 import { Trial } from './trial.js';
 
@@ -22,6 +23,13 @@ export interface Strategy {
   /** Every file becomes a mixin, which keeps any meaning at the price of the largest diff. */
   wrapEverything: boolean;
 }
+
+/** From the smallest diff to the surest. */
+export const STRATEGIES: readonly Strategy[] = [
+  { cautious: false, wrapEverything: false },
+  { cautious: true, wrapEverything: false },
+  { cautious: true, wrapEverything: true },
+];
 
 export function solve(facts: Facts, strategy: Strategy, library: boolean): Programs {
   const unconfigurable = new Set<Definition>();
@@ -51,25 +59,36 @@ function entangledBy({ analysis }: Facts, targets: Set<Definition>): Definition[
 }
 
 const MOST_ROUNDS = 2000;
+const NO_ARRANGEMENT = 'No arrangement of modules runs its statements in the same order.';
 
 function settle(layout: Layout, strategy: Strategy, library: boolean): Programs {
   seed(layout, strategy.wrapEverything);
   const required = requiredExports(layout, library);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const programs = new Programs(layout, required);
-    const repairs = findRepairs(programs, strategy);
+    const { repairs, trials } = findRepairs(programs, strategy);
     if (repairs.length === 0) return throughBarrels(programs, strategy);
     const { version } = layout;
-    for (const repair of repairs) repair();
-    if (layout.version === version) break;
+    const [obstacle] = repairs.flatMap((repair) => obstacleTo(repair) ?? []);
+    if (layout.version === version && !wrapSuspects(layout, trials)) throw obstacle ?? new Stuck(NO_ARRANGEMENT);
   }
-  throw new Stuck('No arrangement of modules runs its statements in the same order.');
+  throw new Stuck(NO_ARRANGEMENT);
+}
+
+/** Carries out a repair, or says why it cannot be. */
+function obstacleTo(repair: Repair): Stuck | undefined {
+  try {
+    return void repair();
+  } catch (error) {
+    if (error instanceof Stuck) return error;
+    throw error;
+  }
 }
 
 /** The repairs of the first kind of fault that there is, since each kind can cause those after it. */
-function findRepairs(programs: Programs, { cautious }: Strategy): Repair[] {
+function findRepairs(programs: Programs, { cautious }: Strategy): { repairs: Repair[]; trials: Trial[] } {
   const loops = repairLoops(programs);
-  if (loops.length > 0) return loops;
+  if (loops.length > 0) return { repairs: loops, trials: [] };
   const trials = programs.layout.facts.analysis.traces.map((trace) => new Trial(programs, trace));
   for (const check of [
     repairConfiguration,
@@ -79,9 +98,9 @@ function findRepairs(programs: Programs, { cautious }: Strategy): Repair[] {
   ]) {
     const repairs = trials.flatMap(check);
 
-    if (repairs.length > 0) return repairs;
+    if (repairs.length > 0) return { repairs, trials };
   }
-  return [];
+  return { repairs: [], trials };
 }
 
 function throughBarrels(direct: Programs, strategy: Strategy): Programs {
@@ -90,7 +109,7 @@ function throughBarrels(direct: Programs, strategy: Strategy): Programs {
     const router = barrelRouter(direct, onlyImported);
     const programs = new Programs(layout, required, router);
     try {
-      if (findRepairs(programs, strategy).length === 0) return programs;
+      if (findRepairs(programs, strategy).repairs.length === 0) return programs;
     } catch (error) {
       if (!(error instanceof Stuck || error instanceof Unconfigurable)) throw error;
     }

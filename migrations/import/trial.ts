@@ -53,6 +53,8 @@ export class Trial {
   /** Imports that bring no CSS now, because their module was loaded before. */
   readonly silenced = new Set<Load>();
   readonly places = new Map<Step, Place>();
+  /** The steps that repairs were sought for. */
+  readonly suspects = new Set<Step>();
   readonly relocated: { extension: Extension; owner: Owner }[] = [];
   private readonly layout: Layout;
   private readonly values = new Map<Cell, Value>();

@@ -76,6 +76,7 @@ function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
   const subject = subjectOf(module.sheet.source.path);
   if (kind === 'slots')
     return cells.every(({ type }) => type === 'late') ? ['hooks', 'shared-hooks'] : ['settings', 'shared-settings'];
+  if (kind === 'setup') return [...(SAYS_NOTHING.has(stem) ? ['config'] : []), `${subject}-config`];
   if (kind === 'rules') return [`${subject}-${topicOfRules(layout, module)}`];
 
   const kinds = new Set(cells.map(({ key, type }) => (type === 'late' ? 'variable' : kindOf(key))));

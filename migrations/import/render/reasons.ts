@@ -95,6 +95,8 @@ function whyNew(module: Module, members: string, nameOf: (module: Module) => str
   const { kind, other } = module.purpose!;
   const origin = path.basename(module.sheet.source.path);
   if (kind === 'slots') return `Declares ${members}, because no one file sets them for every entry point.`;
+  if (kind === 'setup')
+    return `Holds statements from ${origin}, because they set values that its imports read, and @use may not follow them.`;
   if (kind === 'rules')
     return `Holds rules from ${origin}, because @use may not follow them and their CSS has to come first.`;
   const why = !other

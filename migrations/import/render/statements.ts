@@ -95,10 +95,11 @@ function nestedImportEdits(writer: Writer, unit: Unit, names: Edit[]): Edit[] {
 
 /** Removes each relocated `@extend`, and the rules that hold nothing else. */
 function leavingExtends({ layout }: Writer, { extensions, source }: Unit): Edit[] {
-  const leaving = extensions.filter((extension) => layout.relocated.has(extension));
+  const leaving = extensions.filter((extension) => layout.relocated.get(extension)?.stays === false);
   const gone = new Set<Node>(leaving.map(({ node }) => node));
   const isEmptied = (node: Node): boolean => {
     if (node.kind === 'IfRule') return node.clauses.every(isEmptied);
+    if (node.kind === 'IncludeRule') return false;
     const block = 'block' in node ? node.block : undefined;
     return gone.has(node) || (block !== undefined && block.children.length > 0 && block.children.every(isEmptied));
   };

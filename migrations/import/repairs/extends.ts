@@ -1,5 +1,5 @@
 // Rung 6: an `@extend` reaches only its own module and those that it uses.
-import type { Extension, Reference, Sheet } from '../../../src/analysis/scope/model.js';
+import type { Extension, Reference, Sheet, Unit } from '../../../src/analysis/scope/model.js';
 import { insidePseudo, isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
 import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
 import { append, getOrAdd, reachable } from '../../../src/collections.js';
@@ -22,17 +22,19 @@ interface Target {
 export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
   const extending = [...trial.emissions.values()].filter(({ step }) => step.extensions.length > 0);
   if (extending.length === 0) return [];
+  const { layout } = trial.programs;
   const reach = new Reach(trial, cautious);
   const repairs: Repair[] = [];
   for (const emission of extending) {
     for (const extension of new Set(emission.step.extensions)) {
       const copies = trial.relocated.filter((one) => one.extension === extension).map(({ owner }) => owner);
-      const owners = copies.length > 0 && !extension.unit.sheet.frozen ? copies : [emission.owner, ...copies];
+      const owners = layout.relocated.get(extension)?.stays === false ? copies : [emission.owner, ...copies];
       const targets = reach.targetsOf(extension, emission.step);
       const missed = targets.filter((target) => !owners.some((owner) => reach.reaches(owner, target.owner)));
       if (missed.length === 0) continue;
+      for (const one of [emission, ...missed.flatMap((target) => target.emission ?? [])]) trial.suspects.add(one.step);
       const backwards = reach.piledUpInPseudo(extension, emission.step);
-      repairs.push(...repairExtension(trial, { emission, extension, missed, targets, backwards }));
+      repairs.push(...repairExtension(trial, { emission, extension, missed, targets, backwards, cautious }));
     }
   }
   return repairs;
@@ -118,9 +120,11 @@ interface Shortfall {
   targets: Target[];
   missed: Target[];
   backwards: boolean;
+  cautious: boolean;
 }
 
-function repairExtension(trial: Trial, { emission, extension, missed, targets, backwards }: Shortfall): Repair[] {
+function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
+  const { emission, extension, missed, targets, backwards, cautious } = shortfall;
   const { layout } = trial.programs;
   const { owner, place, step } = emission;
   const { module } = owner;
@@ -131,7 +135,7 @@ function repairExtension(trial: Trial, { emission, extension, missed, targets, b
     trial.ranBefore(target.step, step) &&
     layout.isUntried('extend', module.id, other.module.id);
   const hosts = layout.relocated.get(extension)?.hosts;
-  const relocatable = canRelocate(layout, extension, step);
+  const relocatable = canRelocate(layout, extension, step, cautious);
   if (!owner.copy && !hosts && !module.sheet.frozen && !(backwards && relocatable) && missed.every(isBehind)) {
     return missed.map((target) => () => layout.addUse(module, target.owner.module, 'extend'));
   }
@@ -144,7 +148,8 @@ function repairExtension(trial: Trial, { emission, extension, missed, targets, b
       () => {
         layout.markTried('relocate', extension.unit.id, extension.node.start, host?.id ?? -1);
         const time = backwards ? -step.time - extension.node.start / 1e9 : step.time;
-        layout.relocated.set(extension, { hosts: new Set(host ? [host] : entries), order: time });
+        const stays = extension.unit.sheet.frozen || (!backwards && hasTargetBeside(extension, targets));
+        layout.relocated.set(extension, { hosts: new Set(host ? [host] : entries), order: time, stays });
       },
     ];
   }
@@ -153,11 +158,39 @@ function repairExtension(trial: Trial, { emission, extension, missed, targets, b
   return [() => layout.defer('ops' in place.action ? place.action : step.unit)];
 }
 
+/** Whether its own file surely holds each selector that an `@extend` names, so that it cannot fail there. */
+function hasTargetBeside({ unit, targets: wanted }: Extension, targets: Target[]): boolean {
+  const beside = targets.flatMap(({ emission }) =>
+    emission && (emission.step.unit === unit || (emission.step.unit.sheet === unit.sheet && emission.step.certain))
+      ? emission.step.selectors.flat()
+      : [],
+  );
+  return wanted.every((one) => typeof one === 'string' && beside.includes(one));
+}
+
+/** A mixin that notes each of its calls in a global, and passes its content on as it is or not at all. */
+function isOnceGuard({ cells }: Layout, { references }: Unit, include: Node): boolean {
+  const reference = references.find(({ node }) => node === include);
+  const cell = reference && cells.of(reference);
+  if (cell?.type !== 'callable') return false;
+  const { node, unit } = cell.definitions[0]!;
+  let transparent = true;
+  walk(node, (one, ancestors) => {
+    if (one.kind === 'ContentRule')
+      transparent &&= !one.arguments && ancestors.every((outer) => outer === node || CONDITIONAL.includes(outer.kind));
+  });
+  return transparent && unit.definitions.some(({ form }) => form === 'global');
+}
+
+const CONDITIONAL = ['Block', 'IfRule', 'IfClause'];
+const REPEATABLE = [...CONDITIONAL, 'StyleRule', 'EachRule', 'ForRule'];
+
 /** Whether the selectors and conditions around an `@extend` say the same when repeated in another file. */
-function canRelocate(layout: Layout, extension: Extension, step: Step): boolean {
+function canRelocate(layout: Layout, extension: Extension, step: Step, cautious: boolean): boolean {
   const { ancestors, unit } = extension;
-  const repeatable = ['StyleRule', 'Block', 'IfRule', 'IfClause', 'EachRule', 'ForRule'];
-  if (unit !== step.unit || !ancestors.every(({ kind }) => repeatable.includes(kind))) return false;
+  const isRepeatable = (node: Node): boolean =>
+    REPEATABLE.includes(node.kind) || (!cautious && node.kind === 'IncludeRule' && isOnceGuard(layout, unit, node));
+  if (unit !== step.unit || !ancestors.every(isRepeatable)) return false;
   if (
     pathTo(step.run).some((load) => load.nested) ||
     layout.facts.tracesOf.get(unit.sheet)!.some(({ run }) => run.sheet.frozen)

@@ -55,6 +55,7 @@ function stopPulling(trial: Trial, edge: Edge, emissions: Placed[]): Repair {
   const { programs } = trial;
   const { layout } = programs;
   if (edge.reason === 'extend' || edge.reason === 'order') return () => removeOrdering(layout, edge);
+  for (const { step } of emissions) trial.suspects.add(step);
   const needed = neededThrough(programs, edge);
   const units = emissions.map(({ place, step }) => ('ops' in place.action ? place.action : step.unit));
   if (edge.target.sheet.frozen && edge.reason === 'config') return () => giveUpLinks(edge);

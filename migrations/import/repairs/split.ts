@@ -35,13 +35,13 @@ export function extract(
   if (moving.some((anchor) => isUnit(anchor) && anchor.source.syntax !== sheet.source.syntax)) {
     throw new Stuck('Files in different syntaxes need each other.');
   }
+  const sharing = ['needed', 'apart', 'setup'];
   const isAlike = (other: Purpose | undefined): boolean =>
-    other?.kind === purpose.kind ||
-    (other?.kind === 'needed' && purpose.kind === 'apart') ||
-    (other?.kind === 'apart' && purpose.kind === 'needed');
+    other?.kind === purpose.kind || (sharing.includes(other?.kind ?? '') && sharing.includes(purpose.kind));
   const earlier = layout.modules.find(
     (module) => module !== origin && module.sheet === sheet && isAlike(module.purpose) && mayJoin(module),
   );
+  if (earlier && purpose.kind === 'setup') earlier.purpose = purpose;
   layout.move(moving, earlier ?? layout.addModule(sheet, purpose));
 }
 

@@ -1,12 +1,13 @@
 // Makes a statement run when it used to: not before another, and as often.
 import type { Unit } from '../../../src/analysis/scope/model.js';
 import type { Step } from '../../../src/analysis/scope/steps.js';
-import { type Layout } from '../layout.js';
+import { type Anchor, isUnit, type Layout } from '../layout.js';
+import { closureOf } from '../needs.js';
 import { Unconfigurable } from '../obstacles.js';
 import { type Action, type Edge, isEdge } from '../program.js';
 import { type Place, stackOf, type Trial } from '../trial.js';
 import type { Repair } from './repair.js';
-import { neededThrough, takeApart } from './split.js';
+import { extract, neededThrough, takeApart } from './split.js';
 
 export interface Moment {
   step: Step;
@@ -19,6 +20,7 @@ const standsForImport = ({ reason }: Edge): boolean => reason === 'import' || re
 /** `early` ran before `due`, but used to run after it. */
 export function delay(trial: Trial, early: Moment, due: Moment): Repair {
   const { layout } = trial.programs;
+  trial.suspects.add(early.step).add(due.step);
   const [earlyStack, dueStack] = [stackOf(early.place), stackOf(due.place)];
   const fork = earlyStack.findIndex(({ action }, depth) => action !== dueStack[depth]?.action);
   const host = early.place.action as Unit;
@@ -69,8 +71,20 @@ function undoOvertaking({ programs }: Trial, first: Action, second: Action): Rep
   if (!isEdge(second) && second.role === 'variable' && !layout.pinned.has(second) && !layout.raised.has(second)) {
     return () => layout.mark(layout.raised, second);
   }
+  const setup = isEdge(second) ? undefined : setupAround(layout, second);
+  if (setup) return () => extract(layout, setup, first.from, { kind: 'setup' }, () => true);
   const { load } = first;
   return load && programs.modeOf(load) === 'use' ? () => layout.mark(layout.positional, load) : undefined;
+}
+
+/** Control flow or a mixin that sets values for a later import can run in a partial, with the variables that it uses. */
+function setupAround(layout: Layout, unit: Unit): Set<Anchor> | undefined {
+  const module = layout.homeOf(unit);
+  if (unit.role !== 'other' || module.purpose) return undefined;
+  const anchors = closureOf(layout, [unit], (home) => home === module);
+  const canMove = (one: Unit): boolean =>
+    !layout.pinned.has(one) && !layout.facts.active.has(one) && one.loads.length === 0;
+  return [...anchors].filter(isUnit).every(canMove) ? anchors : undefined;
 }
 
 export function removeOrdering(layout: Layout, edge: Edge): void {
@@ -88,6 +102,7 @@ export function giveUpLinks({ links }: Pick<Edge, 'links'>): never {
 /** `step` used to run and no longer does: its file is not loaded, or runs once where it ran again with other values. */
 export function rerun(trial: Trial, step: Step, culprit?: Unit): Repair {
   const { layout } = trial.programs;
+  trial.suspects.add(step);
   return () => {
     const isRepeat = (run: Step['run']): boolean => trial.trace.firstRuns.get(run.sheet) !== run;
     let { unit, run } = step;

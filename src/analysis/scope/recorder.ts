@@ -46,19 +46,27 @@ export class StepRecorder {
 
   read(reference: Reference, member: Member | undefined): void {
     this.lastRead = member?.value;
-    this.record(reference.key, reference, member);
+    this.record(reference.key, reference, member, member?.value.number);
   }
 
-  /** A write that may not happen leaves the value before it in play. */
+  /**
+   * A write that may not happen leaves the value before it in play. To make the same write twice is to make it once,
+   * so a value that this unit left counts as the one that it found then.
+   */
   readPrevious(member: Member): void {
-    this.record(member.definition.key, undefined, member);
+    const { definition, value } = member;
+    const { writer } = value;
+    if (writer === this.step) return;
+    const number = writer.unit === this.unit ? writer.found?.get(definition.key) : value.number;
+    if (number !== undefined) (this.step.found ??= new Map()).set(definition.key, number);
+    this.record(definition.key, undefined, member, number);
   }
 
-  private record(key: Key, reference: Reference | undefined, member: Member | undefined): void {
+  private record(key: Key, reference: Reference | undefined, member: Member | undefined, number?: number): void {
     if (this.written.includes(key) || member?.value.writer === this.step) return;
     if (!member && reference?.role === 'use' && key[0] !== '(') return;
     this.step.reads.push({ reference, definition: member?.definition, value: member?.value });
-    if (member) this.step.signature = mix(this.step.signature, member.value.number);
+    if (number !== undefined) this.step.signature = mix(this.step.signature, number);
   }
 
   /** `assigns` is false for a `!default` that found a value. */

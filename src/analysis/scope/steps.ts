@@ -35,6 +35,8 @@ export interface Step {
   signature: number;
   reads: Read[];
   writes: Write[];
+  /** The numbers of the values that its conditional writes may have left in place. */
+  found?: Map<Key, number>;
   /** `loose` is output whose place does not matter: ordinary comments and extensions. */
   output: 'css' | 'import' | 'loose' | undefined;
   /** Whether it writes CSS outside any `@if`. */
