@@ -62,6 +62,19 @@ function siteOf({ selection }: Run, { id, source, span, message, injected }: War
   };
 }
 
+/** What was asked for beyond the migrations, such as another namespace, and not done. No search finds these again. */
+function unmetRequests({ selection }: Run, attempts: Attempt[], result: Project): [Site, Setback][] {
+  const positions = new Positions(result);
+  const isRequest = ({ id }: Site): boolean => !selection.migrations.some((migration) => migration.id === id);
+  return attempts.flatMap(({ input, setbacks }) =>
+    [...setbacks].flatMap(([{ sites }, setback]): [Site, Setback][] => {
+      const site = sites.find((one) => isRequest(one) && selection.reports(input, one));
+      const span = site && positions.spanOf(input.source(site.source), site.span);
+      return span ? [[{ ...site, span }, setback]] : [];
+    }),
+  );
+}
+
 export async function leftoversOf(
   run: Run,
   settled: Settled,
@@ -110,6 +123,7 @@ export async function leftoversOf(
   };
   return [
     ...sites.map((site) => leftoverAt(site, explain(site))),
+    ...unmetRequests(run, attempts, project).map(([site, setback]) => leftoverAt(site, setback)),
     ...warned.map((site) => leftoverAt(site, explainWarning(site))),
   ].sort(byPlace);
 }

@@ -38,11 +38,6 @@ function packagesAt(project: Project, places: readonly Place[]): Package[] {
   return distinctBy(packages, ({ root }) => root);
 }
 
-export async function hasUnreadyDependency(run: Run, proof: Proof, project: Project, entry: string): Promise<boolean> {
-  const { warnings } = await proof.compile(proof.release, project, entry);
-  return packagesAt(project, harmful(run, warnings)).length > 0;
-}
-
 async function placeOfFault(proof: Proof, project: Project, entry: string, fault: Fault): Promise<Place> {
   const origin =
     fault.position && (await proof.compilers.originOf(2, project, entryOf(project, entry), fault.position));

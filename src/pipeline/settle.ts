@@ -3,10 +3,9 @@ import { InputError } from '../errors.js';
 import type { Notice, Prepared, Project } from '../project/types.js';
 import { Attempt, withForms } from './attempt.js';
 import { Proof } from './proof.js';
-import { hasUnreadyDependency } from './readiness.js';
 import { mendSass2, repair } from './repair.js';
 import type { Run } from './run.js';
-import { importStage, type Stage, valueStage } from './stages.js';
+import { controlStages, importStage, type Stage, valueStage } from './stages.js';
 
 export interface Settled {
   prepared: Prepared;
@@ -88,9 +87,22 @@ class Settler {
     const onDone = (done: number, total: number): void => this.run.progress('Proving', done, total);
     onDone(0, proof.entries.length);
     const test = async (entry: string): Promise<boolean> =>
-      !(await proof.regression(project, entry)) && (await hasUnreadyDependency(this.run, proof, project, entry));
+      !(await proof.regression(project, entry)) && (await this.#isKeptFromSass2(project, entry));
     const unready = await proof.failing(proof.unreadiness, project, onDone);
     return (await Promise.all(unready.map(test))).every(Boolean);
+  }
+
+  /** Whether code that may not be changed keeps the entry point from Sass 2, so that no safer form could help. */
+  async #isKeptFromSass2(project: Project, entry: string): Promise<boolean> {
+    const { selection } = this.run;
+    const { warnings } = await this.proof!.compile(this.proof!.release, project, entry);
+    return warnings.some(
+      (warning) =>
+        selection.effectOf(warning.id) !== 'warning' &&
+        (!project.source(warning.source).editable ||
+          selection.excludes(project, warning) ||
+          selection.heldBack(warning.id)),
+    );
   }
 
   async #oneByOne(stages: Stage[], hopeful: Attempt[]): Promise<Attempt[]> {
@@ -126,15 +138,16 @@ class UnsoundPreparation extends InputError {}
 export async function settle(run: Run): Promise<Settled> {
   const { workspace, compilers, options } = run;
   const proof = compilers && new Proof(compilers, workspace.project, options.from ?? 1);
-  const [values, imports] = [valueStage(run), importStage(run)];
-  const withoutModules = (): Promise<Settled> => new Settler(run, workspace.prepare(false), proof).settle([values]);
+  const [values, imports, controls] = [valueStage(run), importStage(run), controlStages(run)];
+  const withoutModules = (): Promise<Settled> =>
+    new Settler(run, workspace.prepare(false), proof).settle([values, ...controls]);
   if (!imports) return withoutModules();
 
   const prepared = workspace.prepare(true);
   if (prepared.blocked) return { prepared, attempts: [], project: workspace.project, proof: undefined };
   try {
-    const settled = await new Settler(run, prepared, proof).settle([values, imports]);
-    const modules = settled.attempts.at(-1)!;
+    const settled = await new Settler(run, prepared, proof).settle([values, imports, ...controls]);
+    const modules = settled.attempts.at(-1 - controls.length)!;
     const inVain = modules.plan.decisions.length > 0 && modules.taken.length === 0;
     // The imports that were spelled out for the sake of modules would only add to the deprecations.
     return inVain && prepared.project !== workspace.project

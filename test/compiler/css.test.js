@@ -20,6 +20,10 @@ const SAME = {
     'a { top: 0 } /*! x */ b { color: red }',
     '/*! x */ b { color: red } a { top: 0 }',
   ],
+  'a licence that an import moves past': [
+    '/*! x */ @import url(a); a { top: 0 }',
+    '@import url(a); /*! x */ a { top: 0 }',
+  ],
   'a licence that is no longer repeated': ['/*! x */ a { top: 0 } /*! x */ a { top: 0 }', '/*! x */ a { top: 0 }'],
   'a directive that moves with its rule': [
     'a { top: 0 } /* rtl:ignore */ b { float: left }',
@@ -34,6 +38,10 @@ const SAME = {
 
 const DIFFERENT = {
   'a value': ['a { top: 5px }', 'a { top: 10px / 2 }'],
+  'a directive that leaves its import': [
+    '/* webpackIgnore: true */ @import url(a); a { top: 0 }',
+    '@import url(a); /* webpackIgnore: true */ a { top: 0 }',
+  ],
   'a unit': ['a { top: 0 }', 'a { top: 0px }'],
   'a sixth decimal': ['a { top: 0.100001px }', 'a { top: 0.100002px }'],
   'a fraction of a colour channel': ['a { color: rgb(127.5, 0, 0) }', 'a { color: #800000 }'],

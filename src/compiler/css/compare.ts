@@ -63,7 +63,8 @@ function sameStarts(before: Meaning, after: Meaning): (was: Pin, is: Pin) => boo
 function movedComment(before: Meaning, after: Meaning): Difference | undefined {
   if (before.pins.length === 0) return undefined;
   const followsTheSame = sameStarts(before, after);
-  const anchor = (meaning: Meaning, pin: Pin): string => `${pin.key}\n${meaning.facts[pin.position]?.key}`;
+  const anchor = (meaning: Meaning, pin: Pin): string =>
+    `${pin.key}\n${pin.subject ?? meaning.facts[pin.position]?.key}`;
   const anchorsIn = (meaning: Meaning): Set<string> => new Set(meaning.pins.map((pin) => anchor(meaning, pin)));
   const firstsIn = (meaning: Meaning): Map<string, Pin> =>
     new Map(meaning.pins.toReversed().map((pin) => [pin.key, pin]));

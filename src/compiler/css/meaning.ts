@@ -1,5 +1,6 @@
 // Reduces compiled CSS to what a browser, or a later tool that reads comments, can tell about it.
 import postcss, { type AtRule, type ChildNode, type Comment, type Container } from 'postcss';
+import { isDirective } from '../../comments.js';
 import { groupsOf } from './properties.js';
 import { collapseSpace, respell } from './spelling.js';
 
@@ -18,10 +19,12 @@ export interface Pin extends Fact {
   kind: 'licence' | 'directive' | 'range';
   /** How many facts precede it. */
   position: number;
+  /** The key of the `@import` that a directive stands before, which then takes the place of the next fact. */
+  subject?: string;
 }
 
 export interface Meaning {
-  /** In source order, without comments. */
+  /** In source order. Without comments, and without `@import`s, which Sass moves past comments to the top. */
   facts: Fact[];
   /** Facts that compete, in the order that decides between them. */
   groups: Map<string, Map<string, Fact>>;
@@ -31,12 +34,12 @@ export interface Meaning {
 /** At-rules whose contents count only as a whole. */
 const INDIVISIBLE =
   /^(?:-\w+-)?(?:keyframes|viewport|font-face|font-feature-values|font-palette-values|page|property|counter-style|position-try|view-transition|function)$/i;
-const DIRECTIVE =
-  /^!?\s*(?:rtl:|autoprefixer\b|purgecss\b|cssnano\b|clean-css\b|postcss-|cssmodules-|critical:|uncss:|webpackIgnore|@noflip|@vite-ignore|@define\b)/i;
 const RANGE = /\b(?:begin|start|end|on|off|autoplace|no-autoplace)\b/i;
 
+const isImport = (node: ChildNode): boolean => node.type === 'atrule' && node.name === 'import';
+
 function pinKind({ text }: Comment): Pin['kind'] | undefined {
-  if (DIRECTIVE.test(text)) return RANGE.test(text) ? 'range' : 'directive';
+  if (isDirective(text)) return RANGE.test(text) ? 'range' : 'directive';
   return text.startsWith('!') ? 'licence' : undefined;
 }
 
@@ -113,7 +116,9 @@ class Reader {
     const kind = pinKind(node);
     if (!kind) return;
     const key = [...context, keyOf(node)].join('\n');
-    this.meaning.pins.push({ key, context, node, kind, position: this.meaning.facts.length });
+    const next = node.next();
+    const subject = kind === 'directive' && next && isImport(next) ? keyOf(next) : undefined;
+    this.meaning.pins.push({ key, context, node, kind, position: this.meaning.facts.length, subject });
   }
 
   /** Each comment is a group of its own: it must be there, but it may stand anywhere. */
@@ -125,7 +130,7 @@ class Reader {
   #factsOf(node: ChildNode, contexts: readonly (readonly string[])[]): Fact[] {
     const own = keyOf(node);
     const facts = contexts.map((context) => ({ key: `${context.join('\n')}\n${own}`, context, node }));
-    for (const fact of facts) this.meaning.facts.push(fact);
+    if (!isImport(node)) for (const fact of facts) this.meaning.facts.push(fact);
     return facts;
   }
 
