@@ -39,7 +39,7 @@ export async function loadConfig(file: string): Promise<Config> {
   if (!Object.hasOwn(LOADERS, path.extname(file) || 'noExt')) {
     throw new InputError(`The config file ${shown(file)} must be JSON, YAML, JavaScript or TypeScript.`);
   }
-  return (await toConfig(await (await explorer()).load(file))) ?? { file, settings: {} };
+  return toConfig(await (await explorer()).load(file)) ?? { file, settings: {} };
 }
 
 function mayHoldConfig(folder: string): boolean {
@@ -59,7 +59,7 @@ async function explorer(): Promise<ReturnType<typeof import('lilconfig').lilconf
   });
 }
 
-async function toConfig(found: { filepath: string; config: unknown } | null): Promise<Config | undefined> {
+function toConfig(found: { filepath: string; config: unknown } | null): Config | undefined {
   if (!found) return undefined;
   const file = found.filepath;
   const isManifest = path.basename(file) === 'package.json';
@@ -69,7 +69,7 @@ async function toConfig(found: { filepath: string; config: unknown } | null): Pr
     return start < 0 ? undefined : new LineIndex(text).locate(file, { start, end: start + key.length });
   };
   const name = isManifest ? `the "sasslift" key of ${shown(file)}` : shown(file);
-  return { file, settings: await validate(found.config ?? {}, name, locateKey) };
+  return { file, settings: validate(found.config ?? {}, name, locateKey) };
 }
 
 function loadJson(file: string): unknown {

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { InputError, type Location } from '../errors.js';
 import type { Settings } from '../options.js';
 
@@ -48,8 +49,8 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   dropInject: flag,
   ignore: list,
   importers: {
-    expected: 'a list of Sass importers, which only a script config can hold',
-    accepts: (value) => isListOf(value, (item) => isRecord(item) || typeof item === 'function'),
+    expected: 'an object of Sass text by URL, or in a script config a list of Sass importers',
+    accepts: (value) => table.accepts(value) || isListOf(value, (item) => isRecord(item) || typeof item === 'function'),
   },
   functions: {
     expected: 'a list of names, or in a script config an object of functions by signature',
@@ -92,22 +93,18 @@ const SYNONYMS = new Map<string, keyof Settings>([
 ]);
 
 /** The settings in a config's value. `name` is how messages call the config. */
-export async function validate(
-  value: unknown,
-  name: string,
-  locateKey: (key: string) => Location | undefined,
-): Promise<Settings> {
+export function validate(value: unknown, name: string, locateKey: (key: string) => Location | undefined): Settings {
   if (!isRecord(value)) throw new InputError(`${name} must hold an object of settings.`);
   const given = Object.entries(value).filter(([, setting]) => setting !== undefined);
   for (const [key, setting] of given) {
     if (!Object.hasOwn(RULES, key)) {
-      const hint = suggestion(SYNONYMS.get(key) ?? (await nearMatch(key, Object.keys(RULES))));
+      const hint = suggestion(SYNONYMS.get(key) ?? nearMatch(key, Object.keys(RULES)));
       throw new InputError(`Unknown key "${key}" in ${name}.${hint}`, locateKey(key));
     }
     const { accepts, expected, choices = [] } = RULES[key as keyof typeof RULES];
     if (accepts(setting)) continue;
     const wrong = [setting].flat().find((item) => !choices.includes(item));
-    const hint = isString(wrong) ? suggestion(await nearMatch(wrong, choices.filter(isString))) : '';
+    const hint = isString(wrong) ? suggestion(nearMatch(wrong, choices.filter(isString))) : '';
     throw new InputError(`"${key}" in ${name} must be ${expected}.${hint}`, locateKey(key));
   }
   return Object.fromEntries(given.filter(([key]) => key !== 'version' && key !== '$schema'));
@@ -115,8 +112,7 @@ export async function validate(
 
 const suggestion = (match: string | undefined): string => (match === undefined ? '' : ` Did you mean "${match}"?`);
 
-async function nearMatch(word: string, known: string[]): Promise<string | undefined> {
-  const { distance } = await import('fastest-levenshtein');
+function nearMatch(word: string, known: string[]): string | undefined {
   const away = (other: string): number => distance(word.toLowerCase(), other.toLowerCase());
   return known.filter((other) => away(other) <= Math.max(2, word.length / 3)).sort((a, b) => away(a) - away(b))[0];
 }

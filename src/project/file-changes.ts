@@ -1,6 +1,6 @@
 import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
-import { hasStandIn } from './hosts/jekyll.js';
+import { hasStandIn } from './hosts/stand-ins.js';
 import type { Snapshot } from './snapshot.js';
 import type { BlockSource } from './source.js';
 import type { FileChange } from './types.js';
@@ -24,20 +24,20 @@ function assertWritable(source: BlockSource): void {
   const isNew = !file.bytes && !source.virtual;
   if (!source.editable && !isNew) throw new Error(`${id} is read-only, but was edited`);
 
-  // The proof cannot see Liquid, so this is its only guard.
+  // The proof cannot see a template's own code, so this is its only guard.
   const { standIns = [], text: original } = file.blocks.get(id)!;
   let rest = text;
   for (const standIn of standIns) {
     const at = rest.indexOf(standIn);
-    if (at < 0 || hasStandIn(rest.slice(0, at))) throw liquidMoved(source);
+    if (at < 0 || hasStandIn(rest.slice(0, at))) throw templateMoved(source);
     rest = rest.slice(at + standIn.length);
   }
-  if (hasStandIn(rest) && (isNew || standIns.length > 0 || !hasStandIn(original))) throw liquidMoved(source);
+  if (hasStandIn(rest) && (isNew || standIns.length > 0 || !hasStandIn(original))) throw templateMoved(source);
 }
 
-function liquidMoved({ path }: BlockSource): InputError {
-  const advice = 'Keep the Liquid in plain variable declarations at the top of the entry point, or use --skip import.';
+function templateMoved({ path }: BlockSource): InputError {
+  const advice = 'Keep it in plain variable declarations at the top of the entry point, or use --skip import.';
   return new InputError(
-    `Migrating ${shown(path)} would move or copy Liquid, which works only where it stands. ${advice}`,
+    `Migrating ${shown(path)} would move or copy Liquid or a \`\${…}\`, which works only where it stands. ${advice}`,
   );
 }

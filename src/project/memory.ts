@@ -12,7 +12,7 @@ export function projectOf(files: Record<string, string>, entries: string[]): Pro
   const texts = new Map(Object.entries(files).map(([name, text]) => [path.resolve(root, name), text]));
   const scope = new Scope(root);
   const project = Snapshot.of(
-    { root, originals: new Originals(new MemoryTree(texts), () => true), scopeOf: () => scope },
+    { root, originals: new Originals(new MemoryTree(texts), () => true), scopeOf: () => scope, settingsOf: () => ({}) },
     entries.map((name) => entryAt(path.resolve(root, name))),
   );
   // Following the loads is what shows `urlFor` how the project spells them.

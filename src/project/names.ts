@@ -17,3 +17,12 @@ export function syntaxOf(file: string): Syntax {
 export function stemOf(file: string): string {
   return path.basename(file).replace(/^_|(?:\.import)?\.(?:s[ac]|c)ss$/g, '');
 }
+
+/** The path of a new partial in `folder`, numbered if a stylesheet there has that name. */
+export function freePartial(folder: string, stem: string, syntax: Syntax, exists: (file: string) => boolean): string {
+  const isTaken = (name: string): boolean =>
+    [name, `_${name}`].some((one) => EXTENSIONS.some((extension) => exists(path.join(folder, one + extension))));
+  let name = stem;
+  for (let count = 2; isTaken(name); count++) name = `${stem}-${count}`;
+  return path.join(folder, `_${name}.${syntax === 'indented' ? 'sass' : 'scss'}`);
+}

@@ -45,7 +45,7 @@ export class Originals {
     const syntax = syntaxOf(path);
     try {
       this.#read(path, (text) => [
-        [path, findJekyllBlock(text, syntax) ?? { start: 0, end: text.length, syntax, text }],
+        [path, findJekyllBlock(this.files, path, text, syntax) ?? { start: 0, end: text.length, syntax, text }],
       ]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -45,7 +45,12 @@ export class Packages {
 
   /** By an entry point's `scope`. */
   named(folder: string | undefined): PackageSetup {
-    return this.#ready.get(folder ?? '') ?? this.all[0]!;
+    return this.#ready.get(folder ?? '') ?? this.#ready.values().next().value!;
+  }
+
+  /** Among those that have been set up. */
+  holding(file: string): PackageSetup {
+    return this.named(this.#ready.size > 1 ? ancestorsOf(file).find((folder) => this.#ready.has(folder)) : undefined);
   }
 
   /** The package that the files in `folder` belong to. */
@@ -83,7 +88,7 @@ export class Packages {
         ...sassPath.map((one) => path.resolve(options.cwd, one)),
       ],
       aliases: [...Object.entries(options.aliases ?? {}).map(toAlias), ...build.aliases],
-      importers: options.importers,
+      importers: importersOf(options),
       ignoresImportOnly: build.ignoresImportOnly,
       searchesEntryFolder: build.searchesEntryFolder,
     });
@@ -100,4 +105,11 @@ function toAlias([name, target]: [string, string]): Alias {
 
 function functionsOf({ functions = {} }: ResolvedOptions): HostFunctions {
   return Array.isArray(functions) ? Object.fromEntries(functions.map((name) => [name, undefined])) : functions;
+}
+
+/** A config without code gives the text of each URL. */
+function importersOf({ importers = [] }: ResolvedOptions): unknown[] {
+  if (Array.isArray(importers)) return importers;
+  const texts = new Map(Object.entries<string>(importers));
+  return [(url: string) => (texts.has(url) ? { contents: texts.get(url) } : null)];
 }

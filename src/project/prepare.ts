@@ -2,6 +2,7 @@ import { prepareInjection } from './builds/prepare-injection.js';
 import { spellOutGlobs } from './explicit-globs.js';
 import type { Packages } from './packages.js';
 import type { Snapshot } from './snapshot.js';
+import { declareTemplatedSettings } from './templated-settings.js';
 import type { Entry, Prepared } from './types.js';
 import type { Build } from './builds/types.js';
 import { prepareVendor } from './vendor.js';
@@ -16,13 +17,19 @@ export function prepare(
   const injection = prepareInjection(original, { forModules, buildOf });
   let project = original.with(injection.changes).withInjections(injection.entries);
 
-  const globs = forModules ? spellOutGlobs(project) : undefined;
-  if (globs) project = project.with(globs.changes);
+  const structural = [...injection.structural];
+  for (const step of forModules ? [spellOutGlobs, declareTemplatedSettings] : []) {
+    const done = step(project);
+    project = project.with(done.changes);
+    structural.push(...done.structural);
+  }
 
-  const vendored = prepareVendor(project, vendor, [...new Set(project.entries.map(buildOf))]);
+  const setups = [...new Set(project.entries.map(({ scope }) => packages.named(scope)))];
+  const names = new Set([...vendor, ...setups.flatMap(({ options }) => options.vendor ?? [])]);
+  const vendored = prepareVendor(project, [...names], [...new Set(setups.map(({ build }) => build))]);
   return {
     project: project.with(vendored.changes),
-    structural: [...injection.structural, ...(globs?.structural ?? []), ...vendored.structural],
+    structural: [...structural, ...vendored.structural],
     notices: [...injection.notices, ...vendored.notices],
     otherFiles: [...injection.otherFiles, ...vendored.otherFiles],
     blocked: injection.blocked,

@@ -3,7 +3,7 @@ import { foldName } from '../disk/file-tree.js';
 import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { attempt } from './attempt.js';
-import { hasStandIn } from './hosts/jekyll.js';
+import { hasStandIn } from './hosts/stand-ins.js';
 import { type Load, loadGraph, targetsOf } from './load-graph.js';
 import { stemOf } from './names.js';
 import { CaseBlindTree } from './resolve/letter-case.js';

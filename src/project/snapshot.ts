@@ -1,6 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { type FileTree, foldName, MemoryTree } from '../disk/file-tree.js';
 import type { Location } from '../errors.js';
+import type { Settings } from '../options.js';
 import { applyEdits } from '../print/edits.js';
 import type { Span } from '../syntax/nodes.js';
 import { syntaxOf } from './names.js';
@@ -18,6 +19,7 @@ export interface Ground {
   root: string;
   originals: Originals;
   scopeOf(entry: Entry): Scope;
+  settingsOf(file: string): Settings;
 }
 
 /** For an entry point whose injected text is pasted from files, which a snapshot may have edited. */
@@ -101,6 +103,10 @@ export class Snapshot implements Project {
     const resolver = this.resolverFor(entry);
     if (this.exists(target) || !isAbsolute(target)) return urlFor(resolver, target, from);
     return urlFor(new Resolver(new MemoryTree(new Map([[target, '']]), resolver.files), resolver.scope), target, from);
+  }
+
+  settingsOf(id: string): Settings {
+    return this.#ground.settingsOf(this.source(id).path);
   }
 
   locate(id: string, span: Span): Location {

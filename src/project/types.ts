@@ -1,5 +1,6 @@
 // The neutral view of a project that every later stage works on, whatever builds it.
 import type { InputError, Location } from '../errors.js';
+import type { Settings } from '../options.js';
 import type { Edit } from '../print/edits.js';
 import type { Span, Stylesheet, Syntax } from '../syntax/nodes.js';
 
@@ -26,7 +27,7 @@ export interface Source {
   readonly dependency: Package | undefined;
   /** Set where no file holds this text: what a glob import or a custom importer gives. */
   readonly virtual?: boolean;
-  /** Set where stand-ins take the place of Liquid. A stand-in must stay in this source, and must not be copied. */
+  /** Set where stand-ins take the place of a template's code. A stand-in must stay in this source, and must not be copied. */
   readonly templated?: boolean;
 }
 
@@ -71,6 +72,8 @@ export interface Project {
   resolve(url: string, from: string, kind: LoadKind, entry: Entry): string | undefined;
   /** How a person would write a `@use` of `target` in `from`. Neither need exist yet. */
   urlFor(target: string, from: string, entry: Entry): string;
+  /** The settings of the package that a source is in. */
+  settingsOf(id: string): Settings;
   locate(id: string, span: Span): Location;
   /** The snapshot after the changes. Sources that they leave alone stay the same objects. */
   with(changes: Changes): Project;

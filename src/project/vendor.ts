@@ -4,11 +4,11 @@ import path from 'node:path';
 import { DiskTree } from '../disk/file-tree.js';
 import { InputError } from '../errors.js';
 import { applyEdits, replace, type Edit } from '../print/edits.js';
-import { walk } from '../syntax/walk.js';
 import { folderOfAll, findInNodeModules, isFile, namesIn, shownFrom, slashed } from './builds/files.js';
 import type { Build } from './builds/types.js';
 import { GitIgnore } from './discovery/git-ignore.js';
 import { loadGraph, targetsOf } from './load-graph.js';
+import { hasRelativeUrl } from './relative-url.js';
 import type { Changes, FileChange, Notice, Package, Project, Source, StructuralChange } from './types.js';
 
 export interface PreparedVendor {
@@ -58,7 +58,10 @@ export function prepareVendor(
     prepared.otherFiles.push(...papersOf(one, folder));
     const reason = `The Sass that the project loads from ${titleOf(one)} is copied here, so that it can be migrated too.`;
     prepared.structural.push({ kind: 'vendored', file: folder, reason });
-    if (builds.some(({ detected }) => detected.length > 0) && files.some(hasRelativeUrl)) {
+    if (
+      builds.some(({ detected }) => detected.length > 0) &&
+      files.some(({ text, tree }) => hasRelativeUrl(text, tree))
+    ) {
       tell(
         `${one.name} names fonts or images by a relative \`url()\`. If your build resolves those, copy them to the same places in ${shownFrom(project.root, folder)}.`,
       );
@@ -136,13 +139,4 @@ function papersOf(one: Package, folder: string): FileChange[] {
     ...licences.map((name) => newFile(name, fs.readFileSync(path.join(one.root, name)))),
     newFile(NOTE, Buffer.from(note)),
   ];
-}
-
-function hasRelativeUrl({ tree, text }: Source): boolean {
-  let found = false;
-  walk(tree, ({ kind, start, end }) => {
-    const isUrl = (kind === 'String' || kind === 'Call') && text.startsWith('url(', start);
-    found ||= isUrl && !/^url\(\s*["']?(?:[a-z]+:|\/|#[^{]|\$)/i.test(text.slice(start, end));
-  });
-  return found;
 }

@@ -16,7 +16,7 @@ import { fileChangesOf } from './file-changes.js';
 import { Originals } from './originals.js';
 import { Packages, type PackageSetup } from './packages.js';
 import { prepare } from './prepare.js';
-import { Snapshot } from './snapshot.js';
+import { type Ground, Snapshot } from './snapshot.js';
 import type { Notice, Workspace } from './types.js';
 
 /** Finds the project around the given paths, its builds and its entry points. */
@@ -41,7 +41,8 @@ export async function openWorkspace(given: Options, mode: Mode): Promise<Workspa
   const packages = new Packages(files, root, options);
   await packages.around(territory.owns(files.realPath(start), 'folder') ? files.realPath(start) : root);
   const originals = new Originals(files, (file) => territory.owns(file));
-  const empty = Snapshot.of({ root, originals, scopeOf: (entry) => packages.named(entry.scope).scope }, []);
+  const scopeOf: Ground['scopeOf'] = (entry) => packages.named(entry.scope).scope;
+  const empty = Snapshot.of({ root, originals, scopeOf, settingsOf: (file) => packages.holding(file).options }, []);
   const { candidates, errors, unreadable } = await survey(selection, {
     territory,
     packages,

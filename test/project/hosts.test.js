@@ -51,7 +51,7 @@ const HOSTS = {
   Jekyll: [
     'main.scss',
     '---\n# old\n---\n\n{% if site.a %}\n$a: {{ site.a | default: "x" }}; $b: old;\n{% endif %}\n',
-    '@sasslift-liquid-0-;\n$a: sasslift-liquid-1-; $b: old;\n@sasslift-liquid-2-;\n',
+    '@sasslift-stand-in-0-;\n$a: (/*sasslift-stand-in-1-*/x); $b: old;\n@sasslift-stand-in-2-;\n',
     '6:38',
     '---\n# old\n---\n\n{% if site.a %}\n$a: {{ site.a | default: "x" }}; $b: one\ntwo;\n{% endif %}\n',
   ],
@@ -111,7 +111,7 @@ test('a string whose escapes would be lost is read-only', async (t) => {
 
 test('Liquid may not be moved, copied or dropped', async (t) => {
   const { project, workspace, at } = await open(t, { 'main.scss': '---\n---\n$a: {{ a }}; $b: {{ b }};' });
-  const [first, second] = project.source(at('main.scss')).text.match(/sasslift-liquid-\d-/g);
+  const [first, second] = project.source(at('main.scss')).text.match(/sasslift-stand-in-\d-/g);
   const created = new Map([[at('_new.scss'), `$a: ${first};`]]);
   const results = [
     replacing(project, at('main.scss'), first, '1'),

@@ -5,6 +5,8 @@ import { countLineBreaks, indentationAt, lineEnd, lineStart, startsLine } from '
 import { styleOf, type Style } from '../../print/style.js';
 import { parse } from '../../syntax/index.js';
 import type { ForwardRule, Statement, Stylesheet, UseRule } from '../../syntax/nodes.js';
+import { attempt } from '../attempt.js';
+import { freePartial } from '../names.js';
 import type { Entry, LoadKind, Project, Source, StructuralChange } from '../types.js';
 import { folderOfAll } from './files.js';
 import type { Reach } from './injection-verdict.js';
@@ -113,13 +115,7 @@ export class ExplicitLoads {
       entries.map(({ id }) => project.source(id)).find((source) => source.editable && source.id === source.path);
     const folder = folderOfAll(neighbour ? [neighbour.path] : entries.map(({ id }) => project.source(id).path));
     const stem = body.every(({ kind }) => kind === 'VariableDeclaration') ? 'build-settings' : 'globals';
-    const isTaken = (name: string): boolean =>
-      [`_${name}.scss`, `_${name}.sass`, `${name}.scss`, `${name}.sass`]
-        .map((one) => path.join(folder, one))
-        .some((one) => project.exists(one) || this.created.has(one));
-    let name = stem;
-    for (let count = 2; isTaken(name); count++) name = `${stem}-${count}`;
-    const file = path.join(folder, `_${name}.${tree.syntax === 'indented' ? 'sass' : 'scss'}`);
+    const file = freePartial(folder, stem, tree.syntax, (one) => project.exists(one) || this.created.has(one));
 
     const style = styleOf(neighbour?.tree ?? tree, tree);
     const mentioned = new Set(body.flatMap((node) => [...namesIn(node)]));
@@ -148,13 +144,15 @@ export class ExplicitLoads {
     return tree.syntax === 'scss' && node.kind !== 'Comment' && !/[;}]$/.test(text) ? `${text};` : text;
   }
 
-  /** An alias or a package stays as the config has it. A path on disk or from the working directory is made relative. */
+  /** An alias or a package stays, in its short form. A path on disk or from the working directory is made relative. */
   #urlFrom(from: string, url: string, kind: LoadKind, entry: Entry): string {
     const { project } = this;
     const target = url.startsWith('sass:') ? undefined : project.resolve(url, entry.id, kind, entry);
     if (target === undefined) return url;
     const isPortable = !url.startsWith('.') && !path.isAbsolute(url) && !url.startsWith('file:');
-    return isPortable && project.resolve(url, from, kind, entry) === target ? url : project.urlFor(target, from, entry);
+    const spellings = isPortable ? [url.replace(/(^|\/)_?([^/]+?)(?:\.s[ac]ss)?$/, '$1$2'), url] : [];
+    const leadsThere = (one: string): boolean => attempt(() => project.resolve(one, from, kind, entry)) === target;
+    return spellings.find(leadsThere) ?? project.urlFor(target, from, entry);
   }
 }
 

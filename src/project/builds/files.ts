@@ -57,3 +57,8 @@ export function versionOf(folder: string, name: string): string | undefined {
   if (installed) return readManifest(installed)?.version;
   return /\d+(?:\.\d+){0,2}/.exec(declaredRange(readManifest(folder), name) ?? '')?.[0];
 }
+
+/** The commands in the npm scripts. */
+export function commandsIn(manifest: Manifest | undefined): string[] {
+  return Object.values(manifest?.scripts ?? {}).flatMap((script) => String(script).split(/&&|\|\|?|;/));
+}

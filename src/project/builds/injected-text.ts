@@ -54,7 +54,7 @@ function useRulesOf({ tree, text }: Source): (Span & { text: string })[] {
 /** The loaders point a resource's `@import`s at the same files from the entry point's folder. */
 function rebasing({ tree, path: file }: Source, folder: string): Edit[] {
   return loadNodesOf(tree).flatMap(({ node, url }) => {
-    if (node.kind !== 'SassImport' || /^[~/]/.test(url)) return [];
+    if (node.kind !== 'SassImport' || /^[~/@]/.test(url)) return [];
     const { quote } = node.url;
     return [replace(node.url, quote + shownFrom(folder, path.resolve(path.dirname(file), url)) + quote)];
   });

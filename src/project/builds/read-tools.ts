@@ -4,6 +4,7 @@ import { readJekyll } from './adapters/jekyll.js';
 import { readNext } from './adapters/next.js';
 import { readNuxt } from './adapters/nuxt.js';
 import { readRollup } from './adapters/rollup.js';
+import { readSassCli } from './adapters/sass-cli.js';
 import { readStorybook } from './adapters/storybook.js';
 import { readSvelte } from './adapters/svelte.js';
 import { readAstro, readVite } from './adapters/vite.js';
@@ -26,6 +27,7 @@ const ADAPTERS: Record<ToolId, Adapter> = {
   nuxt: readNuxt,
   parcel: readParcel,
   rollup: readRollup,
+  sassCli: readSassCli,
   storybook: readStorybook,
   svelte: readSvelte,
   vite: readVite,
@@ -40,7 +42,7 @@ export async function readTools(build: Build, tools: readonly Tool[], options: O
     const before = sizesOf(build);
     const name = await ADAPTERS[id](reader, configs);
     if (name === undefined) continue;
-    bundles ||= id !== 'jekyll';
+    bundles ||= id !== 'jekyll' && id !== 'sassCli';
     const where =
       configs.length > 0 ? ` (${configs.map((file) => shownFrom(options.cwd ?? build.root, file)).join(', ')})` : '';
     const findings = describe(build, before);

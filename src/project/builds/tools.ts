@@ -1,9 +1,12 @@
 // Tells which build tools a package uses from file names and package.json alone, so that a project without one pays nothing.
 import path from 'node:path';
-import { declaredRange, isFile, namesIn, readManifest } from './files.js';
+import { commandsIn, declaredRange, isFile, namesIn, readManifest } from './files.js';
 
 const SCRIPT = String.raw`\.[cm]?[jt]s$`;
 const named = (stem: string): RegExp => new RegExp(`^${stem}${SCRIPT}`);
+
+/** Without a load path, the command tells nothing that the files do not. */
+export const SASS_COMMAND = /^\s*(?:npx\s+)?(?:node-)?sass\s(?:.*\s)?(?:--load-path|--include-path|-I)/;
 
 interface Signs {
   config?: RegExp;
@@ -13,6 +16,8 @@ interface Signs {
   command?: RegExp;
   /** The tool runs without a config when one of these is a dependency. */
   packages?: string[];
+  /** The tool's settings are the arguments of this command. */
+  script?: RegExp;
 }
 
 // Svelte comes first: its preprocessor takes components away from the bundler.
@@ -34,6 +39,7 @@ const SIGNS = {
   jekyll: { config: /^_config\.ya?ml$/ },
   createReactApp: { packages: ['react-scripts'] },
   parcel: { packages: ['parcel', 'parcel-bundler'] },
+  sassCli: { script: SASS_COMMAND },
 } satisfies Record<string, Signs>;
 
 export type ToolId = keyof typeof SIGNS;
@@ -47,20 +53,23 @@ export interface Tool {
 export function findTools(root: string): Tool[] {
   const names = namesIn(root);
   const manifest = names.includes('package.json') ? readManifest(root) : undefined;
-  const commands = Object.values(manifest?.scripts ?? {}).flatMap((script) => String(script).split(/&&|\|\||;/));
+  const commands = commandsIn(manifest);
   const matchesIn = (folder: string, pattern: RegExp): string[] =>
     (folder === '.' ? names : names.includes(folder) ? namesIn(path.join(root, folder)) : [])
       .filter((name) => pattern.test(name))
       .map((name) => path.join(root, folder, name));
 
-  return Object.entries<Signs>(SIGNS).flatMap(([id, { config, folders = ['.'], command, packages = [] }]) => {
+  return Object.entries<Signs>(SIGNS).flatMap(([id, { config, folders = ['.'], command, packages = [], script }]) => {
     const byName = config ? folders.flatMap((folder) => matchesIn(folder, config)) : [];
     const byFlag = commands
       .filter((line) => command?.test(line))
       .flatMap((line) => [...line.matchAll(/\s(?:--config|-c)[\s=]+["']?([^\s"']+)/g)])
       .map(([, file]) => path.resolve(root, file!));
     const configs = [...new Set([...byFlag, ...byName])].filter(isFile);
-    const isUsed = configs.length > 0 || packages.some((name) => declaredRange(manifest, name) !== undefined);
+    const isUsed =
+      configs.length > 0 ||
+      packages.some((name) => declaredRange(manifest, name) !== undefined) ||
+      commands.some((line) => script?.test(line));
     return isUsed ? [{ id: id as ToolId, configs }] : [];
   });
 }

@@ -10,6 +10,12 @@ interface Need {
   feature: string;
 }
 
+interface Compiler {
+  name: string;
+  version: string;
+}
+
+const NEWEST_NEED = '1.95.0';
 const MODULES: Need = { version: '1.23.0', feature: '`@use` and `@forward`' };
 
 /** The first Dart Sass with each built-in member that is younger than the module system. */
@@ -26,24 +32,35 @@ const MEMBERS: Record<string, string> = {
   'color.to-gamut': '1.79.0',
 };
 
-export function compilerNotices(root: string, _project: Project, changed: readonly Source[]): Notice[] {
-  const need = newestNeed(changed);
-  if (!need) return [];
-  const manifest = readManifest(root);
+export function compilerNotices(root: string, project: Project, changed: readonly Source[]): Notice[] {
+  const folders = new Set(project.entries.map(({ scope }) => scope ?? root));
+  const compilers = [...folders].flatMap((folder) => compilerIn(folder, root) ?? []);
+  const isRecent = ({ name, version }: Compiler): boolean => name !== 'node-sass' && semver.gte(version, NEWEST_NEED);
+  const need = compilers.every(isRecent) ? undefined : newestNeed(changed);
+  const messages = need ? compilers.flatMap((compiler) => shortfallOf(compiler, need) ?? []) : [];
+  return [...new Set(messages)].map((message) => ({ message, blocking: false }));
+}
+
+function compilerIn(folder: string, root: string): Compiler | undefined {
   // Bundlers prefer the compilers in this order.
   const names = ['sass-embedded', 'sass', 'node-sass'];
-  const name = names.find((one) => declaredRange(manifest, one)) ?? names.find((one) => versionOf(root, one));
-  const version = name && semver.coerce(versionOf(root, name))?.version;
-  const tell = (message: string): Notice[] => [{ message, blocking: false }];
-  if (name === 'node-sass') {
-    return tell(
-      `node-sass cannot compile the result, because LibSass has no modules. Replace it with sass ${need.version} or later.`,
-    );
+  for (const home of [folder, root]) {
+    const manifest = readManifest(home);
+    const name = names.find((one) => declaredRange(manifest, one)) ?? names.find((one) => versionOf(home, one));
+    const version = name && semver.coerce(versionOf(home, name))?.version;
+    if (name && version) return { name, version };
   }
-  if (!version || semver.gte(version, need.version)) return [];
-  return tell(
+  return undefined;
+}
+
+function shortfallOf({ name, version }: Compiler, need: Need): string | undefined {
+  if (name === 'node-sass') {
+    return `node-sass cannot compile the result, because LibSass has no modules. Replace it with sass ${need.version} or later.`;
+  }
+  if (semver.gte(version, need.version)) return undefined;
+  return (
     `This project has ${name} ${version}, and the result needs ${need.version} or later, for ${need.feature}. ` +
-      `Upgrade ${name}, or migrate with \`--target ${version}\` to hold such rewrites back.`,
+    `Upgrade ${name}, or migrate with \`--target ${version}\` to hold such rewrites back.`
   );
 }
 
@@ -63,7 +80,7 @@ function newestNeed(sources: readonly Source[]): Need | undefined {
 }
 
 function needOf(node: Node, builtIns: ReadonlyMap<string | undefined, string>): Need | undefined {
-  if (node.kind === 'CssIf') return { version: '1.95.0', feature: 'the new form of `if()`' };
+  if (node.kind === 'CssIf') return { version: NEWEST_NEED, feature: 'the new form of `if()`' };
   if (node.kind === 'ForwardRule' && node.configuration) return { version: '1.24.0', feature: '`@forward … with`' };
   if (node.kind === 'UseRule' || node.kind === 'ForwardRule') return MODULES;
   if (node.kind !== 'Call' && node.kind !== 'IncludeRule') return undefined;

@@ -69,11 +69,23 @@ function unusableEntries(project: Snapshot, problems: readonly Problem[]): Map<s
     for (const { id, optional } of loadGraph(project).entriesOf(source)) {
       const name = shown(project.source(id).path);
       if (kind === 'liquid') {
-        const message = `Liquid chooses what ${name} loads, so its imports are left as they are. Write the URL out to migrate them.`;
+        const message = `Liquid chooses what ${name} loads, so the imports in all that it loads are left as they are. Write the URL out to migrate them.`;
         templated.set(id, noticeOf(error, message, true));
       } else if (optional && !guessed.has(id)) {
         const message = `${name} is not taken as an entry point, so nothing is proven for it: ${error.message}`;
         guessed.set(id, noticeOf(error, message, false));
+      }
+    }
+  }
+  // Such an entry point still needs its files as they are, so the others that load them wait too.
+  const graph = loadGraph(project);
+  const waiting = project.entries.filter(({ id }) => templated.has(id));
+  for (const entry of waiting) {
+    for (const { id, editable } of graph.closureOf(entry)) {
+      const others = editable ? graph.entriesOf(id).filter((other) => !waiting.includes(other)) : [];
+      for (const other of others) {
+        templated.set(other.id, templated.get(entry.id)!);
+        waiting.push(other);
       }
     }
   }

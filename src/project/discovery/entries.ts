@@ -40,7 +40,7 @@ export class EntryChooser {
     this.#addOutsiders(chosen, rejected);
 
     const reached = this.#reachedBy(chosen);
-    const hasOnlyParts = !usable.some(({ id }) => reached.has(id));
+    const hasOnlyParts = rejected.size === 0 && !usable.some(({ id }) => reached.has(id));
     const rest = usable.filter((candidate) => !chosen.has(candidate) && !isResource(candidate));
     // Those that nothing loads go first, so that what they load needs no entry point of its own.
     rest.sort((a, b) => Number(this.links.isLoaded(a.id)) - Number(this.links.isLoaded(b.id)));

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type ignore from 'ignore';
+import ignore from 'ignore';
 import type { FileTree, Kind } from '../../disk/file-tree.js';
 import { ancestorsOf, isInside, relativePosix } from '../../disk/paths.js';
 
@@ -10,7 +9,7 @@ export type Matcher = (file: string, kind: Kind) => boolean | undefined;
 
 /** Patterns in the syntax of `.gitignore` that count from `folder`. */
 export function matcherFor(folder: string, patterns: string | readonly string[]): Matcher {
-  const rules = (createRequire(import.meta.url)('ignore') as typeof ignore)({ ignorecase: false }).add(patterns);
+  const rules = ignore({ ignorecase: false }).add(patterns);
   return (file, kind) => {
     if (file === folder || !isInside(folder, file)) return undefined;
     const { ignored, unignored } = rules.test(relativePosix(folder, file) + (kind === 'folder' ? '/' : ''));

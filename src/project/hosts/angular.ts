@@ -6,6 +6,7 @@ import { applyEdits, type Edit } from '../../print/edits.js';
 import type { Syntax } from '../../syntax/nodes.js';
 import { LineIndex } from '../line-index.js';
 import { indentedBlock } from './indentation.js';
+import { withStandIns } from './stand-ins.js';
 import type { SassBlock } from './types.js';
 
 export function findInlineStyles(file: string, text: string, syntax: Syntax): SassBlock[] {
@@ -13,9 +14,7 @@ export function findInlineStyles(file: string, text: string, syntax: Syntax): Sa
     .flatMap(styleValues)
     .flatMap((value) => {
       if (value.type === 'StringLiteral') return quotedBlock(text, value, syntax);
-      return value.type === 'TemplateLiteral' && value.expressions.length === 0
-        ? templateBlock(text, value, syntax)
-        : [];
+      return value.type === 'TemplateLiteral' ? templateBlock(text, value, syntax) : [];
     })
     .filter((block) => block.text.trim() !== '');
 }
@@ -66,8 +65,20 @@ function templateBlock(host: string, literal: TemplateLiteral, syntax: Syntax): 
     end: index + 1,
     text: '',
   }));
-  const embed = (sass: string): Edit[] => [...(block.embed?.(sass) ?? []), ...escapes(sass, /[\\`]|\$(?=\{)/g)];
-  return { ...block, text: applyEdits(block.text, unescapes), embed };
+  const body = applyEdits(block.text, unescapes);
+  let end = 0;
+  const holes = literal.quasis.slice(1).flatMap((quasi, index) => {
+    const code = host.slice(literal.quasis[index]!.end!, quasi.start!);
+    const start = body.indexOf(code, end);
+    return start < 0 ? [] : { start, end: (end = start + code.length) };
+  });
+  const filled = withStandIns(body, holes, syntax);
+  const embed = (sass: string): Edit[] => [
+    ...(block.embed?.(sass) ?? []),
+    ...filled.embed(sass),
+    ...escapes(sass, /[\\`]|\$(?=\{)/g),
+  ];
+  return { ...block, ...filled, embed };
 }
 
 function escapes(text: string, special: RegExp): Edit[] {

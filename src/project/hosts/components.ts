@@ -12,7 +12,9 @@ export interface ComponentStyles {
 }
 
 const LANGUAGES: Record<string, Syntax> = { scss: 'scss', sass: 'indented' };
-const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^"'>])*`;
+/** In Svelte and Astro, an attribute's value may be code in braces, which may hold `>`. */
+const CODE = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
+const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|${CODE}|[^"'>{])*`;
 /** A comment, the start tag of an element, an end tag, or in markup a `{"string"}`, which may hold any of them. */
 const MARKUP = String.raw`<!--|<([a-zA-Z][\w:.-]*)(?=[\s/>])(${ATTRIBUTES})>|</template\s*>|\{\s*(?:@html\s*)?(?:\x60[^\x60]*\x60|"[^"\n]*"|'[^'\n]*')`;
 

@@ -46,6 +46,10 @@ export class Spellings {
     return this.#reachedByPath.has(packageRoot);
   }
 
+  loadsRelatively(from: string): boolean {
+    return this.#dotted.has(from);
+  }
+
   /** Whether the file writes `./a` rather than `a`. */
   isDotted(from: string): boolean {
     return this.#dotted.get(from) ?? false;

@@ -58,7 +58,9 @@ function* candidates(scope: Scope, target: string, from: string): Generator<stri
     // A relative path must not reach out of the package where the project has a name for the place.
     const isFar =
       relative.startsWith('../'.repeat(LONG_WAY_UP)) || isInside(scope.root, from) !== isInside(scope.root, target);
-    if (isFar) yield* [...along(spellings.routes()), ...knownUrls, ...along(configuredRoutes(scope))];
+    if (isFar) yield* [...along(spellings.routes()), ...knownUrls, ...along(aliasRoutes(scope))];
+  } else if (relative.includes('/') && !spellings.loadsRelatively(from)) {
+    yield* along(spellings.routes(from));
   }
 
   const dot = spellings.isDotted(from) && !relative.startsWith('../') ? './' : '';
@@ -67,12 +69,12 @@ function* candidates(scope: Scope, target: string, from: string): Generator<stri
   yield pathToFileURL(target).href;
 }
 
-function configuredRoutes({ search }: Scope): Route[] {
-  const aliases = (search.aliases ?? []).flatMap(({ find, exact, targets }) =>
+/** Load paths are left out: some are only assumed, or are given under a name that the build no longer reads. */
+function aliasRoutes({ search }: Scope): Route[] {
+  const routes = (search.aliases ?? []).flatMap(({ find, exact, targets }) =>
     typeof find === 'string' && !exact ? targets.map((folder) => ({ prefix: find.replace(/\/?$/, '/'), folder })) : [],
   );
-  const loadPaths = (search.loadPaths ?? []).map((folder) => ({ prefix: '', folder }));
-  return [...aliases, ...loadPaths].filter(({ folder }) => path.isAbsolute(folder));
+  return routes.filter(({ folder }) => path.isAbsolute(folder));
 }
 
 /** From the shortest way to write a relative path to the whole of it. */
