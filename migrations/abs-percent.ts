@@ -1,5 +1,5 @@
 import { PERCENT } from '../src/analysis/type-sets.js';
-import { askArgumentHas, moveToModule } from './support/math-calls.js';
+import { askArgumentHas } from './support/math-calls.js';
 import type { Rule } from './support/rule.js';
 
 export const absPercent: Rule = {
@@ -20,14 +20,14 @@ export const absPercent: Rule = {
       if (!context.isCalculation(call) || context.options.from === 2) return;
       const answer = askArgumentHas(call, context, PERCENT);
       context.report(call, () => {
-        const isPercentage = answer();
-        if (isPercentage === false) return undefined;
-        return {
-          possible: isPercentage === undefined,
-          message: 'Sass 2 prints abs() of a percentage as it stands.',
-          fix: 'Use math.abs().',
-          forms: [moveToModule(call, 'math.abs')],
-        };
+        const rewriting = answer();
+        return (
+          rewriting && {
+            ...rewriting,
+            message: 'Sass 2 prints abs() of a percentage as it stands.',
+            fix: 'Use math.abs().',
+          }
+        );
       });
     },
   },

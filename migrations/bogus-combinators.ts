@@ -1,3 +1,4 @@
+import type { Bindings } from '../src/analysis/bindings.js';
 import { withOwnLines } from '../src/print/lines.js';
 import { loadGraph } from '../src/project/load-graph.js';
 import type { ComplexSelector, Node, Statement, StyleRule } from '../src/syntax/nodes.js';
@@ -18,11 +19,21 @@ function isUseless(complex: ComplexSelector): boolean {
   );
 }
 
-const isStyle = (node: Statement): boolean => node.kind === 'Declaration' || node.kind === 'ExtendRule';
 const isRule = (node: Node): node is StyleRule => node.kind === 'StyleRule';
+const isInert = ({ kind }: Statement): boolean => kind === 'Comment' || kind === 'VariableDeclaration';
 
-function hasStyles(statements: readonly Statement[]): boolean {
-  return statements.some((node) => isStyle(node) || (node.kind === 'AtRule' && hasStyles(node.block?.children ?? [])));
+/** Whether it gives declarations to the rule that it stands in, and does nothing else. */
+function isStyle(node: Statement, bindings: Bindings, within: readonly Node[] = []): boolean {
+  if (node.kind === 'Declaration' || node.kind === 'ExtendRule') return true;
+  if (node.kind !== 'IncludeRule' || within.includes(node)) return false;
+  const bodies = bindings.mixins.get(node.name.key)?.map(({ block }) => block.children.filter((one) => !isInert(one)));
+  return bodies?.every((body) => body[0] && body.every((one) => isStyle(one, bindings, [...within, node]))) ?? false;
+}
+
+function hasStyles(statements: readonly Statement[], bindings: Bindings): boolean {
+  return statements.some(
+    (node) => isStyle(node, bindings) || (node.kind === 'AtRule' && hasStyles(node.block?.children ?? [], bindings)),
+  );
 }
 
 const dropped = (forms: Form[]): Outcome => ({
@@ -45,14 +56,14 @@ function visitRule(rule: StyleRule, context: Context): void {
   const { list = [] } = rule.selector;
   if (!list.some((complex) => leads(complex) || trails(complex) || isUseless(complex))) return;
   const { ancestors, source } = context;
+  const { bindings } = context.analysis;
   const { children } = rule.block;
   const parents = ancestors.findLast(isRule)?.selector.list;
   const followsCombinator = parents?.every(trails) ?? false;
   const isDead = (complex: ComplexSelector): boolean => isUseless(complex) || (followsCombinator && leads(complex));
-  const onlyStyles = children.every(
-    (node) => isStyle(node) || node.kind === 'Comment' || node.kind === 'VariableDeclaration',
-  );
-  const isInvalid = (complex: ComplexSelector): boolean => isDead(complex) || (trails(complex) && hasStyles(children));
+  const onlyStyles = children.every((node) => isStyle(node, bindings) || isInert(node));
+  const isInvalid = (complex: ComplexSelector): boolean =>
+    isDead(complex) || (trails(complex) && hasStyles(children, bindings));
   const isGone = (complex: ComplexSelector): boolean => isDead(complex) || (isInvalid(complex) && onlyStyles);
   const remove =
     (nodes: Node[]): Form =>
@@ -74,7 +85,7 @@ function visitRule(rule: StyleRule, context: Context): void {
     else if (isInvalid(complex))
       context.report(
         complex,
-        dropped(staying.every(trails) ? [remove(children.filter((node) => hasStyles([node])))] : []),
+        dropped(staying.every(trails) ? [remove(children.filter((node) => hasStyles([node], bindings)))] : []),
       );
     else if (isTopLevel && leads(complex) && children[0] && loadGraph(context.analysis.project).entriesOf(source.id)[0])
       context.report(complex, kept);

@@ -1,11 +1,10 @@
 import * as T from '../src/analysis/type-sets.js';
 import { type Observer, PROBES } from '../src/compiler/observe.js';
 import type { Piece } from '../src/print/patches.js';
-import type { Call } from '../src/syntax/nodes.js';
-import { namesDeprecated, referenceTo } from './support/by-name.js';
-import type { Context } from './support/context.js';
+import type { Expression } from '../src/syntax/nodes.js';
+import { conditional, namesDeprecated, referenceTo } from './support/by-name.js';
 import { argumentFor, isCheap, literalText } from './support/expressions.js';
-import type { Form, Rule } from './support/rule.js';
+import type { CallVisitor, Form, Rule } from './support/rule.js';
 
 const REFERENCE = '(reference)';
 const PLAIN_CSS = '(css)';
@@ -17,20 +16,26 @@ const CALLEE: Observer = {
   result: '$callee',
 };
 
-function visitCall(call: Call, context: Context): void {
+const isConditional = (node: Expression): boolean =>
+  node.kind === 'CssIf' || (node.kind === 'Call' && node.name.key === 'if');
+
+const visitCall: CallVisitor = (call, context, { global }) => {
   const callee = argumentFor(call, 'function', 0)?.value;
   const type = callee ? context.typeOf(callee) : 0;
   if (!callee || !T.canBe(type, T.STRING)) return;
   const isString = T.isOnly(type, T.STRING);
   const literal = literalText(callee);
-  const pieces = [callee, ', ', ...(isCheap(callee) ? [`${PROBES}.function-exists("#{`, callee, '}")'] : ['true'])];
+  const exists = [`${PROBES}.type-of(`, callee, `) == string and ${PROBES}.function-exists(`, callee, ')'];
+  const pieces = [callee, ', ', ...(isCheap(callee) ? exists : ['true'])];
   const answer = isString ? context.askForForm(callee, CALLEE, pieces) : context.ask(callee, CALLEE, pieces);
 
   context.report(call, () => {
     const { facts } = answer;
     const unknown = facts.length === 0 && !isString;
     const mayBeReference = facts.includes(REFERENCE) || (!isString && (unknown || context.exact));
-    if (facts.join() === REFERENCE || (unknown && callee.kind === 'CssIf')) return undefined;
+    // `meta.call()` is younger than references, and an `if()` here chooses between them and the names of old.
+    const expectsReference = (!global && T.isUnknown(type)) || isConditional(callee);
+    if (facts.join() === REFERENCE || (unknown && expectsReference)) return undefined;
     const deprecated = (literal === undefined ? facts : [literal]).filter((name) => namesDeprecated(name, context));
 
     const form: Form = (writer) => {
@@ -38,7 +43,7 @@ function visitCall(call: Call, context: Context): void {
       if (facts.join() === PLAIN_CSS) css = [', $css: true'];
       else if (facts.includes(PLAIN_CSS))
         css = [', $css: not ', writer.member('meta.function-exists'), '(', callee, ')'];
-      const lookUp = referenceTo(writer, callee, deprecated, [
+      const lookUp = referenceTo(writer, context, callee, deprecated, [
         writer.member('meta.get-function'),
         '(',
         callee,
@@ -46,18 +51,8 @@ function visitCall(call: Call, context: Context): void {
         ')',
       ]);
       if (!mayBeReference) return writer.replace(callee, ...lookUp);
-      writer.replace(
-        callee,
-        'if(sass(',
-        writer.member('meta.type-of'),
-        '(',
-        callee,
-        ') == string): ',
-        ...lookUp,
-        '; else: ',
-        callee,
-        ')',
-      );
+      const isName = [writer.member('meta.type-of'), '(', callee, ') == string'];
+      writer.replace(callee, ...conditional(context, [[isName, lookUp]], [callee]));
     };
     return {
       possible: unknown,
@@ -66,7 +61,7 @@ function visitCall(call: Call, context: Context): void {
       forms: [form],
     };
   });
-}
+};
 
 export const callString: Rule = {
   id: 'call-string',

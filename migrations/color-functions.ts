@@ -19,7 +19,10 @@ const visitReader: CallVisitor = (call, context, { global }) => {
   if (call.arguments.items.length !== 1) return;
   const channel = call.name.key;
   const space = CHANNEL_SPACES.get(channel);
-  const observer = IS_WHOLE.get(channel);
+  const caller = context.parent.kind === 'Argument' ? context.ancestors.at(-3) : undefined;
+  const isRounded =
+    caller?.kind === 'Call' && context.builtInOf(caller)?.id === 'math.round' && !caller.arguments.items[1];
+  const observer = isRounded ? undefined : IS_WHOLE.get(channel);
   const whole = observer && !context.exact ? context.askForForm(call, observer, [argumentsOf(call)]) : undefined;
   context.report(call, () => {
     const exact = readChannel(call, channel, space, observer !== undefined);
@@ -37,6 +40,14 @@ function visitShift(call: Call, context: Context): void {
   const name = call.name.key;
   const [first, second] = call.arguments.items;
   // With one argument, saturate() is the CSS filter.
+  if (first?.name && !second && name === 'saturate') {
+    return context.report(call, {
+      effect: 'error',
+      message: 'In Sass 2 the saturate() filter is plain CSS, which has no keyword arguments.',
+      fix: 'Drop the keyword.',
+      forms: [(writer) => writer.replace(first, first.value)],
+    });
+  }
   if (!first || (!second && !first.rest)) return;
   const shift = SHIFTS.get(name)!;
   const forms = askShiftForms(call, context, shift);

@@ -7,7 +7,7 @@ import { type CallVisitor, forCalls, type Rule } from './support/rule.js';
 import { askUnits, WANTS, withUnit } from './support/units.js';
 
 function check(context: Context, name: string, value: Expression | undefined, wanted: Type): void {
-  if (!value) return;
+  if (!value || context.options.from === 2) return;
   const answer = askUnits(context, value, wanted, true);
   context.report(context.node, () => {
     const { all, certain } = answer();

@@ -4,7 +4,7 @@ import { askDeprecatedNames, globalNameIn, referenceTo } from './support/by-name
 import type { Context } from './support/context.js';
 import { askMeaning, filterForms } from './support/filters.js';
 import { LEGACY_FUNCTIONS } from './support/legacy-functions.js';
-import { moveToModule, visitCalculation } from './support/math-calls.js';
+import { visitCalculation } from './support/math-calls.js';
 import { type CallVisitor, forCalls, type Outcome, type Rule } from './support/rule.js';
 
 const moved = (call: Call, id: string): Outcome => ({
@@ -19,11 +19,10 @@ const visitGlobal: CallVisitor = (call, context, { id, global }) => {
 
 const visitMath: CallVisitor = (call, context, builtIn) => {
   if (!builtIn.global || !context.isCalculation(call)) return visitGlobal(call, context, builtIn);
-  visitCalculation(call, context, (form) => ({
-    ...moved(call, builtIn.id),
+  visitCalculation(call, context, {
     message: `This ${call.name.text}() relies on the global Sass function: CSS would not accept these units.`,
-    forms: [form ?? moveToModule(call, builtIn.id)],
-  }));
+    fix: `Use ${builtIn.id}().`,
+  });
 };
 
 const visitFilter: CallVisitor = (call, context, { id, global }) => {
@@ -48,7 +47,7 @@ function visitLookUp(call: Call, context: Context): void {
       effect: names.some((one) => LEGACY_FUNCTIONS.has(one)) ? 'error' : 'warning',
       message: `This looks up the deprecated global ${names.join('(), ')}().`,
       fix: 'Look the function up in its module.',
-      forms: [(writer) => writer.replace(call, ...referenceTo(writer, name, names, [call]))],
+      forms: [(writer) => writer.replace(call, ...referenceTo(writer, context, name, names, [call]))],
     };
   });
 }

@@ -23,22 +23,19 @@ function gapBetween(first: Argument, second: Argument, context: Context): Piece 
 }
 
 function cssIf(call: Call, context: Context, [condition, yes, no]: [Argument, Argument, Argument]): Piece[] {
+  const isNull = ({ value }: Argument): boolean => value.kind === 'Literal' && value.type === 'null';
   const inOrder = condition.start < yes.start && yes.start < no.start;
   const closing = between(no.end, call.end);
   const afterComma = context.textOf(closing).startsWith(',') ? between(no.end + 1, call.end) : closing;
-  return [
-    inOrder ? between(call.start, condition.start) : 'if(',
-    'sass(',
-    asArgument(condition.value),
-    '):',
-    inOrder ? gapBetween(condition, yes, context) : ' ',
-    yes.value,
-    ';',
-    inOrder ? gapBetween(yes, no, context) : ' ',
-    'else: ',
-    no.value,
-    inOrder ? afterComma : ')',
-  ];
+  const gap = (first: Argument, second: Argument): Piece => (inOrder ? gapBetween(first, second, context) : ' ');
+  const test = ['sass(', asArgument(condition.value), '):', gap(condition, yes)];
+  let branches = [...test, yes.value, ';', gap(yes, no), 'else: ', no.value];
+  // Where no branch applies, the result is null.
+  if (!commentsIn(context.source.tree, call)[0]) {
+    if (isNull(no)) branches = [...test, yes.value];
+    else if (isNull(yes)) branches = ['not ', ...test, no.value];
+  }
+  return inOrder ? [between(call.start, condition.start), ...branches, afterComma] : ['if(', ...branches, ')'];
 }
 
 function formOf(call: Call, context: Context): Form | undefined {
@@ -55,7 +52,7 @@ function formOf(call: Call, context: Context): Form | undefined {
 export const ifFunction: Rule = {
   id: 'if-function',
   summary: 'The `if($condition, $if-true, $if-false)` function',
-  explanation: `CSS now has an \`if()\` of its own, and Sass follows its syntax: a Sass condition goes inside \`sass()\`. As before, only the chosen branch is evaluated.`,
+  explanation: `CSS now has an \`if()\` of its own, and Sass follows its syntax: a Sass condition goes inside \`sass()\`. As before, only the chosen branch is evaluated. A branch that is \`null\` is left out.`,
   examples: [
     {
       before: '$flat: false;\n\n.card {\n  box-shadow: if($flat, none, 0 1px gray);\n}\n',

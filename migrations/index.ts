@@ -17,6 +17,7 @@ import { importMigration } from './import/index.js';
 import { listSlash } from './list-slash.js';
 import { metaEscape } from './meta-escape.js';
 import { misplacedRest } from './misplaced-rest.js';
+import { mozDocument } from './moz-document.js';
 import { newGlobal } from './new-global.js';
 import { slashDiv } from './slash-div.js';
 import { strictUnary } from './strict-unary.js';
@@ -43,6 +44,7 @@ export const migrations: readonly Migration[] = [
   listSlash,
   metaEscape,
   misplacedRest,
+  mozDocument,
   newGlobal,
   slashDiv,
   strictUnary,

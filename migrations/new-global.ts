@@ -1,5 +1,5 @@
-import { hasFlag } from '../src/analysis/bindings.js';
-import { isCallable } from '../src/analysis/function-scope.js';
+import { type Callable, hasFlag } from '../src/analysis/bindings.js';
+import { reachable } from '../src/collections.js';
 import { type Observer, PROBES } from '../src/compiler/observe.js';
 import { indentationAt, withOwnLines } from '../src/print/lines.js';
 import { loadGraph } from '../src/project/load-graph.js';
@@ -43,6 +43,19 @@ function declareFirst({ name }: VariableDeclaration, context: Context): Form {
   };
 }
 
+/** Whether the text has a way into the mixin or function from a place where the variable does not exist yet. */
+function isCalledEarly(callable: Callable, name: string, { analysis: { bindings, order } }: Context): boolean {
+  const callers = reachable([callable], (one) =>
+    bindings.invocationsOf(one).flatMap(({ scope }) => scope.callable ?? []),
+  );
+  return [...callers]
+    .flatMap((one) => bindings.invocationsOf(one))
+    .some(({ node, scope: { callable, source } }) => {
+      if (callable || !source || node.namespace) return false;
+      return order.at(source, node.start, name).some(([, state]) => state !== 'before');
+    });
+}
+
 function visitAssignment(node: VariableDeclaration, context: Context): void {
   if (node.namespace || !hasFlag(node, 'global')) return;
   const { analysis, source, ancestors } = context;
@@ -51,15 +64,19 @@ function visitAssignment(node: VariableDeclaration, context: Context): void {
   if (states.every((state) => state === 'before')) return;
 
   const isTopLevel = ancestors.length === 1 && !analysis.isNested(source);
-  const runsLater = ancestors.some(isCallable);
-  const isNew = states.includes('never') || !runsLater;
+  const { callable } = analysis.bindings.scopeAt(ancestors);
+  // Once a module has run, it has every variable that it assigns with `!global` anywhere.
+  const isNew = !callable || (states.includes('never') && !analysis.isModule(source));
+  const isEarly = isNew || isCalledEarly(callable, name, context);
   const pieces = [`${PROBES}.global-variable-exists("${node.name.key}"), `, node.value];
-  const answer = isNew ? undefined : context.ask(node.value, EXISTS, pieces);
+  const answer = isNew ? undefined : context[isEarly ? 'ask' : 'askForForm'](node.value, EXISTS, pieces);
   const flag = node.flags.find((one) => one.name === 'global')!;
 
   context.report(node, () => {
-    if (!isNew && !answer?.facts.includes('false')) return undefined;
+    const facts = answer?.facts ?? ['false'];
+    if (facts[0] ? !facts.includes('false') : !isEarly) return undefined;
     return {
+      possible: !facts[0],
       message: `Sass 2 does not let !global declare the new variable $${node.name.text}.`,
       fix: isTopLevel
         ? 'Drop the flag: the variable is global here anyway.'

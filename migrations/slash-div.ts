@@ -3,9 +3,9 @@ import type { Observer } from '../src/compiler/observe.js';
 import type { Binary } from '../src/syntax/nodes.js';
 import type { Context } from './support/context.js';
 import { DIVIDE_OR_SEPARATE, writeAsCall, writeAsText, writeDivisionsIn } from './support/division.js';
-import { isSlash, joined } from './support/expressions.js';
+import { interpolatedIn, isSlash, joined } from './support/expressions.js';
 import type { Form, Outcome, Rule } from './support/rule.js';
-import { isLiteralSlash, needsText, signOfDivision, useOfLiteral } from './support/slash-context.js';
+import { isLiteralSlash, isPassedOn, needsText, signOfDivision, useOfLiteral } from './support/slash-context.js';
 
 const MEANING: Observer = {
   parameters: '$left, $right',
@@ -26,23 +26,23 @@ function division(node: Binary, context: Context, more: Form[] = []): Outcome {
   };
 }
 
-function text(node: Binary): Outcome {
+function text(node: Binary, context: Context): Outcome {
+  const divides = (inner: Binary): boolean => !isLiteralSlash(inner) && T.isOnly(context.typeOf(inner), T.NUMBER);
   return {
-    message: 'This slash is used as text; in Sass 2 it makes a list, which prints differently.',
+    message: 'This slash is part of one value; in Sass 2 it makes a list, which has other items and other spacing.',
     fix: 'Write it as a string.',
-    forms: [(writer) => writeAsText(writer, node)],
+    forms: [(writer) => writeAsText(writer, node, context.ancestors, divides)],
   };
 }
 
 /** `rgb(0 0 0 / #{$alpha})`: Sass 1 read the number back out of the text. */
 function interpolatedAlpha(node: Binary, context: Context): Outcome | undefined {
   const [call, , , list] = context.ancestors.slice(-4);
-  const [part] = node.right.kind === 'String' && !node.right.quote ? node.right.parts : [];
+  const alpha = interpolatedIn(node.right);
   if (call?.kind !== 'Call' || list?.kind !== 'List' || list.items[2] !== node || list.separator !== 'space') return;
-  if (part?.start !== node.right.start || part.end !== node.right.end) return;
-  if (!['rgb', 'rgba', 'hsl', 'hsla'].includes(context.builtInOf(call)?.id ?? '')) return;
-  if (!T.canBe(context.typeOf(part.value), T.NUMBER) || !T.canBe(context.typeOf(node.left), T.NUMBER)) return;
-  const channels = [list.items[0]!, list.items[1]!, node.left, part.value].map((channel) => [channel]);
+  if (!alpha || !['rgb', 'rgba', 'hsl', 'hsla'].includes(context.builtInOf(call)?.id ?? '')) return;
+  if (!T.canBe(context.typeOf(alpha), T.NUMBER) || !T.canBe(context.typeOf(node.left), T.NUMBER)) return;
+  const channels = [list.items[0]!, list.items[1]!, node.left, alpha].map((channel) => [channel]);
   return {
     effect: 'error',
     message: 'Sass 2 does not take an interpolated alpha after a slash.',
@@ -51,8 +51,14 @@ function interpolatedAlpha(node: Binary, context: Context): Outcome | undefined 
   };
 }
 
-const separator = (node: Binary, context: Context): Outcome | undefined =>
-  needsText(context) ? text(node) : interpolatedAlpha(node, context);
+function separator(node: Binary, context: Context): Outcome | undefined {
+  // In `a/b/c`, the last slash decides for all.
+  if (isSlash(context.parent) && context.parent.left === node) return undefined;
+  if (needsText(context)) return text(node, context);
+  const mayLackASide = (): boolean => T.canBe(context.typeOf(node.left) | context.typeOf(node.right), T.NULL);
+  const inReserve = !context.sitesOnly && (isPassedOn(context) || mayLackASide());
+  return interpolatedAlpha(node, context) ?? (inReserve ? { ...text(node, context), inReserve } : undefined);
+}
 
 function visitLiteral(node: Binary, context: Context): void {
   // In `1/2/3` and `1/2/$x`, the last slash decides for all.
@@ -63,14 +69,23 @@ function visitLiteral(node: Binary, context: Context): void {
   const siblings = context.parent.kind === 'List' && context.parent.separator === 'space' ? context.parent.items : [];
   const call = context.ancestors.at(-4);
   const isChannel = call?.kind === 'Call' && !call.namespace && context.builtInOf(call)?.id.includes('.') === false;
-  if (isChannel || siblings.some(({ kind }) => kind === 'String' || kind === 'Variable')) return;
-  const answer = context.askProbe({ kind: 'quotient', source: context.source.id, span: node });
-  context.report(node, () => (answer.facts.length > 0 ? division(node, context) : undefined));
+  if (isChannel) return;
+  const isShorthand = siblings.some(({ kind }) => kind === 'String' || kind === 'Variable');
+  const isTakenOut = context.analysis.slashes.takenOut.has(node);
+  // At the start of parentheses, a probe would itself make Sass divide.
+  const canAsk = context.observes && !(siblings[0] === node && context.ancestors.at(-2)!.kind === 'Parenthesized');
+  const asks = canAsk && (isTakenOut || !isShorthand);
+  const answer = asks ? context.askProbe({ kind: 'quotient', source: context.source.id, span: node }) : undefined;
+  context.report(node, () => {
+    const divides = answer ? answer.facts.length > 0 : isTakenOut && !isShorthand;
+    return divides ? { ...division(node, context), possible: !answer } : separator(node, context);
+  });
 }
 
 function visitSlash(node: Binary, context: Context): void {
   const types = [context.typeOf(node.left), context.typeOf(node.right)];
-  if (!types.every((type) => T.canBe(type, T.NUMBER))) return context.report(node, () => separator(node, context));
+  const mayDivide = types.every((type) => T.canBe(type, T.NUMBER));
+  if (!mayDivide) return context.report(node, () => separator(node, context));
   if (types.every((type) => T.isOnly(type, T.NUMBER))) return context.report(node, division(node, context));
 
   const sign = signOfDivision(
@@ -87,7 +102,7 @@ function visitSlash(node: Binary, context: Context): void {
     const possible = facts.length === 0 && sign !== 'only';
     const mayDivideElsewhere = context.exact && sign !== 'only';
     if (facts.length > 0 && !divides && !mayDivideElsewhere) {
-      return sign === 'only' || facts.includes('half') ? text(node) : separator(node, context);
+      return sign === 'only' || facts.includes('half') ? text(node, context) : separator(node, context);
     }
     const onlyDivides =
       facts.length === 0 ? sign !== 'none' : divides && facts.length === 1 && !(context.exact && sign === 'none');
@@ -106,7 +121,7 @@ export const slashDiv: Rule = {
   summary: '`/` as division',
   explanation: `In Sass 1 a slash divides when both sides are numbers, except between two literals that are only printed. In Sass 2 it always makes a slash-separated list, with no warning. Divisions become \`math.div()\`. Separators stay, and so does a slash inside \`calc()\` and its kin.
 
-Where the text does not show the types, the compiler is asked. A slash that divides for one caller and separates for another keeps both meanings through \`compat.divide-or-separate()\`. A separator that ends up in a string or a URL is written as a string, since Sass 2 would put spaces around it.
+Where the text does not show the types, the compiler is asked. A slash that divides for one caller and separates for another keeps both meanings through \`compat.divide-or-separate()\`. A separator that ends up in a string or a URL, or in a list that is taken apart, is written as a string: Sass 2 would put spaces around it, and would read \`12px/1.5 serif\` as \`12px\` and \`1.5 serif\`.
 
 With \`--from 2\`, every slash is taken as a separator.`,
   examples: [

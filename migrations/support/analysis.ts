@@ -2,9 +2,10 @@
 import { Bindings } from '../../src/analysis/bindings.js';
 import { DeclarationOrder } from '../../src/analysis/declaration-order.js';
 import { FunctionScope } from '../../src/analysis/function-scope.js';
+import { type SlashUses, slashUsesIn } from '../../src/analysis/slash-uses.js';
 import { ValueTypes } from '../../src/analysis/value-types.js';
+import { reachable } from '../../src/collections.js';
 import { loadGraph } from '../../src/project/load-graph.js';
-import { reach } from '../../src/project/reach.js';
 import type { Project, Source } from '../../src/project/types.js';
 
 export class Analysis {
@@ -38,6 +39,15 @@ export class Analysis {
     return this.once(typesOf);
   }
 
+  get slashes(): SlashUses {
+    return this.once(slashesOf);
+  }
+
+  /** Whether a source runs only as a module, or within one, and never in the scope of an entry point. */
+  isModule(source: Source): boolean {
+    return loadGraph(this.project).entriesOf(source.id).length > 0 && !this.once(entryScopes).has(source.id);
+  }
+
   /** Whether the top level of a source may run inside a rule of another. */
   isNested(source: Source): boolean {
     return this.once(nestedSources).has(source.id);
@@ -47,6 +57,8 @@ export class Analysis {
 const bindingsOf = ({ project, sources }: Analysis): Bindings => new Bindings(project, sources);
 const orderOf = ({ project, bindings }: Analysis): DeclarationOrder => new DeclarationOrder(project, bindings);
 const functionsOf = ({ bindings, order }: Analysis): FunctionScope => new FunctionScope(bindings, order);
+
+const slashesOf = ({ bindings }: Analysis): SlashUses => slashUsesIn(bindings);
 
 function typesOf({ project, bindings, open }: Analysis): ValueTypes {
   const signatures = project.entries.flatMap(({ functions }) => Object.keys(functions));
@@ -64,7 +76,17 @@ function nestedSources({ project }: Analysis): Set<string> {
     );
     return loads.flatMap(({ node, target }) => (topLevel.has(node) ? [] : (target ?? [])));
   });
-  const imported = (id: string): string[] =>
-    graph.loadsOf(id).flatMap(({ kind, target }) => (kind === 'import' ? (target ?? []) : []));
-  return reach(nested, imported);
+  return withImported(project, nested);
+}
+
+function entryScopes({ project }: Analysis): Set<string> {
+  const ids = project.entries.map(({ id }) => id);
+  return withImported(project, ids);
+}
+
+function withImported(project: Project, ids: string[]): Set<string> {
+  const graph = loadGraph(project);
+  return reachable(ids, (id) =>
+    graph.loadsOf(id).flatMap(({ kind, target }) => (kind === 'import' ? (target ?? []) : [])),
+  );
 }

@@ -35,19 +35,42 @@ function successorOf(writer: Writer, name: string): Piece[] {
   return [writer.member('meta.get-function'), `(${lookUp}, $module: `, () => writer.quoted(namespace()), ')'];
 }
 
+type Branch = [condition: Piece[], value: Piece[]];
+
+/** An `if()`, in the old syntax where `--target` does not allow the new. */
+export function conditional({ options }: Context, branches: Branch[], otherwise: Piece[]): Piece[] {
+  const [major = 2, minor = 0] = options.target?.match(/\d+/g)?.map(Number) ?? [];
+  if (major < 2 && minor < 95) {
+    return branches.reduceRight(
+      (rest, [test, value]) => ['if(', ...test, ', ', ...value, ', ', ...rest, ')'],
+      otherwise,
+    );
+  }
+  return [
+    'if(',
+    ...branches.flatMap(([test, value]) => ['sass(', ...test, '): ', ...value, '; ']),
+    'else: ',
+    ...otherwise,
+    ')',
+  ];
+}
+
 /** A reference to the function that `name` names: the successor for each of `deprecated`, and `otherwise` for the rest. */
-export function referenceTo(writer: Writer, name: Expression, deprecated: string[], otherwise: Piece[]): Piece[] {
+export function referenceTo(
+  writer: Writer,
+  context: Context,
+  name: Expression,
+  deprecated: string[],
+  otherwise: Piece[],
+): Piece[] {
   if (deprecated.length === 0) return otherwise;
   if (literalText(name) !== undefined) return successorOf(writer, deprecated[0]!);
   const operand = asArgument(name).kind === 'Binary' ? ['(', name, ')'] : [name];
-  const branches = deprecated.flatMap((one) => [
-    'sass(',
-    ...operand,
-    ` == ${writer.quoted(one)}): `,
-    ...successorOf(writer, one),
-    '; ',
+  const branches = deprecated.map((one): Branch => [
+    [...operand, ` == ${writer.quoted(one)}`],
+    successorOf(writer, one),
   ]);
-  return ['if(', ...branches, 'else: ', ...otherwise, ')'];
+  return conditional(context, branches, otherwise);
 }
 
 /** The `$name` of a call of `function-exists()` or `get-function()` that looks in the global scope. */

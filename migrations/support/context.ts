@@ -27,6 +27,8 @@ export interface Survey {
   options: Options;
   /** Nothing will be rewritten, so it does not matter which form fits. */
   sitesOnly: boolean;
+  /** There is a compiler to answer the questions. */
+  observes: boolean;
   questions: Map<Probe, Answer>;
   candidates: Candidate[];
 }
@@ -50,6 +52,10 @@ export class Context {
 
   get sitesOnly(): boolean {
     return this.survey.sitesOnly;
+  }
+
+  get observes(): boolean {
+    return this.survey.observes;
   }
 
   /** What was observed need not be all that can happen. */
@@ -103,7 +109,8 @@ export class Context {
 
   /** For what only decides between forms, and so is not asked for a mere report. */
   askForForm(span: Span, observer: Observer, pieces?: readonly Piece[]): Answer {
-    return this.sitesOnly ? { facts: [] } : this.ask(span, observer, pieces);
+    // These observers call functions that only Sass 1 has.
+    return this.sitesOnly || this.options.from === 2 ? { facts: [] } : this.ask(span, observer, pieces);
   }
 
   /** `span` starts where the compilers' warning does. A function is called once the answers are in. */

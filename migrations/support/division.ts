@@ -11,8 +11,8 @@ export const DIVIDE_OR_SEPARATE: Helper = {
   parameters: '$left, $right',
   modules: ['list', 'math', 'meta'],
   body: [
-    '$divides: meta.type-of($left) == number and meta.type-of($right) == number',
-    '@return if(sass($divides): math.div($left, $right); else: list.append(($left,), $right, slash))',
+    ['@if meta.type-of($left) == number and meta.type-of($right) == number', '@return math.div($left, $right)'],
+    '@return list.append(($left,), $right, slash)',
   ],
 };
 
@@ -35,13 +35,21 @@ export function writeDivisionsIn(writer: Writer, node: Expression, ancestors: re
 }
 
 /** As the unquoted string that Sass 1 made of it, with no spaces around the slash. */
-export function writeAsText(writer: Writer, node: Binary): void {
-  const textOf = (part: Expression): Piece[] => {
-    if (part === node || (isSlash(part) && part.start === node.start)) {
-      return [...textOf((part as Binary).left), '/', ...textOf((part as Binary).right)];
-    }
-    return part.kind === 'Number' || (part.kind === 'String' && !part.quote) ? [part] : ['#{', part, '}'];
-  };
+export function writeAsText(
+  writer: Writer,
+  node: Binary,
+  ancestors: readonly Node[],
+  divides: (inner: Binary) => boolean,
+): void {
+  const textOf = (part: Expression): Piece[] =>
+    part.kind === 'Number' || (part.kind === 'String' && !part.quote) ? [part] : ['#{', part, '}'];
+  const chainOf = ({ left, right }: Binary): Piece[] => [
+    ...(isSlash(left) && !divides(left) ? chainOf(left) : textOf(left)),
+    '/',
+    ...textOf(right),
+  ];
+  const [string, interpolant] = ancestors.slice(-2);
+  if (string?.kind === 'String' && string.quote) return writer.replace(interpolant!, ...chainOf(node));
   const { quote } = writer.style;
-  writer.replace(node, writer.member('string.unquote'), `(${quote}`, ...textOf(node), `${quote})`);
+  writer.replace(node, writer.member('string.unquote'), `(${quote}`, ...chainOf(node), `${quote})`);
 }

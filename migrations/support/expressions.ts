@@ -1,6 +1,8 @@
 // Small questions about expressions and arguments, and how to put them in a new place.
 import type { Piece } from '../../src/print/patches.js';
-import type { Argument, Binary, Call, Expression, Node, Span } from '../../src/syntax/nodes.js';
+import type { Binary, Call, Expression, Node, Span } from '../../src/syntax/nodes.js';
+
+export { argumentFor } from '../../src/analysis/bindings.js';
 
 export const isSlash = (node: Node | undefined): node is Binary & { operator: '/' } =>
   node?.kind === 'Binary' && node.operator === '/';
@@ -15,16 +17,15 @@ export const argumentsOf = ({ arguments: list }: Call): Span => between(list.sta
 
 export const hasRest = (call: Call): boolean => call.arguments.items.some(({ rest }) => rest);
 
-/** The argument for a parameter, given by position or by name. One without a position is keyword-only. */
-export function argumentFor(call: Call, name: string, position?: number): Argument | undefined {
-  return call.arguments.items.find((item, index) =>
-    item.name ? item.name.key === name : index === position && !item.rest,
-  );
-}
-
 /** The text of a string without interpolation. */
 export const literalText = (node: Expression | undefined): string | undefined =>
   node?.kind === 'String' ? node.value : undefined;
+
+/** The expression of a string that is one `#{…}` and nothing else. */
+export function interpolatedIn(node: Expression): Expression | undefined {
+  const [part] = node.kind === 'String' ? node.parts : [];
+  return part?.start === node.start && part.end === node.end ? part.value : undefined;
+}
 
 export function insideParentheses(node: Expression): Expression {
   while (node.kind === 'Parenthesized') node = node.value;

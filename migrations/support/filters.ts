@@ -1,7 +1,7 @@
 // `grayscale()`, `invert()`, `opacity()` and `alpha()` are Sass functions for a colour, and CSS filters otherwise.
 import * as T from '../../src/analysis/type-sets.js';
 import { TYPE } from '../../src/compiler/observe.js';
-import type { Call } from '../../src/syntax/nodes.js';
+import type { Call, Node } from '../../src/syntax/nodes.js';
 import type { Context } from './context.js';
 import { calleeOf } from './expressions.js';
 import { FILTERS } from './legacy-functions.js';
@@ -23,11 +23,16 @@ export function askMeaning(call: Call, context: Context): () => Meaning {
   const type = context.typeOf(first.value);
   if (!T.canBe(type, T.COLOR) || T.isOnly(type, T.COLOR)) return () => only(T.canBe(type, T.COLOR));
   const answer = context.ask(first.value, TYPE);
-  const declaration = context.ancestors.findLast((node) => node.kind === 'Declaration');
-  const inFilter = declaration !== undefined && context.textOf(declaration.name).endsWith('filter');
+  const isFilter = (node: Node): boolean =>
+    (node.kind === 'Declaration' || node.kind === 'IncludeRule') && context.textOf(node.name).endsWith('filter');
   return () => {
     const { facts } = answer;
-    if (facts.length === 0) return only(!inFilter, true);
+    if (facts.length === 0) {
+      // A value of unknown origin goes by its place, except that `opacity()` is as common in either meaning.
+      const inFilter = context.ancestors.some(isFilter);
+      const hasBoth = T.isUnknown(type) ? call.name.key === 'opacity' && !inFilter : T.canBe(type, T.NUMBER);
+      return hasBoth ? { color: true, filter: true, guessed: true } : only(!inFilter, true);
+    }
     return { color: facts.includes('color'), filter: facts.some((fact) => fact !== 'color'), guessed: false };
   };
 }

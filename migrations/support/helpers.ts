@@ -14,8 +14,19 @@ export interface Helper {
   parameters: string;
   /** The built-in modules that the body uses. */
   modules: string[];
-  /** Statements without their semicolons, with strings in double quotes. */
-  body: string[];
+  /** With strings in double quotes, and without the new `if()`, which an older `--target` lacks. */
+  body: Code[];
+}
+
+/** A statement without its semicolon, or the head of a block and its statements. */
+export type Code = string | [string, ...Code[]];
+
+function linesOf(code: Code, style: Style): string[] {
+  const { indent, semicolon } = style;
+  if (typeof code === 'string') return [code + semicolon];
+  const [head, ...statements] = code;
+  const inner = statements.flatMap((statement) => linesOf(statement, style)).map((line) => indent + line);
+  return semicolon ? [`${head} {`, ...inner, '}'] : [head, ...inner];
 }
 
 function commonFolder(files: readonly string[]): string {
@@ -42,15 +53,14 @@ export function helperPath(project: Project, users: readonly Source[]): string {
   return path.join(folder, `_${name}${extension}`);
 }
 
-export function helperText(helpers: readonly Helper[], { quote, indent, newline, semicolon }: Style): string {
+export function helperText(helpers: readonly Helper[], style: Style): string {
+  const { quote, newline, semicolon } = style;
   const modules = [...new Set(helpers.flatMap((helper) => helper.modules))].sort();
   const functions = helpers
     .toSorted((a, b) => a.name.localeCompare(b.name))
     .map(({ name, purpose, parameters, body }) => [
       `// ${purpose}`,
-      `@function ${name}(${parameters})${semicolon && ' {'}`,
-      ...body.map((statement) => indent + statement + semicolon),
-      ...(semicolon ? ['}'] : []),
+      ...linesOf([`@function ${name}(${parameters})`, ...body], style),
     ]);
   const blocks = [modules.map((module) => `@use "sass:${module}"${semicolon}`), ...functions];
   const text = blocks.filter((lines) => lines.length > 0).map((lines) => lines.join(newline) + newline);

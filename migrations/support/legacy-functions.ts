@@ -75,7 +75,7 @@ function filterHelper(name: string, ofColor: string): Helper {
     purpose: `The ${name}() of Sass 1: a Sass function for a colour, and a CSS filter for anything else.`,
     parameters: '$color',
     modules: ['color', 'meta'],
-    body: [`@return if(sass(meta.type-of($color) == color): ${ofColor}; else: #{"${name}"}($color))`],
+    body: [['@if meta.type-of($color) == color', `@return ${ofColor}`], `@return #{"${name}"}($color)`],
   };
 }
 

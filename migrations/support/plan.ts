@@ -25,12 +25,21 @@ export interface PlanSettings {
 export async function planValues(project: Project, sources: readonly Source[], settings: PlanSettings): Promise<Plan> {
   const { options, migrations, compilers, sitesOnly = false } = settings;
   const analysis = new Analysis(project, sources, Boolean(options.exact || options.library));
-  const survey: Survey = { analysis, options, sitesOnly, questions: new Map(), candidates: [] };
+  const survey: Survey = {
+    analysis,
+    options,
+    sitesOnly,
+    observes: compilers !== undefined,
+    questions: new Map(),
+    candidates: [],
+  };
   surveySources(survey, migrations.filter(isRule), sources);
 
   const coverage = compilers && !sitesOnly ? coverageProbes(survey.candidates) : new Map<Candidate, Probe>();
   const probes = [...new Set(coverage.values()), ...survey.questions.keys()];
-  const observations: Observations = compilers ? await observe(project, compilers, probes) : new Map<Probe, string[]>();
+  const observations: Observations = compilers
+    ? await observe(project, compilers, probes, options.from)
+    : new Map<Probe, string[]>();
   for (const [probe, answer] of survey.questions) answer.facts = observations.get(probe) ?? [];
 
   const loaded = new Set(loadGraph(project).sources);
@@ -39,7 +48,15 @@ export async function planValues(project: Project, sources: readonly Source[], s
     const outcome = candidate.settle();
     if (!outcome) continue;
     const { context, span } = candidate;
-    const { message, fix, possible, refusal, changesCss, effect = context.rule.effect ?? 'warning' } = outcome;
+    const {
+      message,
+      fix,
+      possible,
+      refusal,
+      changesCss,
+      inReserve,
+      effect = context.rule.effect ?? 'warning',
+    } = outcome;
     const forms = outcome.forms.map((form): Step => ({ source: context.source.id, offset: span.start, form }));
     const probe = coverage.get(candidate);
     const decision: Decision = {
@@ -47,6 +64,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
       forms: forms.length,
       refusal,
       changesCss,
+      inReserve,
       unproven: !loaded.has(context.source) || (probe !== undefined && observations.get(probe)?.length === 0),
       suggestion: forms[0] && (() => suggestionOf(project, forms[0]!)),
     };

@@ -9,8 +9,9 @@ import type { Writer } from './writer.js';
 
 export function visitRandom(call: Call, context: Context): void {
   const limit = argumentFor(call, 'limit', 0)?.value;
-  if (!limit) return;
-  const isConverted = limit.kind === 'Call' && limit.name.key === 'div';
+  if (!limit || context.options.from === 2) return;
+  const divisor = limit.kind === 'Call' && limit.name.key === 'div' ? limit.arguments.items[1]?.value : undefined;
+  const isConverted = divisor !== undefined && (divisor.kind !== 'Number' || divisor.unit !== '');
   const adopts = context.options.randomUnits === 'adopt';
   const answer = askUnits(context, limit, WANTS.none, true);
 
@@ -22,7 +23,8 @@ export function visitRandom(call: Call, context: Context): void {
     const drop: Form = (writer) => writer.replace(limit, ...unitless(writer));
     const adopt: Form = (writer) => {
       const unit = oneOfUnit(limit, units);
-      const isOperand = context.parent.kind === 'Binary' || context.parent.kind === 'Unary';
+      const { parent } = context;
+      const isOperand = parent.kind === 'Binary' && parent.right === call && '/%'.includes(parent.operator);
       const draw = [between(call.start, limit.start), ...unitless(writer), between(limit.end, call.end)];
       const product = [...draw, ' * ', ...(unit.length > 1 ? ['(', ...unit, ')'] : unit)];
       writer.replace(call, ...(isOperand ? ['(', ...product, ')'] : product));

@@ -29,6 +29,7 @@ export interface Outcome {
   /** Why there is no form. */
   refusal?: string;
   changesCss?: boolean;
+  inReserve?: boolean;
 }
 
 export function forCalls(ids: Iterable<string>, visitor: CallVisitor): Record<string, CallVisitor> {

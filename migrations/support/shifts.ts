@@ -29,7 +29,8 @@ function rebuilt(call: Call, callee: Piece, color: Argument, amount: Argument, l
 function negative(value: Expression, converted: Piece[]): Piece[] {
   const [first, ...rest] = converted;
   if (first === value) return [...negated(value), ...rest];
-  return value.kind === 'Number' ? ['-', ...converted] : ['-(', ...converted, ')'];
+  if (value.kind === 'Number' && value.value === 0) return converted;
+  return value.kind === 'Number' && value.value > 0 ? ['-', ...converted] : ['-(', ...converted, ')'];
 }
 
 /** The forms, once the answers are in. */

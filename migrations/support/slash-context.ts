@@ -1,10 +1,7 @@
 // What the place of a slash says about its meaning in Sass 1.
 import { words } from '../../src/analysis/builtins.js';
 import { isPureCalculation } from '../../src/analysis/calculations.js';
-import { loadGraph } from '../../src/project/load-graph.js';
-import type { Binary, Call, Expression, Node } from '../../src/syntax/nodes.js';
-import { walk } from '../../src/syntax/walk.js';
-import type { Analysis } from './analysis.js';
+import type { Binary, Expression, Node } from '../../src/syntax/nodes.js';
 import type { Context } from './context.js';
 import { isSlash } from './expressions.js';
 
@@ -24,6 +21,12 @@ export function isLiteralSlash(node: Expression): boolean {
   return isSlash(node) && isOperand(node.left) && isOperand(node.right);
 }
 
+const PASS_VALUES_ON = new Set<Node['kind']>(['List', 'Parenthesized', 'CssIf', 'CssIfBranch']);
+
+/** Counted from the end: what takes the value, or the list that it is in. */
+const holderIndex = (ancestors: readonly Node[]): number =>
+  ancestors.findLastIndex(({ kind }) => !PASS_VALUES_ON.has(kind)) - ancestors.length;
+
 /** The call or include that has the node at `index` as an argument. */
 function callerAt(ancestors: readonly Node[], index: number): Node | undefined {
   return ancestors.at(index)?.kind === 'Argument' ? ancestors.at(index - 2) : undefined;
@@ -42,7 +45,7 @@ export function useOfLiteral(context: Context): 'divides' | 'separates' | 'escap
   )!;
   if (grouping.kind === 'Parenthesized' || grouping.kind === 'Map' || parent.kind === 'Binary') return 'divides';
 
-  const index = ancestors.findLastIndex(({ kind }) => kind !== 'List' && kind !== 'Parenthesized') - ancestors.length;
+  const index = holderIndex(ancestors);
   const holder = ancestors.at(index)!;
   const isItem = ancestors.findLastIndex(({ kind }) => kind === 'List') > ancestors.length + index;
   switch (holder.kind) {
@@ -92,36 +95,18 @@ export function signOfDivision(node: Binary, context: Context, hasNumber: boolea
   return isComputed || (byPlainNumber && !SEPARATE_NUMBERS.has(property)) ? 'likely' : 'none';
 }
 
-const isUrl = (call: Call): boolean => call.name.text.toLowerCase() === 'url';
-const takesText = (call: Call): boolean =>
-  isUrl(call) || /^(un)?quote$|^str-|^to-(upp|low)er-case$/.test(call.name.key);
-
-/** Whether the value below `ancestors` becomes part of a string, a URL or a name, where every space counts. */
-function becomesText(ancestors: readonly Node[]): boolean {
-  const index = ancestors.findLastIndex(({ kind }) => kind !== 'Parenthesized' && kind !== 'List') - ancestors.length;
-  const holder = ancestors.at(index)!;
-  const outer = ancestors.at(index - 1);
-  const caller = callerAt(ancestors, index);
-  if (holder.kind === 'Binary') return holder.operator === '+' || holder.operator === '-';
-  if (holder.kind !== 'Interpolant') return caller?.kind === 'Call' && takesText(caller);
-  if (outer?.kind !== 'String') return outer?.kind === 'Selector';
-  const { text } = ancestors[0] as Node & { kind: 'Stylesheet' };
-  return outer.quote !== '' || text.slice(outer.start, outer.start + 4).toLowerCase() === 'url(';
-}
-
-function variablesUsedAsText({ project }: Analysis): Set<string> {
-  const names = new Set<string>();
-  for (const source of loadGraph(project).sources.filter(({ editable }) => editable)) {
-    walk(source.tree, (node, ancestors) => {
-      if (node.kind === 'Variable' && ancestors.at(-1)!.kind !== 'Binary' && becomesText(ancestors))
-        names.add(node.name.key);
-    });
-  }
-  return names;
+/** Whether the value is stored or passed on, and not just printed where it stands. */
+export function isPassedOn(context: Context): boolean {
+  const { ancestors } = context;
+  const index = holderIndex(ancestors);
+  const { kind } = ancestors.at(index)!;
+  return kind === 'Argument' ? !isPlainCss(callerAt(ancestors, index), context) : kind !== 'Declaration';
 }
 
 /** Sass 1 makes a separator part of a string; Sass 2 makes a list, which prints with spaces and binds more loosely. */
-export function needsText({ ancestors, parent, analysis }: Context): boolean {
-  if (parent.kind === 'VariableDeclaration') return analysis.once(variablesUsedAsText).has(parent.name.key);
-  return becomesText(ancestors);
+export function needsText(context: Context): boolean {
+  const { ancestors, node, analysis } = context;
+  const holder = ancestors.at(holderIndex(ancestors))!;
+  if (holder.kind === 'Binary' && (holder.operator === '+' || holder.operator === '-')) return true;
+  return holder.kind !== 'Declaration' && analysis.slashes.inspected.has(node);
 }

@@ -1,4 +1,5 @@
 // Everything that gives a name a value anywhere in a project, gathered in one walk and regardless of order.
+import { append, getOrAdd } from '../collections.js';
 import { InputError } from '../errors.js';
 import { attempt } from '../project/attempt.js';
 import { loadGraph } from '../project/load-graph.js';
@@ -16,6 +17,8 @@ export interface Scope {
   bound: Map<string, Slot>;
   /** What the enclosing mixin or function assigns. Before that, the name still means the global. */
   locals: Map<string, Slot> | undefined;
+  /** The enclosing mixin or function. */
+  callable?: Callable;
   /** What the enclosing function returns. */
   result: Slot | undefined;
 }
@@ -37,11 +40,7 @@ export interface Invocation<T> {
   scope: Scope;
 }
 
-function listIn<T>(lists: Map<string, T[]>, key: string): T[] {
-  let list = lists.get(key);
-  if (!list) lists.set(key, (list = []));
-  return list;
-}
+const listIn = <T>(lists: Map<string, T[]>, key: string): T[] => getOrAdd(lists, key, () => []);
 
 export function boundSlot(name: string, scope: Scope | undefined): Slot | undefined {
   for (; scope; scope = scope.parent) {
@@ -53,6 +52,15 @@ export function boundSlot(name: string, scope: Scope | undefined): Slot | undefi
 
 export const hasFlag = ({ flags }: Tree.VariableDeclaration, name: Tree.Flag['name']): boolean =>
   flags.some((flag) => flag.name === name);
+
+/** The argument for a parameter, given by position or by name. One without a position is keyword-only. */
+export function argumentFor(
+  { arguments: list }: Tree.Call | Tree.IncludeRule,
+  name: string,
+  position?: number,
+): Tree.Argument | undefined {
+  return list?.items.find((item, index) => (item.name ? item.name.key === name : index === position && !item.rest));
+}
 
 /** The tree of the text that a build puts in front of an entry point. If it is not valid, the compile says so. */
 export function injectedTree(project: Project, { id, injected }: Entry): Tree.Stylesheet | undefined {
@@ -70,8 +78,11 @@ export class Bindings {
   readonly results = new Map<string, Slot>();
   readonly calls = new Map<string, Invocation<Tree.Call>[]>();
   readonly includes = new Map<string, Invocation<Tree.IncludeRule>[]>();
+  readonly mixins = new Map<string, Tree.MixinRule[]>();
   /** Members may go by other names, so not all of their callers and configurations are known. */
   hasPrefixes = false;
+  /** Those that could be parsed. */
+  readonly sources: Source[] = [];
   readonly #scopes = new Map<Tree.Node, Scope>();
   /** The first declaration at the top level: by name, then by source id or injected text. */
   readonly #topLevel = new Map<string, Map<string, Tree.Statement>>();
@@ -79,7 +90,9 @@ export class Bindings {
   constructor(project: Project, extra: readonly Source[]) {
     for (const source of new Set([...loadGraph(project).sources, ...extra])) {
       const tree = attempt(() => source.tree);
-      if (!(tree instanceof InputError)) this.#add(source.id, source, tree);
+      if (tree instanceof InputError) continue;
+      this.sources.push(source);
+      this.#add(source.id, source, tree);
     }
     for (const entry of new Map(project.entries.map((entry) => [entry.injected, entry])).values()) {
       const tree = injectedTree(project, entry);
@@ -96,6 +109,11 @@ export class Bindings {
     const bound = namespace ? undefined : boundSlot(key, scope);
     const local = namespace ? undefined : scope.locals?.get(key);
     return bound ? [bound] : [local, this.globals.get(key)].filter((slot) => slot !== undefined);
+  }
+
+  /** By name alone, so those of another mixin or function of that name are among them. */
+  invocationsOf({ kind, name }: Callable): Invocation<Tree.Call | Tree.IncludeRule>[] {
+    return (kind === 'FunctionRule' ? this.calls : this.includes).get(name.key) ?? [];
   }
 
   /** Here and below, the name of a variable has its `$`. */
@@ -169,8 +187,10 @@ export class Bindings {
         return bind(scope, node.variables, { kind: node.variables[1] ? 'part' : 'item', value: node.list, scope });
       case 'ForRule':
         return bind(scope, [node.variable], { kind: 'value', value: node.from, scope });
-      case 'FunctionRule':
       case 'MixinRule':
+        append(this.mixins, node.name.key, node);
+        return this.#bodyOf(node, scope);
+      case 'FunctionRule':
         return this.#bodyOf(node, scope);
       default:
         return;
@@ -179,7 +199,7 @@ export class Bindings {
 
   #bodyOf(callable: Callable, parent: Scope): Scope {
     const result = callable.kind === 'FunctionRule' ? listIn(this.results, callable.name.key) : undefined;
-    const scope: Scope = { ...parent, parent, bound: new Map(), locals: new Map(), result };
+    const scope: Scope = { ...parent, parent, bound: new Map(), locals: new Map(), callable, result };
     for (const [position, { name, defaultValue }] of callable.parameters?.items.entries() ?? []) {
       const slot = listIn(scope.bound, name.key);
       slot.push({ kind: 'parameter', callable, position });

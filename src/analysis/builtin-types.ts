@@ -18,7 +18,7 @@ const FIXED: [T.Type, string][] = [
   [T.UNITLESS | T.NULL, 'list.index string.index'],
   [T.PERCENT, 'math.percentage color.saturation color.lightness color.whiteness color.blackness'],
   [T.ANGLE, 'color.hue math.asin math.acos math.atan math.atan2'],
-  [T.NUMBER, 'color.channel math.hypot'],
+  [T.NUMBER, 'math.hypot'],
   [T.COLOR, `color.mix color.adjust color.scale color.change color.complement ${[...COLOR_SHIFTS].join(' ')}`],
   [T.STRING, 'string.quote string.unquote string.to-upper-case string.to-lower-case string.unique-id string.insert'],
   [T.STRING, 'string.slice math.unit meta.inspect meta.type-of list.separator ie-hex-str'],

@@ -1,6 +1,8 @@
 // Whether a global function or variable has been declared by the time a place in a stylesheet runs.
+import { getOrAdd } from '../collections.js';
 import { type Load, loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
+import type { ForwardRule } from '../syntax/nodes.js';
 import type { Bindings } from './bindings.js';
 
 /** `later`: further on in the same global scope, so a mixin or function may see it when it is called. */
@@ -12,6 +14,15 @@ interface Visit {
   from: number;
   /** Shared by all the sources that `@import` joins. */
   scope: { declared: boolean };
+}
+
+/** The name that a member has in the forwarded module, if the rule passes one on as `name`. */
+function nameBehind({ prefix, visibility }: ForwardRule, name: string): string | undefined {
+  const sigil = name.startsWith('$') ? '$' : '';
+  const listed = visibility?.members.some((member) => (member.variable ? '$' : '') + member.name.key === name);
+  if (visibility && listed !== (visibility.mode === 'show')) return undefined;
+  const start = sigil + (prefix?.key ?? '');
+  return name.startsWith(start) ? sigil + name.slice(start.length) : undefined;
 }
 
 export class DeclarationOrder {
@@ -28,9 +39,7 @@ export class DeclarationOrder {
     // A partial that nothing loads is presumably meant to follow whichever file declares the name.
     if (entries.length === 0) return [[undefined, this.bindings.isDeclaredGlobally(name) ? 'before' : 'never']];
     return entries.map((entry) => {
-      const key = `${name} ${entry.id}`;
-      if (!this.#visits.has(key)) this.#visits.set(key, this.#trace(entry, name));
-      const visit = this.#visits.get(key)!.get(source.id);
+      const visit = getOrAdd(this.#visits, `${name} ${entry.id}`, () => this.#trace(entry, name)).get(source.id);
       if (visit && visit.from <= offset) return [entry, 'before'];
       return [entry, visit?.scope.declared ? 'later' : 'never'];
     });
@@ -39,14 +48,24 @@ export class DeclarationOrder {
   #trace(entry: Entry, name: string): Map<string, Visit> {
     const graph = loadGraph(this.project);
     const visits = new Map<string, Visit>();
-    const providers = new Set<string>();
+    const offers = new Map<string, boolean>();
 
-    /** Runs a load, and tells whether it passes the name on. */
+    /** Whether the source has the name for those that load it. */
+    const offer = (id: string, member: string): boolean =>
+      getOrAdd(offers, `${member} ${id}`, () => {
+        offers.set(`${member} ${id}`, false);
+        if (this.bindings.firstGlobalDeclaration(id, member)) return true;
+        return graph.loadsOf(id, entry).some(({ node, target }) => {
+          const inner = node.kind === 'ForwardRule' ? nameBehind(node, member) : node.kind === 'SassImport' && member;
+          return target !== undefined && inner && offer(target, inner);
+        });
+      });
+    /** Runs a load, and tells whether it declares the name. */
     const follow = ({ node, target }: Load, scope: Visit['scope']): boolean => {
       if (target === undefined) return false;
       if (!visits.has(target)) run(target, node.kind === 'SassImport' ? scope : { declared: false });
-      const isGlobal = node.kind === 'UseRule' ? node.namespace === undefined : node.kind !== 'IncludeRule';
-      return isGlobal && providers.has(target) && !(node.kind === 'ForwardRule' && node.prefix);
+      const isGlobal = node.kind === 'UseRule' ? node.namespace === undefined : node.kind === 'SassImport';
+      return isGlobal && offer(target, name);
     };
     const run = (id: string, scope: Visit['scope']): void => {
       const visit = { from: scope.declared ? 0 : Infinity, scope };
@@ -54,16 +73,13 @@ export class DeclarationOrder {
       const declare = (offset: number): void => {
         visit.from = Math.min(visit.from, offset);
         scope.declared = true;
-        providers.add(id);
       };
       // A function can call itself, but a variable is there only after its declaration.
       const own = this.bindings.firstGlobalDeclaration(id, name);
       const ownOffset = own ? (own.kind === 'FunctionRule' ? own.start : own.end) : Infinity;
       for (const load of graph.loadsOf(id, entry)) {
         if (ownOffset <= load.node.start) declare(ownOffset);
-        if (!follow(load, scope)) continue;
-        if (load.node.kind === 'ForwardRule') providers.add(id);
-        else declare(load.node.end);
+        if (follow(load, scope)) declare(load.node.end);
       }
       if (own) declare(ownOffset);
     };

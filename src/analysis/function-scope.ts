@@ -68,7 +68,8 @@ export class FunctionScope {
 
   /** Whether a function of the project answers to a global name, used at `offset` below `ancestors`. */
   shadowing(name: string, source: Source, offset: number, ancestors: readonly Node[]): Shadowing {
-    if (!this.bindings.results.has(name)) return UNSHADOWED;
+    // The parser takes `if()` for the built-in, whatever is declared.
+    if (name === 'if' || !(this.bindings.results.has(name) || this.bindings.hasPrefixes)) return UNSHADOWED;
     const declaresLocally = (node: Node): boolean =>
       node.kind === 'Block' &&
       node.children.some((child) => child.kind === 'FunctionRule' && child.name.key === name && child.start < offset);

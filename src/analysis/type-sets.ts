@@ -27,6 +27,9 @@ export const ANY = OUTER | (OUTER << WIDTH);
 export const canBe = (type: Type, kinds: Type): boolean => (type & kinds) !== 0;
 export const isOnly = (type: Type, kinds: Type): boolean => (type & OUTER & ~kinds) === 0;
 
+/** Nothing in the text narrows it down. */
+export const isUnknown = (type: Type): boolean => (type & OUTER) === OUTER;
+
 export const collectionOf = (type: Type, kind = LIST): Type => kind | (type & ~OUTER) | ((type & OUTER) << WIDTH);
 
 /** What a list or map holds. Any other value counts as a list of itself. */

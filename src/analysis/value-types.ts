@@ -1,7 +1,7 @@
 // What an expression can be, from the text alone. The answer errs towards more types, never fewer.
 import colorNames from 'color-name';
 import type { Binary, Call, Expression, Node } from '../syntax/nodes.js';
-import type { Bindings, Callable, Origin, Scope, Slot } from './bindings.js';
+import { argumentFor, type Bindings, type Callable, type Origin, type Scope, type Slot } from './bindings.js';
 import { COMPUTED_RESULTS, FIXED_RESULTS } from './builtin-types.js';
 import { readsAsCalculation } from './calculations.js';
 import { builtInNamedBy } from './function-scope.js';
@@ -13,6 +13,12 @@ const MAX_DEPTH = 200;
 
 /** Operators join anything but numbers into a string. */
 const textIfNotNumber = (type: T.Type): T.Type => (T.isOnly(type, T.NUMBER) ? 0 : T.STRING);
+
+/** The same as the function of Sass 1 that read this channel. */
+function typeOfChannel(name: Expression | undefined): T.Type {
+  const channel = name?.kind === 'String' ? name.value : undefined;
+  return channel === 'alpha' ? T.UNITLESS : (FIXED_RESULTS.get(`color.${channel}`) ?? T.NUMBER);
+}
 
 export class ValueTypes {
   readonly #settled = new Map<Slot, T.Type>();
@@ -83,13 +89,12 @@ export class ValueTypes {
 
   #parameter(callable: Callable, position: number): T.Type {
     const { name, rest } = callable.parameters!.items[position]!;
-    const invocations = this.bindings[callable.kind === 'FunctionRule' ? 'calls' : 'includes'].get(callable.name.key);
-    if (this.open || this.bindings.hasPrefixes || rest || !invocations || this.#isReflected(callable)) return T.ANY;
+    const invocations = this.bindings.invocationsOf(callable);
+    if (this.open || this.bindings.hasPrefixes || rest || !invocations[0] || this.#isReflected(callable)) return T.ANY;
     let type = 0;
     for (const { node, scope } of invocations) {
-      const items = node.arguments?.items ?? [];
-      if (items.some((item) => item.rest)) return T.ANY;
-      const given = items.find((item, index) => (item.name ? item.name.key === name.key : index === position));
+      if (node.arguments?.items.some((item) => item.rest)) return T.ANY;
+      const given = argumentFor(node, name.key, position);
       if (given) type |= this.#expression(given.value, scope);
     }
     return type;
@@ -175,6 +180,7 @@ export class ValueTypes {
     if (!builtIn) {
       return node.namespace || this.hostFunctions.has(node.name.key) || this.bindings.hasPrefixes ? T.ANY : T.STRING;
     }
+    if (builtIn.id === 'color.channel') return typeOfChannel(argumentFor(node, 'channel', 1)?.value);
     const isFilter = builtIn.id === 'saturate' && items.length === 1;
     const fixed = isFilter ? T.STRING : FIXED_RESULTS.get(builtIn.id);
     if (fixed !== undefined) return ownType | fixed;

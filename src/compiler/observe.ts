@@ -1,4 +1,4 @@
-// Asks Sass 1.109 what reaches given places: they are wrapped in memory, and the entry points are compiled.
+// Asks the compiler what reaches given places: they are wrapped in memory, and the entry points are compiled.
 // The bookkeeping is Sass code, which reports each fact once with `@debug`, so the compiler never waits for us.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -8,7 +8,7 @@ import { editsOf, type Patch, type Piece } from '../print/patches.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
 import type { Span } from '../syntax/nodes.js';
-import type { Compiled, Compilers } from './compilers.js';
+import type { Compiled, Compilers, Release } from './compilers.js';
 
 /** A Sass function that stands in for an expression. Its code may use the built-in modules. */
 export interface Observer {
@@ -55,7 +55,7 @@ function probeModule(observers: readonly Observer[], probes: readonly Probe[]): 
     }`,
   );
   return [
-    '@forward "sass:meta" show get-function, function-exists, global-variable-exists;',
+    '@forward "sass:meta" show get-function, function-exists, global-variable-exists, type-of;',
     ...MODULES.map((module) => `@use "sass:${module}";`),
     '$seen: ();',
     ...probes.flatMap(({ kind }, id) => (kind === 'statement' ? `$ran-${id}: null;` : [])),
@@ -66,7 +66,7 @@ function probeModule(observers: readonly Observer[], probes: readonly Probe[]): 
 
 function patchFor(probe: Probe, id: number, source: Source, observers: readonly Observer[]): Patch {
   const { span } = probe;
-  if (probe.kind === 'quotient') return { span, pieces: [span, `/${TRACER + id}/calc(1 / ${TRACER + id})`] };
+  if (probe.kind === 'quotient') return { span, pieces: [span, `/${TRACER + id}/${1 / (TRACER + id)}`] };
   if (probe.kind === 'value') {
     const name = `${PROBES}.observe-${observers.indexOf(probe.observer)}`;
     return { span, pieces: [`${name}(${id % GROUPS}, ${id}, `, ...probe.arguments, ')'] };
@@ -89,7 +89,12 @@ function* factsIn({ debug, warnings }: Compiled): Generator<[number, string]> {
 }
 
 /** Probes that share a span are given outermost first. Only the entry points that load a probe are compiled. */
-export async function observe(project: Project, compilers: Compilers, probes: readonly Probe[]): Promise<Observations> {
+export async function observe(
+  project: Project,
+  compilers: Compilers,
+  probes: readonly Probe[],
+  release: Release = 1,
+): Promise<Observations> {
   if (probes.length === 0) return new Map();
   const observers = [...new Set(probes.flatMap((probe) => (probe.kind === 'value' ? probe.observer : [])))];
   const patches = new Map<string, Patch[]>(probes.map(({ source }) => [source, []]));
@@ -123,7 +128,9 @@ export async function observe(project: Project, compilers: Compilers, probes: re
   const facts = probes.map(() => new Set<string>());
   const failed = new Set<string>();
   const compile = async (entry: Entry): Promise<void> => {
-    const compiled = await compilers.compile(1, probed, withLoadFirst(entry), { allWarnings: verbose.has(entry.id) });
+    const compiled = await compilers.compile(release, probed, withLoadFirst(entry), {
+      allWarnings: verbose.has(entry.id),
+    });
     for (const [id, fact] of factsIn(compiled)) facts[id]?.add(fact);
     if (compiled.error) for (const { id } of graph.closureOf(entry)) failed.add(id);
   };

@@ -26,6 +26,8 @@ function ruledOut(decision: Decision, project: Project, selection: Selection): s
 
 export class Attempt {
   readonly setbacks = new Map<Decision, Setback>();
+  /** The decisions that may be carried out if the proof calls for them. */
+  readonly reserve: Decision[] = [];
   #forms: Forms;
   #output: Output | undefined;
 
@@ -37,8 +39,9 @@ export class Attempt {
     const forms = new Map<Decision, number>();
     for (const decision of plan.decisions) {
       const reason = ruledOut(decision, input, selection);
-      forms.set(decision, reason ? decision.forms : 0);
-      if (reason) this.setbacks.set(decision, { reason });
+      forms.set(decision, reason || decision.inReserve ? decision.forms : 0);
+      if (!decision.inReserve && reason) this.setbacks.set(decision, { reason });
+      if (decision.inReserve && !reason) this.reserve.push(decision);
     }
     this.#forms = forms;
   }

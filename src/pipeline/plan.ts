@@ -30,6 +30,8 @@ export interface Decision {
   unproven?: boolean;
   /** The user asked for other CSS here, so the proof compares with the original as this decision rewrites it. */
   changesCss?: boolean;
+  /** As far as anyone knows this is no site. It is rewritten only if that is what gives the old CSS on Sass 2. */
+  inReserve?: boolean;
   /** The edits of the first form within the site's own source, `@use` included, where they work by themselves. */
   suggestion?: () => Edit[];
 }

@@ -97,9 +97,10 @@ export async function repair(attempt: Attempt, proof: Proof, test: Test): Promis
   }
 }
 
-/** Where Sass 2 fails and the safest forms would mend that, takes as few of them as it can. */
+/** Where Sass 2 fails and the safest forms and the reserve would mend that, takes as few of them as it can. */
 export async function mendSass2(attempt: Attempt, proof: Proof): Promise<void> {
-  const withSaferForm = (): Decision[] => attempt.taken.filter((one) => attempt.forms.get(one)! < safest(one));
+  const withSaferForm = (): Decision[] =>
+    [...new Set([...attempt.taken, ...attempt.reserve])].filter((one) => attempt.forms.get(one) !== safest(one));
   if (withSaferForm().length === 0) return;
   for (const entry of await proof.failing(proof.unreadiness, attempt.output.project)) {
     const search = new Search(attempt, entry, proof.unreadiness, safest);

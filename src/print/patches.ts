@@ -1,7 +1,7 @@
 // Rewrites that may lie inside one another, and move or repeat parts of the text, turned into plain edits.
 import type { Span } from '../syntax/nodes.js';
 import { type Edit, replace } from './edits.js';
-import { indentationAt } from './lines.js';
+import { indentationAt, lineStart } from './lines.js';
 
 /** New text; a span of the old text, with the patches inside it applied; or text that is only made if it is printed. */
 export type Piece = string | Span | (() => string);
@@ -57,6 +57,8 @@ function withComments(file: Patchable, { span, pieces }: Patch): readonly Piece[
   const lost = file.commentsIn(span).filter((comment) => !isKept(comment));
   if (lost.length === 0) return pieces;
 
+  if (pieces.length === 0) return [inPlaceOfCode(file, span, lost)];
+
   const lineBreak = file.newline + indentationAt(file.text, span.start);
   const comments = lost.map(({ start, end }) => {
     const comment = file.text.slice(start, end);
@@ -64,6 +66,21 @@ function withComments(file: Patchable, { span, pieces }: Patch): readonly Piece[
   });
   const index = pieces.findIndex((piece) => typeof piece === 'string' && piece.endsWith('('));
   return pieces.toSpliced(index + 1, 0, comments.join(''));
+}
+
+/** The comments of removed code. They did not reach the CSS, so they all become silent. */
+function inPlaceOfCode({ text, newline }: Patchable, span: Span, comments: readonly Span[]): string {
+  const indent = indentationAt(text, span.start);
+  const lines = comments
+    .flatMap(({ start, end }) =>
+      text
+        .slice(start, end)
+        .trim()
+        .split(/\s*[\r\n]\s*/),
+    )
+    .map((line) => (line.startsWith('//') ? line : `// ${line}`));
+  const body = lines.join(newline + indent) + newline;
+  return lineStart(text, span.start) === span.start ? indent + body : ` ${body}${indent}`;
 }
 
 /** Spans that come in their old order are left untouched; all between them is one edit. */
