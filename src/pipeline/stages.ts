@@ -5,6 +5,8 @@ import type { Project, Source } from '../project/types.js';
 import type { Plan } from './plan.js';
 import type { Run } from './run.js';
 
+export { controlStages } from '../../migrations/control/stages.js';
+
 export interface Stage {
   /** For the progress line. */
   title: string;
@@ -37,6 +39,3 @@ export function importStage({ options, compilers, selection }: Run): Stage | und
     },
   };
 }
-
-/** What the user asked for beyond Sass 2. These work on modules, so they come after the imports. */
-export const controlStages: (run: Run) => Stage[] = () => [];

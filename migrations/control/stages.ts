@@ -1,0 +1,67 @@
+// The stages that flags ask for beyond Sass 2. They work on modules, so they come after the imports.
+import type { Run } from '../../src/pipeline/run.js';
+import type { Stage } from '../../src/pipeline/stages.js';
+import type { Project, Source } from '../../src/project/types.js';
+import { exposureOf } from './exposure.js';
+import { planForwarding } from './forwarding.js';
+import { Linkage } from './linkage.js';
+import { Prefixes } from './names.js';
+import { namespaceRules } from './namespace-rules.js';
+import { planNamespaces } from './namespaces.js';
+import { OldNames } from './old-names.js';
+import { planPrefixes } from './prefixes.js';
+
+/** Those that were named. The others only came along because they load a changed file. */
+function chosenEntries({ workspace }: Run, project: Project): Source[] {
+  const files = project.entries
+    .map(({ id }) => project.source(id))
+    .filter(({ id, path, editable }) => editable && id === path);
+  const named = files.filter(({ id }) => workspace.named.includes(id));
+  return named.length > 0 ? named : files;
+}
+
+/** Throws an InputError for flags that make no sense. */
+export function controlStages(run: Run): Stage[] {
+  const { options, workspace, compilers } = run;
+  const rules = namespaceRules(options.namespaces ?? {}, [options.cwd ?? '.', workspace.project.root]);
+  const prefixes = new Prefixes(options.removePrefix ?? []);
+  const exposure = exposureOf(options);
+  const link = (project: Project): Linkage =>
+    new Linkage(
+      project,
+      workspace.named.map((id) => project.source(id)),
+    );
+  let beforeRenaming: Linkage | undefined;
+
+  const namespaces: Stage = {
+    title: 'Renaming namespaces',
+    plan: (project) => Promise.resolve(planNamespaces(link(project), rules)),
+  };
+  const removal: Stage = {
+    title: 'Removing prefixes',
+    plan(project) {
+      beforeRenaming = link(project);
+      return Promise.resolve(planPrefixes(beforeRenaming, prefixes, exposure.hasUsers));
+    },
+  };
+  const forwarding: Stage = {
+    title: 'Choosing what to forward',
+    plan(project) {
+      const linkage = link(project);
+      return planForwarding(linkage, {
+        exposure,
+        oldNames: new OldNames(beforeRenaming ?? linkage, prefixes),
+        entries: chosenEntries(run, project),
+        original: workspace.project,
+        prover: compilers && { compilers, release: options.from ?? 1 },
+      });
+    },
+  };
+
+  const renames = prefixes.all.length > 0;
+  return [
+    ...(renames ? [removal] : []),
+    ...(renames || exposure.forUse !== 'all' ? [forwarding] : []),
+    ...(rules.length > 0 ? [namespaces] : []),
+  ];
+}
