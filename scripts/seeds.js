@@ -3,19 +3,18 @@
 //   node scripts/seeds.js 1-500 --out found [--no-shrink] [--options '{"library":true}']
 //   node scripts/seeds.js 17 --print
 //
-// An archive is named after its fault: crash, wrong, refused or warns. With `unverified-` before that, only the run
+// An archive is named after its fault: crash, hang, wrong, refused or warns. With `unverified-` before that, only the run
 // with --no-verify failed: the analysis was mistaken, and the proof made up for it.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { Compilers } from '../build/src/index.js';
+import { isolatedFaultOf, stopIsolated } from '../test/generate/isolated.js';
 import { printProject } from '../test/generate/print.js';
 import { generateProject } from '../test/generate/project.js';
 import { seedsIn } from '../test/generate/random.js';
 import { shrink } from '../test/generate/shrink.js';
-import { faultOf, INVALID } from '../test/generate/verdict.js';
+import { INVALID } from '../test/generate/verdict.js';
 import { printHrx } from '../test/support/hrx.js';
-import { stopReferenceCompilers } from '../test/support/reference-compilers.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -26,14 +25,13 @@ const { values: flags, positionals } = parseArgs({
     print: { type: 'boolean' },
   },
 });
-const compilers = new Compilers();
 const verified = JSON.parse(flags.options);
 const unverified = { ...verified, verify: false };
 
 async function save(project, options, fault, name) {
-  const failsAlike = async (smaller) => (await faultOf(smaller, options, compilers))?.kind === fault.kind;
-  const smallest = flags['no-shrink'] ? project : await shrink(project, failsAlike);
-  const { detail, written = {} } = await faultOf(smallest, options, compilers);
+  const failsAlike = async (smaller) => (await isolatedFaultOf(smaller, options))?.kind === fault.kind;
+  const smallest = flags['no-shrink'] || fault.kind === 'hang' ? project : await shrink(project, failsAlike);
+  const { detail, written = {} } = smallest === project ? fault : await isolatedFaultOf(smallest, options);
   const output = Object.entries(written).map(([file, text]) => `--- ${file}\n${text}`);
   const archive = { '': [`${detail.trim()}\n`, ...output].join(''), ...printProject(smallest) };
   if (Object.keys(options).length > 0) archive['case.json'] = `${JSON.stringify({ options })}\n`;
@@ -44,7 +42,7 @@ async function save(project, options, fault, name) {
 async function outcomeOf(seed) {
   const project = generateProject(seed);
   for (const options of [verified, unverified]) {
-    const fault = await faultOf(project, options, compilers);
+    const fault = await isolatedFaultOf(project, options);
     if (!fault) continue;
     if (fault.kind === INVALID) return INVALID;
     const outcome = (options === unverified ? 'unverified-' : '') + fault.kind;
@@ -67,4 +65,4 @@ if (flags.print) {
   console.log(counts);
   if (Object.keys(counts).some((outcome) => outcome !== 'right' && outcome !== INVALID)) process.exitCode = 1;
 }
-await Promise.all([compilers.close(), stopReferenceCompilers()]);
+stopIsolated();

@@ -18,7 +18,7 @@ export function siteAt(id: string, source: Source, { start, end }: Span, message
   return { id, source: source.id, span: { start, end }, effect: 'warning', message, fix };
 }
 
-export function planOf(steps: Step[], notices: Notice[] = []): Plan {
+export function planOf(steps: Step[], notices: Notice[] = []): Plan & { notices: Notice[] } {
   const decisions = steps.map(({ sites, refusal }): Decision => ({ sites, refusal, forms: refusal ? 0 : 1 }));
   return {
     decisions,
