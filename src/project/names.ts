@@ -5,12 +5,12 @@ import type { Syntax } from '../syntax/nodes.js';
 export const EXTENSIONS = ['.sass', '.scss', '.css'];
 
 export const hasExtension = (file: string): boolean => EXTENSIONS.includes(path.extname(file));
-export const isSassFile = (file: string): boolean => file.endsWith('.scss') || file.endsWith('.sass');
+export const isSassFile = (file: string): boolean => /\.s[ac]ss$/i.test(file);
 export const isPartial = (file: string): boolean => path.basename(file).startsWith('_');
 export const isImportOnly = (file: string): boolean => /\.import\.(?:s[ac]|c)ss$/.test(file);
 
 export function syntaxOf(file: string): Syntax {
-  return file.endsWith('.sass') ? 'indented' : file.endsWith('.css') ? 'css' : 'scss';
+  return /\.sass$/i.test(file) ? 'indented' : file.endsWith('.css') ? 'css' : 'scss';
 }
 
 /** The name without folder, underscore and extension. */

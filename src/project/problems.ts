@@ -3,8 +3,9 @@ import { foldName } from '../disk/file-tree.js';
 import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { attempt } from './attempt.js';
+import { findEndless } from './endless.js';
 import { hasStandIn } from './hosts/stand-ins.js';
-import { type Load, loadGraph, targetsOf } from './load-graph.js';
+import { type Load, loadGraph } from './load-graph.js';
 import { stemOf } from './names.js';
 import { CaseBlindTree } from './resolve/letter-case.js';
 import { Resolver } from './resolve/resolver.js';
@@ -51,7 +52,7 @@ export function findProblems(project: Snapshot, named: readonly string[]): Probl
   for (const entry of project.entries) {
     for (const load of graph.injectedLoadsOf(entry)) check(load, entry.id, entry, true);
   }
-  return [...problems, ...findLoops(project)];
+  return [...problems, ...findEndless(project).map((one): Problem => ({ ...one, kind: 'broken' }))];
 }
 
 function loadProblem(project: Snapshot, load: Load, from: string, entry: Entry): Omit<Problem, 'source'> | undefined {
@@ -83,38 +84,4 @@ function loadProblem(project: Snapshot, load: Load, from: string, entry: Entry):
   if (near && !(near instanceof InputError)) return { kind: 'broken', error: caseDiffers(near.id) };
   const advice = 'If the build finds it, install the dependencies, or give --load-path or "aliases" in a config.';
   return { kind: 'missing', error: new InputError(`Can't find stylesheet to import: "${url}". ${advice}`) };
-}
-
-/** Depth first with a stack of its own, since a chain of imports may be long. */
-function findLoops(project: Snapshot): Problem[] {
-  const graph = loadGraph(project);
-  const problems: Problem[] = [];
-  const finished = new Set<string>();
-  const pending = (id: string): Load[] =>
-    graph
-      .loadsOf(id)
-      .filter(({ node }) => node.kind !== 'IncludeRule')
-      .reverse();
-
-  for (const source of graph.sources) {
-    if (finished.has(source.id)) continue;
-    const open = new Map([[source.id, pending(source.id)]]);
-    const chain = [source.id];
-    for (let id; (id = chain.at(-1)) !== undefined;) {
-      const load = open.get(id)!.pop();
-      const [target] = load ? targetsOf([load]) : [];
-      if (!load) {
-        open.delete(chain.pop()!);
-        finished.add(id);
-      } else if (target !== undefined && open.has(target)) {
-        const names = [...chain.slice(chain.indexOf(target)), target].map((one) => relativePosix(project.root, one));
-        const message = `This file is already being loaded. The loop is ${names.join(' → ')}.`;
-        problems.push({ source: id, kind: 'broken', error: new InputError(message, project.locate(id, load.urlSpan)) });
-      } else if (target !== undefined && !finished.has(target)) {
-        open.set(target, pending(target));
-        chain.push(target);
-      }
-    }
-  }
-  return problems;
 }

@@ -77,7 +77,7 @@ const MISTAKES = [
   ['.sassliftrc', 'loadPaths: lib', /must be a list of strings/, 1],
   ['.sassliftrc', 'format: serif', /must be one of .* Did you mean "sarif"\?$/, 1],
   ['.sassliftrc', 'version: 2', /needs a later sasslift/, 1],
-  ['.sassliftrc', 'importers: [./importer.js]', /only a script config can hold/, 1],
+  ['.sassliftrc', 'importers: [./importer.js]', /in a script config a list of Sass importers/, 1],
   ['.sassliftrc', '[]', /must hold an object/],
   ['.sassliftrc', 'exact: true\nonly: [a', /is not valid JSON or YAML/, 2],
   ['sasslift.config.json', '{\n"exact": true,\n}', /is not valid JSON/, 3],
