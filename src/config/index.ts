@@ -69,7 +69,8 @@ function withoutBlanks<T extends object>(settings: T): Partial<T> {
 
 function anchored(settings: Settings, folder: string): Settings {
   const { entries, loadPaths, aliases, namespaces, baseline } = settings;
-  const absolute = (file: string): string => path.resolve(folder, file);
+  // A config that was written on Windows is also read elsewhere.
+  const absolute = (file: string): string => path.resolve(folder, file.replaceAll('\\', '/'));
   // An alias may also lead to a package, and a namespace may also be given for a URL.
   const target = (to: string): string => (to.startsWith('.') || fs.existsSync(absolute(to)) ? absolute(to) : to);
   const subject = (key: string): string => (statOf(absolute(key))?.isFile() ? realPath(absolute(key)) : key);

@@ -17,6 +17,7 @@ export interface Journal {
 
 const OPEN = '.sasslift-journal';
 const COMMITTED = '.sasslift-journal.done';
+const LONGEST_WRITE_MS = 120_000;
 
 const beside = (file: string, suffix: string): string =>
   path.join(path.dirname(file), `.${path.basename(file)}${suffix}`);
@@ -100,7 +101,8 @@ function readJournal(root: string, name: string): Journal | undefined {
   if (!belongsTo(root, journal)) {
     throw new InputError(`${shown(file)} is not the record of a write in this project. Delete it.`);
   }
-  if (isRunning(journal.pid)) throw busy(root);
+  // Process ids are used again, most of all in containers.
+  if (isRunning(journal.pid) && Date.now() - fs.statSync(file).mtimeMs < LONGEST_WRITE_MS) throw busy(root);
   return journal;
 }
 
@@ -120,5 +122,5 @@ function isRunning(pid: number): boolean {
 }
 
 function busy(root: string): InputError {
-  return new InputError(`Another sasslift is writing in ${shown(root)}. Try again when it has finished.`);
+  return new InputError(`Another sasslift is writing in ${shown(root)}. Try again in two minutes.`);
 }

@@ -9,12 +9,14 @@ import { realPath } from './read.js';
 
 export { recoverInterruptedWrite } from './journal.js';
 
+const HELD_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
 /** Writes all of the files or none. Throws an InputError that says why not. */
 export async function writeFiles(root: string, files: readonly FileChange[]): Promise<void> {
   if (files.length === 0) return;
   // With a listener, Ctrl-C waits for the synchronous write to end.
   const holdSignal = (): void => {};
-  process.on('SIGINT', holdSignal);
+  for (const signal of HELD_SIGNALS) process.on(signal, holdSignal);
   try {
     // Writing to real paths keeps symbolic links what they are.
     writeAll(
@@ -23,7 +25,7 @@ export async function writeFiles(root: string, files: readonly FileChange[]): Pr
     );
     await new Promise(setImmediate);
   } finally {
-    process.off('SIGINT', holdSignal);
+    for (const signal of HELD_SIGNALS) process.off(signal, holdSignal);
   }
 }
 

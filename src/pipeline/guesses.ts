@@ -33,15 +33,12 @@ export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
   const narrow = (project: Project): Project => project.withEntries(project.entries.filter(({ id }) => !wrong.has(id)));
   const project = narrow(workspace.project);
   return {
+    ...workspace,
     project,
-    named: workspace.named,
-    detected: workspace.detected,
-    errors: workspace.errors,
     notices: [...workspace.notices, ...obstacles.filter((notice) => notice !== undefined)],
     prepare(forModules) {
       const prepared = workspace.prepare(forModules);
       return { ...prepared, project: prepared.project === workspace.project ? project : narrow(prepared.project) };
     },
-    filesOf: (result) => workspace.filesOf(result),
   };
 }

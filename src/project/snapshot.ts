@@ -149,7 +149,7 @@ export class Snapshot implements Project {
     return this.withEntries(entries, new Map([...this.#state.pastes].filter(([id]) => !fixed.has(id))));
   }
 
-  #remember(scope: Scope, url: string, from: string, { id, place = id, relative, virtual }: Resolution): void {
+  #remember(scope: Scope, url: string, from: string, { id, place = id, by, virtual }: Resolution): void {
     const { originals } = this.#ground;
     if (virtual && !originals.has(id)) {
       const { text, syntax } = virtual;
@@ -158,8 +158,9 @@ export class Snapshot implements Project {
     if (foldName(place) !== foldName(id) && !scope.linkedAs.has(id)) scope.linkedAs.set(id, place);
     // Only what people wrote is an example, so that `urlFor` does not depend on which rewrites were tried.
     if (this.#state.changed.size > 0) return;
-    if (relative) scope.spellings.noteRelative(url, from, place);
-    else scope.spellings.note(url, from, id);
+    if (by === 'relative path') scope.spellings.noteRelative(url, from, place);
+    // A path on this machine is no example for a file that others check out.
+    else if (!by) scope.spellings.note(url, from, id);
   }
 
   /** A source beside `from` that imports each match. */

@@ -129,6 +129,8 @@ export interface Workspace {
   /** One line for each build tool found. */
   readonly detected: readonly string[];
   readonly notices: readonly Notice[];
+  /** The settings in build configs that inject an `@import` into a named source. */
+  injectedImports(): Location[];
   /** Files that could not be read or parsed. */
   readonly errors: readonly InputError[];
   /**

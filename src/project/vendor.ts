@@ -63,7 +63,7 @@ export function prepareVendor(
       files.some(({ text, tree }) => hasRelativeUrl(text, tree))
     ) {
       tell(
-        `${one.name} names fonts or images by a relative \`url()\`. If your build resolves those, copy them to the same places in ${shownFrom(project.root, folder)}.`,
+        `${one.name} names fonts, images or plain CSS by a relative URL. If your build resolves those, copy them to the same places in ${shownFrom(project.root, folder)}.`,
       );
     }
   }

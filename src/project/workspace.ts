@@ -13,6 +13,7 @@ import { findRoot, givenPaths, startFolder } from './discovery/root.js';
 import { select } from './discovery/selection.js';
 import { Territory } from './discovery/territory.js';
 import { fileChangesOf } from './file-changes.js';
+import { injectedImports } from './injected-imports.js';
 import { Originals } from './originals.js';
 import { Packages, type PackageSetup } from './packages.js';
 import { prepare } from './prepare.js';
@@ -75,6 +76,7 @@ export async function openWorkspace(given: Options, mode: Mode): Promise<Workspa
     detected: detectedIn(inUse, root),
     notices: distinct(notices),
     errors: distinct([...errors, ...found.errors]),
+    injectedImports: () => injectedImports(project, named, packages),
     prepare: (forModules) => prepare(project, packages, { forModules, vendor: options.vendor ?? [] }),
     filesOf: (result) => fileChangesOf(result as Snapshot),
   };

@@ -15,7 +15,8 @@ export interface Resolution {
   id: string;
   /** The path that led to it. */
   place?: string;
-  relative?: boolean;
+  /** How the URL led there, unless by a search. */
+  by?: 'relative path' | 'absolute path';
   virtual?: Virtual;
 }
 
@@ -38,7 +39,8 @@ export class Resolver {
     const linked = this.scope.linkedAs.get(from);
     const folders = (linked === undefined ? [from] : [linked, from]).map((file) => path.dirname(file));
     const beside = this.#cached('beside', url, folders, kind, () => this.#beside(url, folders, kind));
-    if (beside !== undefined) return { ...this.#onDisk(beside), relative: !path.isAbsolute(url) && !hasScheme(url) };
+    const by = path.isAbsolute(url) || hasScheme(url) ? 'absolute path' : 'relative path';
+    if (beside !== undefined) return { ...this.#onDisk(beside), by };
     return this.#imported(url, from, kind) ?? this.#searched(url, folders, kind);
   }
 
