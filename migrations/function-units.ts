@@ -1,17 +1,24 @@
-import type { Type } from '../src/analysis/type-sets.js';
-import type { Expression } from '../src/syntax/nodes.js';
+import { canBe, NUMBER, PERCENT, type Type } from '../src/analysis/type-sets.js';
+import type { Observer } from '../src/compiler/observe.js';
+import type { Call, Expression } from '../src/syntax/nodes.js';
 import type { Context } from './support/context.js';
 import { argumentFor, isSlash, literalText } from './support/expressions.js';
 import { visitRandom } from './support/random.js';
 import { type CallVisitor, forCalls, type Rule } from './support/rule.js';
 import { askUnits, WANTS, withUnit } from './support/units.js';
 
-function check(context: Context, name: string, value: Expression | undefined, wanted: Type): void {
+function check(
+  context: Context,
+  name: string,
+  value: Expression | undefined,
+  wanted: Type,
+  applies = (): boolean => true,
+): void {
   if (!value || context.options.from === 2) return;
   const answer = askUnits(context, value, wanted, true);
   context.report(context.node, () => {
     const { all, certain } = answer();
-    if (all.length === 0) return undefined;
+    if (all.length === 0 || !applies()) return undefined;
     return {
       effect: name === 'alpha' && all.includes('%') ? 'wrong-css' : 'error',
       possible: !certain,
@@ -49,15 +56,37 @@ const visitConstructor: CallVisitor = (call, context, { id }) => {
   }
 };
 
+const IS_LEGACY: Observer = { parameters: '$color', fact: 'color.is-legacy($color)', result: '$color' };
+
+/** In `lab()`, `oklch()` and their kin, a lightness without a unit is fine, and is no percentage. */
+function askIsLegacy(call: Call, context: Context): () => boolean {
+  const color = argumentFor(call, 'color', 0)?.value;
+  const lightness = argumentFor(call, 'lightness')?.value;
+  if (!color || !lightness || !canBe(context.typeOf(lightness), NUMBER & ~PERCENT)) return () => true;
+  if (color.kind === 'Literal' || color.kind === 'String') return () => true;
+  const answer = context.ask(color, IS_LEGACY);
+  const isFraction = lightness.kind === 'Number' && Math.abs(lightness.value) < 1 && lightness.value !== 0;
+  const looksModern = isFraction || (color.kind === 'Call' && /^(ok)?l(ab|ch)$/.test(color.name.key));
+  return () => (answer.facts[0] ? answer.facts.includes('true') : !looksModern);
+}
+
 const visitAdjustment: CallVisitor = (call, context, { id }) => {
   const space = argumentFor(call, 'space')?.value;
   const isHsl = space ? literalText(space) === 'hsl' : !['a', 'b', 'chroma'].some((name) => argumentFor(call, name));
   const wants = {
     // color.change() has always read a percentage as one.
     alpha: id === 'color.change' ? WANTS.none | WANTS.percent : WANTS.none,
-    ...(isHsl && { hue: WANTS.angle, saturation: WANTS.percent, lightness: WANTS.percent }),
+    ...(isHsl && { hue: WANTS.angle, saturation: WANTS.percent }),
   };
   for (const [name, wanted] of Object.entries(wants)) check(context, name, argumentFor(call, name)?.value, wanted);
+  if (!isHsl) return;
+  check(
+    context,
+    'lightness',
+    argumentFor(call, 'lightness')?.value,
+    WANTS.percent,
+    space ? undefined : askIsLegacy(call, context),
+  );
 };
 
 export const functionUnits: Rule = {

@@ -1,8 +1,8 @@
 import type { Piece } from '../src/print/patches.js';
-import type { Argument, Call } from '../src/syntax/nodes.js';
+import type { Argument, Call, Expression } from '../src/syntax/nodes.js';
 import { commentsIn } from './support/comments.js';
 import type { Context } from './support/context.js';
-import { argumentFor, asArgument, between, hasRest } from './support/expressions.js';
+import { argumentFor, asArgument, between, hasRest, insideParentheses } from './support/expressions.js';
 import type { Helper } from './support/helpers.js';
 import type { Form, Rule } from './support/rule.js';
 
@@ -28,12 +28,15 @@ function cssIf(call: Call, context: Context, [condition, yes, no]: [Argument, Ar
   const closing = between(no.end, call.end);
   const afterComma = context.textOf(closing).startsWith(',') ? between(no.end + 1, call.end) : closing;
   const gap = (first: Argument, second: Argument): Piece => (inOrder ? gapBetween(first, second, context) : ' ');
-  const test = ['sass(', asArgument(condition.value), '):', gap(condition, yes)];
+  const testOf = (value: Expression): Piece[] => ['sass(', asArgument(value), '):', gap(condition, yes)];
+  const test = testOf(condition.value);
+  const inner = insideParentheses(condition.value);
+  const opposite = inner.kind === 'Unary' && inner.operator === 'not' ? testOf(inner.operand) : ['not ', ...test];
   let branches = [...test, yes.value, ';', gap(yes, no), 'else: ', no.value];
   // Where no branch applies, the result is null.
   if (!commentsIn(context.source.tree, call)[0]) {
     if (isNull(no)) branches = [...test, yes.value];
-    else if (isNull(yes)) branches = ['not ', ...test, no.value];
+    else if (isNull(yes)) branches = [...opposite, no.value];
   }
   return inOrder ? [between(call.start, condition.start), ...branches, afterComma] : ['if(', ...branches, ')'];
 }

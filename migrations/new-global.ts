@@ -1,5 +1,4 @@
-import { type Callable, hasFlag } from '../src/analysis/bindings.js';
-import { reachable } from '../src/collections.js';
+import { hasFlag } from '../src/analysis/bindings.js';
 import { type Observer, PROBES } from '../src/compiler/observe.js';
 import { indentationAt, withOwnLines } from '../src/print/lines.js';
 import { loadGraph } from '../src/project/load-graph.js';
@@ -43,31 +42,19 @@ function declareFirst({ name }: VariableDeclaration, context: Context): Form {
   };
 }
 
-/** Whether the text has a way into the mixin or function from a place where the variable does not exist yet. */
-function isCalledEarly(callable: Callable, name: string, { analysis: { bindings, order } }: Context): boolean {
-  const callers = reachable([callable], (one) =>
-    bindings.invocationsOf(one).flatMap(({ scope }) => scope.callable ?? []),
-  );
-  return [...callers]
-    .flatMap((one) => bindings.invocationsOf(one))
-    .some(({ node, scope: { callable, source } }) => {
-      if (callable || !source || node.namespace) return false;
-      return order.at(source, node.start, name).some(([, state]) => state !== 'before');
-    });
-}
-
 function visitAssignment(node: VariableDeclaration, context: Context): void {
   if (node.namespace || !hasFlag(node, 'global')) return;
   const { analysis, source, ancestors } = context;
   const name = `$${node.name.key}`;
-  const states = analysis.order.at(source, node.start, name).map(([, state]) => state);
-  if (states.every((state) => state === 'before')) return;
+  const states = analysis.order.at(source, node.start, name);
+  if (states.every(([, state]) => state === 'before')) return;
 
   const isTopLevel = ancestors.length === 1 && !analysis.isNested(source);
   const { callable } = analysis.bindings.scopeAt(ancestors);
-  // Once a module has run, it has every variable that it assigns with `!global` anywhere.
-  const isNew = !callable || (states.includes('never') && !analysis.isModule(source));
-  const isEarly = isNew || isCalledEarly(callable, name, context);
+  const isEntry = states.some(([entry]) => entry?.id === source.id);
+  // Nothing runs after an entry point, which is when Sass would declare the variable.
+  const isNew = !callable || (isEntry && !analysis.bindings.isDeclaredGlobally(name));
+  const isEarly = isNew || analysis.isNested(source) || analysis.order.isCalledBefore(callable, name);
   const pieces = [`${PROBES}.global-variable-exists("${node.name.key}"), `, node.value];
   const answer = isNew ? undefined : context[isEarly ? 'ask' : 'askForForm'](node.value, EXISTS, pieces);
   const flag = node.flags.find((one) => one.name === 'global')!;
@@ -89,7 +76,7 @@ function visitAssignment(node: VariableDeclaration, context: Context): void {
 export const newGlobal: Rule = {
   id: 'new-global',
   summary: '`!global` on a variable that is not yet declared',
-  explanation: `In Sass 2, \`!global\` may only assign a variable that exists. At the top level the flag does nothing, and is dropped. Elsewhere the variable is declared first, as \`null\`; a \`variable-exists()\` that asks for it then also checks that it has a value.`,
+  explanation: `In Sass 2, \`!global\` may only assign a variable that exists. At the top level the flag does nothing, and is dropped. A mixin or function that runs only after its file has loaded is fine, since a file declares such variables at its end. Elsewhere the variable is declared first, as \`null\`; a \`variable-exists()\` that asks for it then also checks that it has a value.`,
   examples: [
     {
       before: '@mixin block($name) {\n  $block: $name !global;\n}\n\n@include block(card);\n',

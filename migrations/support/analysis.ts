@@ -43,11 +43,6 @@ export class Analysis {
     return this.once(slashesOf);
   }
 
-  /** Whether a source runs only as a module, or within one, and never in the scope of an entry point. */
-  isModule(source: Source): boolean {
-    return loadGraph(this.project).entriesOf(source.id).length > 0 && !this.once(entryScopes).has(source.id);
-  }
-
   /** Whether the top level of a source may run inside a rule of another. */
   isNested(source: Source): boolean {
     return this.once(nestedSources).has(source.id);
@@ -76,17 +71,7 @@ function nestedSources({ project }: Analysis): Set<string> {
     );
     return loads.flatMap(({ node, target }) => (topLevel.has(node) ? [] : (target ?? [])));
   });
-  return withImported(project, nested);
-}
-
-function entryScopes({ project }: Analysis): Set<string> {
-  const ids = project.entries.map(({ id }) => id);
-  return withImported(project, ids);
-}
-
-function withImported(project: Project, ids: string[]): Set<string> {
-  const graph = loadGraph(project);
-  return reachable(ids, (id) =>
+  return reachable(nested, (id) =>
     graph.loadsOf(id).flatMap(({ kind, target }) => (kind === 'import' ? (target ?? []) : [])),
   );
 }

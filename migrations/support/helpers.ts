@@ -1,9 +1,13 @@
 // Exact forms that are written once, as functions of a new partial. A module of its own works the same under `@import`
 // and `@use`, in any number of entry points, and adds no name to a library's public API.
 import path from 'node:path';
-import type { Style } from '../../src/print/style.js';
+import { getOrAdd } from '../../src/collections.js';
+import { type Edit, insert } from '../../src/print/edits.js';
+import { addUses } from '../../src/print/header.js';
+import { type Style, styleOf } from '../../src/print/style.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Project, Source } from '../../src/project/types.js';
+import type { Statement } from '../../src/syntax/nodes.js';
 
 export const HELPER_MODULE = 'compat';
 
@@ -53,16 +57,55 @@ export function helperPath(project: Project, users: readonly Source[]): string {
   return path.join(folder, `_${name}${extension}`);
 }
 
-export function helperText(helpers: readonly Helper[], style: Style): string {
-  const { quote, newline, semicolon } = style;
-  const modules = [...new Set(helpers.flatMap((helper) => helper.modules))].sort();
-  const functions = helpers
+/** The partial that an earlier run wrote: it holds only functions, each with a comment that names Sass 1. */
+function findHelperFile(project: Project): Source | undefined {
+  const isHelper = (node: Statement, index: number, nodes: Statement[], text: string): boolean => {
+    const comment = nodes[index - 1];
+    if (node.kind !== 'FunctionRule') return node.kind === 'UseRule' || node.kind === 'Comment';
+    return comment?.kind === 'Comment' && text.slice(comment.start, comment.end).includes(' of Sass 1');
+  };
+  return loadGraph(project).sources.find((source) => {
+    if (!source.editable || path.parse(source.path).name !== `_${HELPER_MODULE}`) return false;
+    const { children, text } = source.tree;
+    return children.at(-1)?.kind === 'FunctionRule' && children.every((node, at) => isHelper(node, at, children, text));
+  });
+}
+
+const helperFiles = new WeakMap<Project, { file: Source | undefined }>();
+
+export const helperFileIn = (project: Project): Source | undefined =>
+  getOrAdd(helperFiles, project, () => ({ file: findHelperFile(project) })).file;
+
+function useLines(helpers: readonly Helper[], { quote, semicolon }: Style, present: string[] = []): string[] {
+  const urls = new Set(helpers.flatMap(({ modules }) => modules.map((module) => `sass:${module}`)));
+  return [...urls].sort().flatMap((url) => (present.includes(url) ? [] : `@use ${quote}${url}${quote}${semicolon}`));
+}
+
+/** Each with a blank line above it. */
+function functionsText(helpers: readonly Helper[], style: Style): string {
+  const lines = helpers
     .toSorted((a, b) => a.name.localeCompare(b.name))
-    .map(({ name, purpose, parameters, body }) => [
+    .flatMap(({ name, purpose, parameters, body }) => [
+      '',
       `// ${purpose}`,
       ...linesOf([`@function ${name}(${parameters})`, ...body], style),
     ]);
-  const blocks = [modules.map((module) => `@use "sass:${module}"${semicolon}`), ...functions];
-  const text = blocks.filter((lines) => lines.length > 0).map((lines) => lines.join(newline) + newline);
-  return text.join(newline).replaceAll('"', quote);
+  return lines.map((line) => line.replaceAll('"', style.quote) + style.newline).join('');
+}
+
+export function helperText(helpers: readonly Helper[], style: Style): string {
+  const uses = useLines(helpers, style).map((line) => line + style.newline);
+  return (uses.join('') + functionsText(helpers, style)).trimStart();
+}
+
+/** Adds those of `helpers` that the file lacks. */
+export function helperEdits(helpers: readonly Helper[], { tree }: Source): Edit[] {
+  const { children, text } = tree;
+  const names = children.flatMap((node) => (node.kind === 'FunctionRule' ? node.name.key : []));
+  const urls = children.flatMap((node) => (node.kind === 'UseRule' ? node.url.value : []));
+  const missing = helpers.filter(({ name }) => !names.includes(name));
+  if (missing.length === 0) return [];
+  const style = styleOf(tree);
+  const added = (text.endsWith(style.newline) ? '' : style.newline) + functionsText(missing, style);
+  return [...addUses(tree, useLines(missing, style, urls)), insert(text.length, added)];
 }

@@ -38,7 +38,11 @@ export class ShadowedContext extends Context {
     const name = call.name.key;
     const pieces = [`"${name}", ${PROBES}.get-function("${name}"), `, call];
     const reached = super.askProbe(probeOf(this.source.id, call, REACHED, pieces));
-    const isMissingSomewhere = this.analysis.order.at(this.source, call.start, name).some(([, at]) => at === 'never');
+    const { order, bindings } = this.analysis;
+    const { callable } = bindings.scopeAt(this.ancestors);
+    const isMissingSomewhere =
+      order.at(this.source, call.start, name).some(([, at]) => at === 'never') ||
+      (callable !== undefined && order.isCalledBefore(callable, name));
 
     super.report(span, () => {
       const { facts } = reached;

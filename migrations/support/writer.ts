@@ -5,11 +5,12 @@ import { addUses, useInsertionPoint } from '../../src/print/header.js';
 import { indentationAt, lineEnd } from '../../src/print/lines.js';
 import { editsOf, type Patch, type Piece } from '../../src/print/patches.js';
 import { type Style, styleOf } from '../../src/print/style.js';
+import { loadGraph } from '../../src/project/load-graph.js';
 import type { Project, Source } from '../../src/project/types.js';
 import { defaultNamespace } from '../../src/syntax/namespace.js';
 import type { Span, Stylesheet, UseRule } from '../../src/syntax/nodes.js';
 import { commentsIn } from './comments.js';
-import { type Helper, HELPER_MODULE } from './helpers.js';
+import { type Helper, HELPER_MODULE, helperFileIn } from './helpers.js';
 
 const usesIn = (tree: Stylesheet | undefined): UseRule[] =>
   tree?.children.filter((node) => node.kind === 'UseRule') ?? [];
@@ -26,7 +27,7 @@ export class FileDraft {
   readonly #injected: UseRule[];
 
   constructor(
-    project: Project,
+    private readonly project: Project,
     readonly source: Source,
   ) {
     const entry = project.entries.find(({ id, injected }) => injected && id === source.id);
@@ -34,10 +35,17 @@ export class FileDraft {
     this.#injected = usesIn(entry && injectedTree(project, entry));
   }
 
+  /** A file that shows no habit of its own follows the entry point that loads it. */
+  get style(): Style {
+    const [entry] = loadGraph(this.project).entriesOf(this.source.id);
+    return styleOf(this.source.tree, entry && this.project.source(entry.id).tree);
+  }
+
   /** The namespace under which a module can be used at `offset`. Asking for it adds its `@use`, if need be. */
   namespaceOf(url: string, offset: number): string {
     const usable = [...this.#injected, ...this.#own.filter(({ end }) => end <= offset)];
-    const existing = usable.find((use) => url !== HELPER_MODULE && use.url.value === url && use.namespace);
+    const loads = (use: UseRule): boolean => (url === HELPER_MODULE ? this.#loadsHelpers(use) : use.url.value === url);
+    const existing = usable.find((use) => use.namespace && loads(use));
     const known = existing?.namespace ?? this.#added.get(url);
     if (known) return known;
 
@@ -49,15 +57,21 @@ export class FileDraft {
     return namespace;
   }
 
+  #loadsHelpers(use: UseRule): boolean {
+    const file = helperFileIn(this.project);
+    const loads = file ? loadGraph(this.project).loadsOf(this.source.id) : [];
+    return loads.some(({ node, target }) => node === use && target === file!.id);
+  }
+
   /** Applying the patches is what shows which modules and helpers are needed, so it comes before `useEdits`. */
   bodyEdits(): Edit[] {
     const { tree, text } = this.source;
-    const { newline } = styleOf(tree);
+    const { newline } = this.style;
     return editsOf({ text, newline, commentsIn: (span) => commentsIn(tree, span) }, this.patches);
   }
 
   useEdits(helperUrl: () => string): Edit[] {
-    const { quote, semicolon } = styleOf(this.source.tree);
+    const { quote, semicolon } = this.style;
     const lines = [...this.#added].map(([key, namespace]) => {
       const url = key === HELPER_MODULE ? helperUrl() : key;
       return `@use ${quote}${url}${quote}${namespace === defaultNamespace(url) ? '' : ` as ${namespace}`}${semicolon}`;
@@ -98,7 +112,7 @@ export class Writer {
   }
 
   get style(): Style {
-    return styleOf(this.#file.source.tree);
+    return this.#file.style;
   }
 
   /** A writer for another source. */

@@ -84,8 +84,10 @@ export class Bindings {
   /** Those that could be parsed. */
   readonly sources: Source[] = [];
   readonly #scopes = new Map<Tree.Node, Scope>();
-  /** The first declaration at the top level: by name, then by source id or injected text. */
-  readonly #topLevel = new Map<string, Map<string, Tree.Statement>>();
+  /** Where the first declaration at the top level takes effect: by name, then by source id or injected text. */
+  readonly #topLevel = new Map<string, Map<string, number>>();
+  /** At its end, a stylesheet declares every variable that it assigns with `!global` anywhere. */
+  readonly #implied = new Map<string, Map<string, number>>();
 
   constructor(project: Project, extra: readonly Source[]) {
     for (const source of new Set([...loadGraph(project).sources, ...extra])) {
@@ -121,12 +123,13 @@ export class Bindings {
     return this.#topLevel.has(name);
   }
 
-  firstGlobalDeclaration(source: string, name: string): Tree.Statement | undefined {
-    return this.#topLevel.get(name)?.get(source);
+  /** The offset from which a source has declared the name. */
+  declaredFrom(source: string, name: string): number | undefined {
+    return this.#topLevel.get(name)?.get(source) ?? this.#implied.get(name)?.get(source);
   }
 
   isInjected({ injected }: Entry, name: string): boolean {
-    return this.firstGlobalDeclaration(injected, name) !== undefined;
+    return this.declaredFrom(injected, name) !== undefined;
   }
 
   #add(id: string, source: Source | undefined, tree: Tree.Stylesheet): void {
@@ -134,8 +137,9 @@ export class Bindings {
       const isVariable = node.kind === 'VariableDeclaration' && !node.namespace;
       if (!isVariable && node.kind !== 'FunctionRule') continue;
       const name = (isVariable ? '$' : '') + node.name.key;
-      const bySource = this.#topLevel.get(name) ?? new Map<string, Tree.Statement>();
-      if (!bySource.has(id)) this.#topLevel.set(name, bySource.set(id, node));
+      const bySource = getOrAdd(this.#topLevel, name, () => new Map<string, number>());
+      // A function can call itself, but a variable is there only after its declaration.
+      if (!bySource.has(id)) bySource.set(id, isVariable ? node.end : node.start);
     }
     const scope: Scope = { source, tree, parent: undefined, bound: new Map(), locals: undefined, result: undefined };
     this.#scopes.set(tree, scope);
@@ -213,6 +217,9 @@ export class Bindings {
     const bound = isGlobal ? undefined : boundSlot(node.name.key, scope);
     const slot = bound ?? listIn((!isGlobal && scope.locals) || this.globals, node.name.key);
     slot.push({ kind: 'value', value: node.value, scope });
+    if (hasFlag(node, 'global') && scope.source) {
+      getOrAdd(this.#implied, `$${node.name.key}`, () => new Map()).set(scope.source.id, scope.tree.text.length);
+    }
     if (hasFlag(node, 'default')) slot.push({ kind: 'default' });
   }
 }

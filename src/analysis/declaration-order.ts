@@ -1,9 +1,9 @@
 // Whether a global function or variable has been declared by the time a place in a stylesheet runs.
-import { getOrAdd } from '../collections.js';
+import { getOrAdd, reachable } from '../collections.js';
 import { type Load, loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
-import type { ForwardRule } from '../syntax/nodes.js';
-import type { Bindings } from './bindings.js';
+import type { Call, ForwardRule, IncludeRule } from '../syntax/nodes.js';
+import type { Bindings, Callable, Invocation } from './bindings.js';
 
 /** `later`: further on in the same global scope, so a mixin or function may see it when it is called. */
 export type Declared = 'before' | 'later' | 'never';
@@ -45,6 +45,16 @@ export class DeclarationOrder {
     });
   }
 
+  /** Whether the text has a way into a mixin or function from a place where the name is not declared yet. */
+  isCalledBefore(callable: Callable, name: string): boolean {
+    const invocationsOf = (one: Callable): Invocation<Call | IncludeRule>[] => this.bindings.invocationsOf(one);
+    const callers = reachable([callable], (one) => invocationsOf(one).flatMap(({ scope }) => scope.callable ?? []));
+    return [...callers].flatMap(invocationsOf).some(({ node, scope: { callable, source } }) => {
+      if (callable || !source || node.namespace) return false;
+      return this.at(source, node.start, name).some(([, state]) => state !== 'before');
+    });
+  }
+
   #trace(entry: Entry, name: string): Map<string, Visit> {
     const graph = loadGraph(this.project);
     const visits = new Map<string, Visit>();
@@ -54,7 +64,7 @@ export class DeclarationOrder {
     const offer = (id: string, member: string): boolean =>
       getOrAdd(offers, `${member} ${id}`, () => {
         offers.set(`${member} ${id}`, false);
-        if (this.bindings.firstGlobalDeclaration(id, member)) return true;
+        if (this.bindings.declaredFrom(id, member) !== undefined) return true;
         return graph.loadsOf(id, entry).some(({ node, target }) => {
           const inner = node.kind === 'ForwardRule' ? nameBehind(node, member) : node.kind === 'SassImport' && member;
           return target !== undefined && inner && offer(target, inner);
@@ -74,14 +84,12 @@ export class DeclarationOrder {
         visit.from = Math.min(visit.from, offset);
         scope.declared = true;
       };
-      // A function can call itself, but a variable is there only after its declaration.
-      const own = this.bindings.firstGlobalDeclaration(id, name);
-      const ownOffset = own ? (own.kind === 'FunctionRule' ? own.start : own.end) : Infinity;
+      const own = this.bindings.declaredFrom(id, name) ?? Infinity;
       for (const load of graph.loadsOf(id, entry)) {
-        if (ownOffset <= load.node.start) declare(ownOffset);
+        if (own <= load.node.start) declare(own);
         if (follow(load, scope)) declare(load.node.end);
       }
-      if (own) declare(ownOffset);
+      if (own < Infinity) declare(own);
     };
 
     const scope = { declared: this.bindings.isInjected(entry, name) };
