@@ -88,7 +88,7 @@ export class Exports {
 
     for (const cell of required ?? []) if (!offer.has(cell)) holders.set(cell.key, cell);
     const imports = loads.filter((load) => isImport(load) && !load.nested && this.isUsed(load));
-    for (const load of imports) forward(load, layout.moduleOf(load.target));
+    for (const load of imports) forward(load, layout.targetOf(load));
     // An entry point that cannot forward all that it gathers reads better with `@use` throughout.
     const isMixed =
       forwards.size < loads.filter(isImport).length ||
@@ -102,9 +102,9 @@ export class Exports {
 }
 
 /** What users of each entry point or module could reach before, where it has users. */
-export function requiredExports(layout: Layout, library: boolean): Map<Module, Cell[]> {
+export function requiredExports(layout: Layout, fromEntries: boolean): Map<Module, Cell[]> {
   const { facts, cells } = layout;
-  const wanted = new Set<Sheet>(library ? facts.entries : []);
+  const wanted = new Set<Sheet>(fromEntries ? facts.entries : []);
   for (const { node, target } of facts.analysis.sheets.flatMap((sheet) => sheet.units).flatMap((unit) => unit.loads)) {
     if (node.kind !== 'SassImport') wanted.add(target);
   }

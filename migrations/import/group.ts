@@ -12,12 +12,11 @@ import { isolate } from './islands.js';
 import { Entangled, Stuck } from './obstacles.js';
 import type { NewFiles } from './render/file-names.js';
 import { render } from './render/index.js';
-import { solve, type Strategy } from './solve.js';
+import { type Audience, solve, type Strategy } from './solve.js';
 
-export interface Group {
+export interface Group extends Audience {
   project: Project;
   entries: Entry[];
-  library: boolean;
   /** Imports that the user wants left alone, with the ids of the sources that they load. */
   kept: Map<SassImport, string>;
 }
@@ -45,7 +44,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
       });
       const facts = new Facts(analysis);
       try {
-        rewrites.push(render(project, solve(facts, strategy, library), files));
+        rewrites.push(render(project, solve(facts, strategy, group), files));
         return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
       } catch (error) {
         if (!(error instanceof Entangled)) throw error;

@@ -51,7 +51,7 @@ export class HeaderBuilder {
 
   addLoad(load: Load, links: Link[]): void {
     const mode = this.programs.modeOf(load);
-    const target = this.layout.moduleOf(load.target);
+    const target = this.layout.targetOf(load);
     const inLoadCss = new Set(this.programs.linksOfLoadCss(load));
     for (const link of inLoadCss) this.need([this.layout.cells.sourceOf(link)]);
     const byTarget = groupBy(
@@ -144,7 +144,7 @@ export class HeaderBuilder {
       return [];
     }
     const borrowed = [...unit.uses].flatMap(({ load }) =>
-      load && this.layout.homeOf(load.unit) !== this.module ? [this.layout.moduleOf(load.target)] : [],
+      load && this.layout.homeOf(load.unit) !== this.module ? [this.layout.targetOf(load)] : [],
     );
     for (const target of borrowed) this.pending.set(target, 'member');
     return [...borrowed, ...this.need(cellsNeededBy(this.layout, unit))];

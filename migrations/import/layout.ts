@@ -1,9 +1,10 @@
 // Every choice made so far: where each statement lives, and how each import runs. Repairs only ever add to it.
-import type { Extension, Load, Sheet, Unit } from '../../src/analysis/scope/model.js';
+import { type Extension, isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
 import { addTo, getOrAdd } from '../../src/collections.js';
 import type { Cell, Cells } from './cells.js';
 import { chunkOf } from './chunks.js';
 import type { Facts } from './facts.js';
+import { regularFileOf } from './import-only.js';
 import { Entangled, Stuck, Unconfigurable } from './obstacles.js';
 
 /** What a member is declared by: a statement, or the slot of a cell. */
@@ -76,6 +77,11 @@ export class Layout {
 
   moduleOf(sheet: Sheet): Module {
     return this.bySheet.get(sheet)!;
+  }
+
+  /** The module that takes the place of what `load` loads. */
+  targetOf(load: Load): Module {
+    return this.moduleOf((isImport(load) && regularFileOf(load.target, this.facts)) || load.target);
   }
 
   anchorOf(cell: Cell): Anchor {

@@ -59,6 +59,8 @@ export function planImports(project: Project, context: ImportContext): Promise<P
 
 function groupsOf(project: Project, context: ImportContext): { group: Group; sites: Site[] }[] {
   const graph = loadGraph(project);
+  const { library = false, forward = [] } = context.options;
+  const forwards = library || forward.some((what) => what !== 'none');
   const sharing = new Partition<string>();
   const ownOf = (entry: Entry): Source[] => graph.closureOf(entry).filter(({ editable }) => editable);
   for (const entry of project.entries) sharing.join([entry.id, ...ownOf(entry).map(({ id }) => id)]);
@@ -74,8 +76,6 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
         else sites.push(site);
       }
     }
-    return sites.length > 0
-      ? [{ group: { project, entries, kept, library: context.options.library ?? false }, sites }]
-      : [];
+    return sites.length > 0 ? [{ group: { project, entries, kept, library, forwards }, sites }] : [];
   });
 }

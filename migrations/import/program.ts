@@ -89,7 +89,7 @@ export class Programs {
   /** The variables that a `meta.load-css` of this import configures. */
   linksOfLoadCss(load: Load): Link[] {
     if (this.modeOf(load) !== 'load-css') return [];
-    const offer = this.exports.offerOf(this.layout.moduleOf(load.target));
+    const offer = this.exports.offerOf(this.layout.targetOf(load));
     return (this.linksAt.get(load) ?? []).filter(({ target }) => offer.has(this.layout.cells.writtenBy(target)!));
   }
 
@@ -130,10 +130,7 @@ export class Programs {
   dependenciesOf(module: Module): Module[] {
     const { header, body, mixin } = this.of(module);
     const late = [...body, ...mixin].flatMap((unit) => unit.loads.filter((load) => this.modeOf(load) !== 'dropped'));
-    return [
-      ...header.filter(isEdge).map(({ target }) => target),
-      ...late.map(({ target }) => this.layout.moduleOf(target)),
-    ];
+    return [...header.filter(isEdge).map(({ target }) => target), ...late.map((load) => this.layout.targetOf(load))];
   }
 
   private chooseModes(module: Module): void {
@@ -146,7 +143,7 @@ export class Programs {
         const late = wrapped ? active.has(load) : emitting.has(load) && (load.nested || afterCss);
         let mode: Mode = late || layout.positional.has(load) ? 'load-css' : 'use';
         if (!isImport(load) || module.sheet.frozen) mode = 'kept';
-        else if (layout.wrapped.has(layout.moduleOf(load.target))) mode = 'include';
+        else if (layout.wrapped.has(layout.targetOf(load))) mode = 'include';
         else if (layout.dropped.has(load)) mode = 'dropped';
         this.modes.set(load, mode);
       }

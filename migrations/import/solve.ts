@@ -31,7 +31,15 @@ export const STRATEGIES: readonly Strategy[] = [
   { cautious: true, wrapEverything: true },
 ];
 
-export function solve(facts: Facts, strategy: Strategy, library: boolean): Programs {
+/** What users outside the project rely on. */
+export interface Audience {
+  /** They may call and configure anything. */
+  library: boolean;
+  /** They reach the members through the entry points. */
+  forwards: boolean;
+}
+
+export function solve(facts: Facts, strategy: Strategy, { library, forwards }: Audience): Programs {
   const unconfigurable = new Set<Definition>();
   const mayLink = ({ source, target }: Override): boolean => {
     if (target.unit.sheet.frozen) return true;
@@ -41,7 +49,7 @@ export function solve(facts: Facts, strategy: Strategy, library: boolean): Progr
   };
   for (;;) {
     try {
-      return settle(new Layout(facts, new Cells(facts, { mayLink, oneOwnerPerName: library })), strategy, library);
+      return settle(new Layout(facts, new Cells(facts, { mayLink, oneOwnerPerName: library })), strategy, forwards);
     } catch (error) {
       if (!(error instanceof Unconfigurable)) throw error;
       const frozen = error.targets.filter(({ unit }) => unit.sheet.frozen);
@@ -61,9 +69,9 @@ function entangledBy({ analysis }: Facts, targets: Set<Definition>): Definition[
 const MOST_ROUNDS = 2000;
 const NO_ARRANGEMENT = 'No arrangement of modules runs its statements in the same order.';
 
-function settle(layout: Layout, strategy: Strategy, library: boolean): Programs {
+function settle(layout: Layout, strategy: Strategy, forwards: boolean): Programs {
   seed(layout, strategy.wrapEverything);
-  const required = requiredExports(layout, library);
+  const required = requiredExports(layout, forwards);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const programs = new Programs(layout, required);
     const { repairs, trials } = findRepairs(programs, strategy);

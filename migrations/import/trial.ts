@@ -170,7 +170,7 @@ export class Trial {
       }
       const { load } = item;
       const mode = this.programs.modeOf(load);
-      const target = this.layout.moduleOf(load.target);
+      const target = this.layout.targetOf(load);
       if (mode === 'include') {
         const inner: Output<Placed, Edge> = { parts: [] };
         for (const cell of this.programs.localsOf(target)) this.values.delete(cell);

@@ -19,6 +19,8 @@ const SAYS_NOTHING = new Set([
   'application',
 ]);
 
+const OF_VARIABLES = new Set(['settings', 'config', 'tokens', 'defaults']);
+
 export const stemOf = (file: string): string => path.basename(file, path.extname(file)).replace(/^_/, '');
 
 /** The file's name, or its folder's where the file's says nothing. */
@@ -81,13 +83,14 @@ function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
 
   const kinds = new Set(cells.map(({ key, type }) => (type === 'late' ? 'variable' : kindOf(key))));
   const holds = kinds.size === 1 ? `${[...kinds][0]}s` : kinds.has('variable') ? 'shared' : 'helpers';
-  if (!subject.includes(holds.slice(0, 3))) {
+  const isLikeOrigin = subject.includes(holds.slice(0, 3)) || (holds === 'variables' && OF_VARIABLES.has(subject));
+  if (!isLikeOrigin) {
     return SAYS_NOTHING.has(stem) && holds !== 'shared' ? [holds, `${subject}-${holds}`] : [`${subject}-${holds}`];
   }
   const names = cells.map(({ key }) => nameOf(key));
   const topic = names.length === 1 ? names[0] : commonWord(names);
   const fallback = kind === 'needing' ? `${subject}-with-${subjectOf(other!.sheet.source.path)}` : `base-${subject}`;
-  return topic ? [`${topic}-${holds}`, fallback] : [fallback];
+  return topic ? [...(names.length === 1 ? [topic] : []), `${topic}-${holds}`, fallback] : [fallback];
 }
 
 function topicOfRules(layout: Layout, module: Module): string {

@@ -41,7 +41,7 @@ export function ruleFor(writer: Writer, { target, load, forward, links }: Edge):
 /** The statement that runs where an import stood; undefined where a `@use` above does all that is needed. */
 export function includeFor(writer: Writer, load: Load): string | undefined {
   const { programs, names, namespaces } = writer.naming;
-  const target = writer.layout.moduleOf(load.target);
+  const target = writer.layout.targetOf(load);
   const mode = programs.modeOf(load);
   const { semicolon } = writer.style;
   if (mode === 'include') {

@@ -57,7 +57,7 @@ export class Names {
   }
 
   of(cell: Cell): string {
-    return this.renamed.get(cell) ?? cell.definitions[0]!.node.name.text;
+    return this.renamed.get(cell) ?? (cell.declaration ?? cell.definitions[0]!).node.name.text;
   }
 
   /** The mixin that a file's rules become. Where modules are forwarded together, each needs its own name. */

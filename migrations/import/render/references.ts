@@ -1,4 +1,5 @@
 // Rewrites the names in a statement for the module that it ends up in.
+import { COLOR_SHIFTS, LASTING_GLOBALS, MODULE_MEMBERS } from '../../../src/analysis/builtins.js';
 import type { Definition, Lookup, Reference, Unit } from '../../../src/analysis/scope/model.js';
 import { nameOf } from '../../../src/analysis/scope/model.js';
 import { argumentOf } from '../../../src/analysis/scope/reflection.js';
@@ -41,34 +42,31 @@ function setOff(text: string, span: Span, edits: Edit[]): Edit[] {
   return /[\w}\u0080-\uffff]/.test(before) ? [insert(span.start, ' '), ...edits] : edits;
 }
 
-function variableEdits(writer: Writer, { unit }: Reference, node: Variable, cell: Cell): Edit[] {
-  const { namespace, renamed, opened } = writer.access(cell);
+function variableEdits(writer: Writer, { unit, key }: Reference, node: Variable, cell: Cell): Edit[] {
+  const { namespace, renamed, opened } = writer.access(cell, key);
   if (!namespace && !renamed && !opened) return [];
   const edit = renamed || opened ? replace(node, writer.variable(cell)) : insert(node.start, `${namespace}.`);
   return namespace || opened ? setOff(unit.source.text, node, [edit]) : [edit];
 }
 
 /** A local `!default` used to see the global of its name, so the local now starts out with that value. */
-function localDefaultEdits(writer: Writer, { unit }: Reference, node: VariableDeclaration, cell: Cell): Edit[] {
-  const { namespace, renamed, opened } = writer.access(cell);
+function localDefaultEdits(writer: Writer, { unit, key }: Reference, node: VariableDeclaration, cell: Cell): Edit[] {
+  const { namespace, renamed, opened } = writer.access(cell, key);
   if (!namespace && !renamed && !opened) return [];
   const { text } = unit.source;
   const gap = startsLine(text, node.start) ? writer.style.newline + indentationAt(text, node.start) : ' ';
   return [insert(node.start, `$${node.name.text}: ${writer.variable(cell)}${writer.style.semicolon}${gap}`)];
 }
 
-function callEdits(writer: Writer, { missed }: Reference, node: Call | IncludeRule, cell: Cell): Edit[] {
-  const { namespace, name, renamed, opened } = writer.access(cell);
+function callEdits(writer: Writer, { missed, key }: Reference, node: Call | IncludeRule, cell: Cell): Edit[] {
+  const { namespace, name, renamed, opened } = writer.access(cell, key);
   if (cell.type === 'callable' && !opened) {
     const lead = namespace ? `${namespace}.` : '';
     return renamed ? [replace(node.name, lead + name)] : lead ? [insert(node.name.start, lead)] : [];
   }
   const meta = writer.builtIn('meta');
   let callee = writer.callable(cell);
-  if (missed && node.kind === 'Call' && cell.type === 'late') {
-    const isBuiltIn = STILL_GLOBAL.has(node.name.key);
-    callee += ` or ${meta}get-function(${writer.quote(node.name.text)}${isBuiltIn ? '' : ', $css: true'})`;
-  }
+  if (missed && node.kind === 'Call' && cell.type === 'late') callee += ` or ${undeclaredCallee(writer, node)}`;
   const head = `${meta}${node.kind === 'Call' ? 'call' : 'apply'}(${callee}`;
   if (!node.arguments) return [replace(node.name, `${head})`)];
   return [
@@ -79,22 +77,17 @@ function callEdits(writer: Writer, { missed }: Reference, node: Call | IncludeRu
   ];
 }
 
-/** Sass functions that need no module on Sass 2 either. */
-const STILL_GLOBAL = new Set([
-  'rgb',
-  'rgba',
-  'hsl',
-  'hsla',
-  'hwb',
-  'lab',
-  'lch',
-  'oklab',
-  'oklch',
-  'color',
-  'ie-hex-str',
-]);
+/** What a call reaches while the project has no function of its name: a built-in, or plain CSS. */
+function undeclaredCallee(writer: Writer, { name }: Call): string {
+  if (COLOR_SHIFTS.has(name.key)) throw new Stuck(`${name.text}() is now the built-in and now the project's own.`);
+  const member = MODULE_MEMBERS.get(name.key);
+  const namespace = member && writer.builtIn(member.module).slice(0, -1);
+  const where = namespace ? `, $module: ${writer.quote(namespace)}` : '';
+  const how = member || LASTING_GLOBALS.has(name.key) ? where : ', $css: true';
+  return `${writer.builtIn('meta')}get-function(${writer.quote(member?.name ?? name.text)}${how})`;
+}
 
-function reflectionEdits(writer: Writer, { role, parent }: Reference, node: Call, cell: Cell): Edit[] {
+function reflectionEdits(writer: Writer, { role, parent, key }: Reference, node: Call, cell: Cell): Edit[] {
   if (role === 'lookup' && cell.type === 'late') return [replace(node, writer.variable(cell))];
   if (role === 'exists' && (cell.optional || cell.type === 'late')) {
     const bindsTighter =
@@ -104,7 +97,7 @@ function reflectionEdits(writer: Writer, { role, parent }: Reference, node: Call
     const test = `${writer.variable(cell)} != null`;
     return [replace(node, bindsTighter ? `(${test})` : test)];
   }
-  const access = writer.access(cell);
+  const access = writer.access(cell, key);
   const module = writer.moduleArgument(access);
   const name = argumentOf(node.arguments, 0, 'name')!;
   const quote = name.kind === 'String' ? name.quote : '';
@@ -125,7 +118,7 @@ function lookupEdits(writer: Writer, { unit, node, references, patterns }: Looku
   const found = [...references.values()].flatMap((reference) => {
     const cell = writer.layout.cells.of(reference);
     if (!cell) return [];
-    const access = writer.access(cell);
+    const access = writer.access(cell, reference.key);
     return [{ key: reference.key, access, module: writer.moduleArgument(access) }];
   });
   const modules = new Set(found.map(({ module }) => module));
@@ -146,7 +139,7 @@ function lookupEdits(writer: Writer, { unit, node, references, patterns }: Looku
   if (node.name.key === 'variable-exists') edits.push(insert(node.name.start, 'global-'));
   // Where the name may also be a built-in's, one module for all names would lose it.
   const alone =
-    modules.size === 1 && patterns?.every((pattern) => typeof pattern !== 'string' || !STILL_GLOBAL.has(pattern));
+    modules.size === 1 && patterns?.every((pattern) => typeof pattern !== 'string' || !LASTING_GLOBALS.has(pattern));
   return [...edits, moduleArgumentEdit(node, alone ? [...modules][0]! : table(rows))];
 }
 
@@ -154,7 +147,7 @@ function definitionEdits(writer: Writer, definition: Definition): Edit[] {
   const { node, unit, form, ran, through } = definition;
   if (!ran || through) return [];
   const cell = writer.layout.cells.memberOf(definition);
-  const { namespace, name, renamed, opened } = writer.access(cell);
+  const { namespace, name, renamed, opened } = writer.access(cell, definition.key);
   const edits = renamed ? [replace(node.name, name)] : [];
   if (node.kind !== 'VariableDeclaration') return edits;
   if (opened) throw new Stuck(`$${name} is assigned, but its package can only be reached through meta.load.`);

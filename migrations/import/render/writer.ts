@@ -1,6 +1,7 @@
 // How one module spells what it takes from others.
+import type { BuiltInModule } from '../../../src/analysis/builtins.js';
 import type { Unit } from '../../../src/analysis/scope/model.js';
-import { kindOf } from '../../../src/analysis/scope/model.js';
+import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { type Style, styleOf } from '../../../src/print/style.js';
 import type { Entry, Project } from '../../../src/project/types.js';
 import type { Cell } from '../cells.js';
@@ -74,7 +75,7 @@ export class Writer {
   }
 
   /** What goes before the name of a member of a built-in module: `meta.`, or whatever this file calls it. */
-  builtIn(name: 'meta' | 'map'): string {
+  builtIn(name: BuiltInModule): string {
     const uses = this.naming.namespaces.usesOf(this.module);
     const use = uses.find(({ node }) => node.url.value === `sass:${name}`);
     this.calledBuiltIns.add(`sass:${name}`);
@@ -84,14 +85,12 @@ export class Writer {
     return `${namespace}.`;
   }
 
-  access(cell: Cell): Access {
+  /** `key` is the name that the source has for it, which a `@forward` may have given a prefix. */
+  access(cell: Cell, key = cell.key): Access {
     const { programs, names, namespaces } = this.naming;
     const { module, prefix } = programs.route(this.module, cell);
-    const access = {
-      name: prefix + names.of(cell),
-      renamed: prefix !== '' || names.renamed.has(cell),
-      namespace: undefined,
-    };
+    const name = prefix + names.of(cell);
+    const access = { name, renamed: name.replaceAll('_', '-') !== nameOf(key), namespace: undefined };
     if (module === this.module) return access;
     if (!this.layout.opened.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
     return { ...access, opened: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };

@@ -3,6 +3,7 @@ import type { Step } from '../../../src/analysis/scope/steps.js';
 import { type Action, isEdge } from '../program.js';
 import { type LoadedTooEarly, stackOf, type Trial, type WrongValue } from '../trial.js';
 import type { Repair } from './repair.js';
+import { takeApart } from './split.js';
 import { delay, giveUpLinks, type Moment, rerun } from './timing.js';
 
 export function repairValues(trial: Trial): Repair[] {
@@ -55,6 +56,9 @@ function loadInTime({ programs }: Trial, { module, links, wanted, loaded }: Load
       layout.advance(wanted, { target: module, before, as: 'forward' });
     };
   }
+
+  const needing = loaded && isEdge(loaded.action) && loaded.action.reason === 'member' ? loaded.action : undefined;
+  if (needing && !isEdge(wanted.action)) return () => takeApart(programs, needing);
 
   const [wantedStack, loadedStack] = [stackOf(wanted), stackOf(loaded)];
   const fork = wantedStack.findIndex(({ action }, depth) => action !== loadedStack[depth]?.action);

@@ -66,7 +66,8 @@ export class Digester {
         return this.define(node);
       case 'Call':
         this.visit(node.arguments);
-        return this.reflect(node) ? undefined : void this.refer('function', node);
+        if (this.unit.source.syntax !== 'css' && !this.reflect(node)) this.refer('function', node);
+        return;
       case 'IncludeRule':
         return this.include(node);
       case 'StyleRule':

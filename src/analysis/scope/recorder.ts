@@ -70,9 +70,9 @@ export class StepRecorder {
   }
 
   /** `assigns` is false for a `!default` that found a value. */
-  write(definition: Definition, assigns: boolean): Value | undefined {
+  write(definition: Definition, assigns: boolean, mayStayNull: boolean): Value | undefined {
     const nullness = definition.nullness === 'copied' ? (this.lastRead?.nullness ?? 'never') : definition.nullness;
-    const certain = definition.form === 'top' || nullness === 'never';
+    const certain = definition.form === 'top' || (nullness === 'never' && !mayStayNull);
     const number = mix(this.step.signature, definition.id);
     const value: Value | undefined = assigns
       ? { number, nullness: certain ? nullness : 'maybe', writer: this.step }
@@ -110,6 +110,8 @@ export class StepRecorder {
 
   finish(): Step {
     const { step } = this;
+    // An empty rule writes nothing, but an `@extend` may be after it.
+    if (step.selectors.length > 0) step.output ??= 'loose';
     if (step.output) this.run.output.parts.push({ key: step.signature, step });
     if (step.output || step.reads.length > 0 || step.writes.length > 0) this.run.items[this.unit.index]!.push(step);
     return step;

@@ -272,7 +272,8 @@ export class Tracer {
     }
     const settled = kept && (repeated || (kept.value.nullness === 'never' && !kept.uncertain));
     if (previous && !settled && (kept || (form !== 'top' && frame.conditional))) this.recorder.readPrevious(previous);
-    const value = this.recorder.write(definition, !settled);
+    const mayStayNull = form !== 'top' && frame.conditional && (previous?.value.nullness ?? 'null') !== 'never';
+    const value = this.recorder.write(definition, !settled, mayStayNull);
     if (settled && (repeated || form !== 'top')) return;
 
     const uncertain = form !== 'top' && frame.conditional && (previous?.uncertain ?? true);
