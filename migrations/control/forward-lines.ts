@@ -1,13 +1,11 @@
 // The `@forward` rules that offer one module's members under the names that they used to have.
-import { type Key, keyOf, kindOf, nameOf } from '../../src/analysis/scope/model.js';
+import type { Key } from '../../src/analysis/scope/model.js';
 import { groupBy } from '../../src/collections.js';
 import type { Style } from '../../src/print/style.js';
 import type { Table } from './linkage.js';
-import { listedName } from './names.js';
+import { listedName, withPrefix } from './names.js';
 
 const WIDTH = 80;
-
-const withPrefix = (prefix: string, key: Key): Key => keyOf(kindOf(key), prefix + nameOf(key));
 
 /** On one line where that fits. In the indented syntax a line break would end the rule. */
 function listOf(lead: string, items: string[], { newline, indent, semicolon }: Style): string {

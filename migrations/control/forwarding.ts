@@ -1,9 +1,8 @@
 // `--forward`. The import stage has made each entry point forward all it could reach; this takes back what is not
 // wanted, and writes the import-only files.
 import path from 'node:path';
-import { type Key, keyOf, kindOf, nameOf } from '../../src/analysis/scope/model.js';
-import type { Compilers, Release } from '../../src/compiler/compilers.js';
-import type { Plan } from '../../src/pipeline/plan.js';
+import type { Key } from '../../src/analysis/scope/model.js';
+import type { Plan, Site } from '../../src/pipeline/plan.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import type { Exposure } from './exposure.js';
@@ -12,12 +11,15 @@ import {
   importOnlyPath,
   importOnlyText,
   isImportOnly,
+  mustComeFirst,
   repeatableLoads,
   updateImportOnly,
 } from './import-only.js';
+import type { ImporterProof } from './importer-proof.js';
 import { forwardsIn, Linkage, type Member } from './linkage.js';
+import { withPrefix } from './names.js';
 import { Narrowing } from './narrowing.js';
-import { faultForImporters, type OldNames } from './old-names.js';
+import type { OldNames } from './old-names.js';
 import { planOf, siteAt, type Step } from './steps.js';
 
 export interface Forwarding {
@@ -28,7 +30,7 @@ export interface Forwarding {
   /** The project as it was read. The `@forward` rules that it had stay as they are. */
   original: Project;
   /** Undefined when nothing is verified. */
-  prover: { compilers: Compilers; release: Release } | undefined;
+  prover: ImporterProof | undefined;
 }
 
 /** The members that other files of the project reach through the entry point. */
@@ -50,66 +52,91 @@ function newForwards(entry: Source, original: Project): ForwardRule[] {
   return forwardsIn(entry).filter(({ url, prefix }) => !had.has(url.value) && !prefix);
 }
 
-async function stepsFor(linkage: Linkage, entry: Source, forwarding: Forwarding): Promise<Step[]> {
-  const { exposure, oldNames, original, prover } = forwarding;
-  const { project } = linkage;
-  const needed = neededFrom(linkage, entry);
-  const isKept = (member: Member): boolean =>
-    exposure.forUse === 'all' || needed.has(member) || (exposure.forUse === 'prefixed' && oldNames.hadPrefix(member));
-  const sitesAt = (rules: ForwardRule[]): Step['sites'] =>
-    rules.map(({ url }) => {
-      const message = 'This forwards more than --forward asks for.';
-      return siteAt('forward', entry, url, message, 'Narrow it with "show", or make it a @use.');
-    });
+class EntryPoint {
+  readonly #needed: Set<Member>;
 
-  const wide = newForwards(entry, original).filter(
-    (rule) => ![...linkage.forwardedBy(entry, rule).values()].every(isKept),
-  );
-  const hasImportOnly = importOnlyFileOf(project, entry) !== undefined;
-  if (hasImportOnly) {
-    return wide.length > 0
-      ? [{ sites: sitesAt(wide), refusal: 'The import-only file of this entry point relies on it.' }]
-      : [];
-  }
-  const repeatable = repeatableLoads(entry);
-  const narrowed = wide.filter((rule) => !exposure.allForImport || repeatable.includes(rule));
-  const stuck = wide.filter((rule) => !narrowed.includes(rule));
-  const refusal = 'An import-only file cannot load it ahead of the entry point, which configures a module by then.';
-  const steps: Step[] = stuck.length > 0 ? [{ sites: sitesAt(stuck), refusal }] : [];
-
-  const narrowing = new Narrowing(linkage, entry);
-  const edits = narrowed.flatMap((rule) => {
-    const kept = [...linkage.forwardedBy(entry, rule)].flatMap(([key, member]) => (isKept(member) ? key : []));
-    return narrowing.editsFor(rule, kept);
-  });
-  const step: Step = { sites: sitesAt(narrowed), edits: edits.map((edit) => [entry, edit]) };
-
-  const after = project.with({ edits: new Map([[entry.id, edits]]), created: new Map() });
-  const offer = new Linkage(after).offerOf(after.source(entry.id));
-  const withdrawn = exposure.allForImport ? narrowed : [];
-  const promised = oldNames.prefixesFor(exposure.allForImport ? linkage.offerOf(entry) : offer);
-  if (!exposure.hasUsers || (withdrawn.length === 0 && ![...promised.values()].some(Boolean))) {
-    return narrowed.length > 0 ? [...steps, step] : steps;
+  constructor(
+    private readonly linkage: Linkage,
+    private readonly entry: Source,
+    private readonly forwarding: Forwarding,
+  ) {
+    this.#needed = neededFrom(linkage, entry);
   }
 
-  const file = importOnlyPath(entry.path);
-  step.created = [[file, importOnlyText(linkage, oldNames, entry, offer, withdrawn)]];
-  step.structural = [
-    {
-      kind: 'new-file',
-      file,
-      reason: `Those who still @import ${path.basename(entry.path)} get its members from here, under the names they had.`,
-    },
-  ];
-  if (narrowed.length === 0) {
-    const message = 'Users of @import need an import-only file for the old names.';
-    step.sites = [siteAt('forward', entry, { start: 0, end: 0 }, message, 'Write it by hand.')];
+  async steps(): Promise<Step[]> {
+    const { linkage, entry } = this;
+    const { exposure, original } = this.forwarding;
+    const wide = newForwards(entry, original).filter(
+      (rule) => this.#kept(rule).length < linkage.forwardedBy(entry, rule).size,
+    );
+    if (importOnlyFileOf(linkage.project, entry)) {
+      return this.#refuse(wide, 'The import-only file of this entry point relies on it.');
+    }
+    const repeatable = repeatableLoads(entry);
+    const stuck = wide.filter(
+      (rule) => exposure.allForImport && mustComeFirst(linkage, entry, rule) && !repeatable.includes(rule),
+    );
+    const narrowed = wide.filter((rule) => !stuck.includes(rule));
+    const refused = this.#refuse(
+      stuck,
+      'The entry point configures a module first, so overrides can only pass through it.',
+    );
+    const step = await this.#narrow(narrowed);
+    const early = narrowed.filter((rule) => mustComeFirst(linkage, entry, rule));
+    if (!step?.refusal || early.length === 0) return [...refused, ...(step ? [step] : [])];
+
+    // Modules that are loaded ahead of the entry point can get ahead of its licence, too.
+    const fallback = await this.#narrow(narrowed.filter((rule) => !early.includes(rule)));
+    return [...refused, ...this.#refuse(early, step.refusal), ...(fallback ? [fallback] : [])];
   }
-  const keys = [...promised].map(([key, lost]): Key => keyOf(kindOf(key), lost + nameOf(key)));
-  const result = after.with({ edits: new Map(), created: new Map(step.created) });
-  const fault = prover && (await faultForImporters(prover, [oldNames.before.project, result], entry, keys));
-  if (fault) step.refusal = `With an import-only file, an @import of it ${fault.summary}: ${fault.detail}`;
-  return [...steps, step];
+
+  #kept(rule: ForwardRule): Key[] {
+    const { exposure, oldNames } = this.forwarding;
+    const isKept = (member: Member): boolean =>
+      exposure.forUse === 'all' ||
+      this.#needed.has(member) ||
+      (exposure.forUse === 'prefixed' && oldNames.hadPrefix(member));
+    return [...this.linkage.forwardedBy(this.entry, rule)].flatMap(([key, member]) => (isKept(member) ? key : []));
+  }
+
+  #sitesAt(rules: ForwardRule[]): Site[] {
+    const [message, fix] = ['This forwards more than --forward asks for.', 'Narrow it with "show", or make it a @use.'];
+    return rules.map(({ url }) => siteAt('forward', this.entry, url, message, fix));
+  }
+
+  #refuse(rules: ForwardRule[], refusal: string): Step[] {
+    return rules.map((rule) => ({ sites: this.#sitesAt([rule]), refusal }));
+  }
+
+  /** Narrows the rules and, where users of `@import` would lose by that or by the renaming, adds an import-only file. */
+  async #narrow(rules: ForwardRule[]): Promise<Step | undefined> {
+    const { linkage, entry } = this;
+    const { exposure, oldNames, prover } = this.forwarding;
+    const narrowing = new Narrowing(linkage, entry);
+    const edits = rules.flatMap((rule) => narrowing.editsFor(rule, this.#kept(rule)));
+    const step: Step = { sites: this.#sitesAt(rules), edits: edits.map((edit) => [entry, edit]) };
+
+    const narrowed = linkage.project.with({ edits: new Map([[entry.id, edits]]), created: new Map() });
+    const offer = new Linkage(narrowed).offerOf(narrowed.source(entry.id));
+    const withdrawn = exposure.allForImport ? rules : [];
+    const promised = oldNames.prefixesFor(exposure.allForImport ? linkage.offerOf(entry) : offer);
+    if (!exposure.hasUsers || (withdrawn.length === 0 && ![...promised.values()].some(Boolean))) {
+      return rules.length > 0 ? step : undefined;
+    }
+    if (rules.length === 0) {
+      const message = 'Users of @import need an import-only file for the old names.';
+      step.sites = [siteAt('forward', entry, { start: 0, end: 0 }, message, 'Write it by hand.')];
+    }
+
+    const file = importOnlyPath(entry.path);
+    const reason = `Those who still @import ${path.basename(entry.path)} get its members from here, by their old names.`;
+    const created = new Map([[file, importOnlyText(linkage, oldNames, entry, offer, withdrawn)]]);
+    const keys = [...promised].map(([key, lost]) => withPrefix(lost, key));
+    const fault = await prover?.faultIn(narrowed.with({ edits: new Map(), created }), entry, keys);
+    if (fault)
+      return { ...step, refusal: `With an import-only file, an @import of it ${fault.summary}: ${fault.detail}` };
+    return { ...step, created: [...created], structural: [{ kind: 'new-file', file, reason }] };
+  }
 }
 
 export async function planForwarding(linkage: Linkage, forwarding: Forwarding): Promise<Plan> {
@@ -118,7 +145,9 @@ export async function planForwarding(linkage: Linkage, forwarding: Forwarding): 
   const importOnly = new Set(
     own.flatMap((source) => (isImportOnly(source.path) ? source : (importOnlyFileOf(project, source) ?? []))),
   );
-  const ofEntries = await Promise.all(forwarding.entries.map((entry) => stepsFor(linkage, entry, forwarding)));
+  const ofEntries = await Promise.all(
+    forwarding.entries.map((entry) => new EntryPoint(linkage, entry, forwarding).steps()),
+  );
   return planOf([
     ...ofEntries.flat(),
     ...[...importOnly].flatMap((file) => updateImportOnly(linkage, forwarding.oldNames, file)),

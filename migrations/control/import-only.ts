@@ -1,16 +1,19 @@
 // Import-only files, which `@import` finds in place of a module and which give its members their old names.
 import path from 'node:path';
-import { type Key, kindOf, keyOf, nameOf } from '../../src/analysis/scope/model.js';
+import type { Key } from '../../src/analysis/scope/model.js';
 import { forwardedKey } from '../../src/analysis/scope/scope.js';
-import { isPinnedComment } from '../../src/comments.js';
 import { replace } from '../../src/print/edits.js';
 import { styleOf } from '../../src/print/style.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule, Span, Statement, UseRule } from '../../src/syntax/nodes.js';
 import { forwardLines } from './forward-lines.js';
 import { forwardsIn, type Linkage, type Table } from './linkage.js';
-import { type OldNames, stemOf } from './old-names.js';
+import { withPrefix } from './names.js';
+import type { OldNames } from './old-names.js';
 import { siteAt, type Step } from './steps.js';
+
+/** The URL by which a file beside it loads the file. */
+export const stemOf = (file: string): string => path.parse(file).name.replace(/^_/, '');
 
 export const isImportOnly = (file: string): boolean => path.parse(file).name.endsWith('.import');
 
@@ -36,10 +39,12 @@ export function repeatableLoads({ tree }: Source): (UseRule | ForwardRule)[] {
   return configuring < 0 ? loads : loads.slice(0, configuring);
 }
 
-/**
- * The text of a new import-only file. `offer` is what the entry point still offers. The members of the `withdrawn`
- * rules come straight from their modules, which are loaded in the entry point's own order for the sake of the CSS.
- */
+/** Overrides reach a module only if the import-only file loads it ahead of the entry point. */
+export function mustComeFirst(linkage: Linkage, entry: Source, rule: ForwardRule): boolean {
+  return [...linkage.forwardedBy(entry, rule).values()].some(({ configurable }) => configurable);
+}
+
+/** `offer` is what the entry point still offers. The members of the `withdrawn` rules come straight from their modules. */
 export function importOnlyText(
   linkage: Linkage,
   oldNames: OldNames,
@@ -49,24 +54,24 @@ export function importOnlyText(
 ): string {
   const style = styleOf(entry.tree);
   const textOf = ({ start, end }: Span): string => entry.text.slice(start, end);
-  const repeated = entry.tree.children.filter(({ start }) => start <= (withdrawn.at(-1)?.start ?? -1));
   const loaded = new Set<Source | undefined>();
-
-  const lines = repeated.flatMap((node) => {
-    if (node.kind === 'Comment')
-      return node.loud && !node.parts[0] && isPinnedComment(textOf(node)) ? [textOf(node)] : [];
-    if (!isModuleLoad(node)) return [];
+  const linesOf = (node: UseRule | ForwardRule): string[] => {
     const target = linkage.targetOf(entry, node);
     const isRepeat = loaded.has(target);
     loaded.add(target);
-    if (node.kind === 'UseRule') return isRepeat ? [] : [textOf(node)];
-    if (node.prefix) return [textOf(node)];
+    if (node.kind === 'UseRule' || node.prefix) return isRepeat ? [] : [textOf(node)];
     const wanted = oldNames.prefixesFor(linkage.forwardedBy(entry, node));
     return forwardLines(textOf(node.url), linkage.offerOf(target), wanted, style);
-  });
-  lines.push(
+  };
+
+  // For the order of the CSS, all loads up to such a rule are made as the entry point makes them.
+  const last = withdrawn.findLast((rule) => mustComeFirst(linkage, entry, rule));
+  const ahead = entry.tree.children.filter(isModuleLoad).filter(({ start }) => last && start <= last.start);
+  const lines = [
+    ...ahead.flatMap(linesOf),
     ...forwardLines(style.quote + stemOf(entry.path) + style.quote, offer, oldNames.prefixesFor(offer), style),
-  );
+    ...withdrawn.filter((rule) => !ahead.includes(rule)).flatMap(linesOf),
+  ];
   return lines.map((line) => line + style.newline).join('');
 }
 
@@ -80,7 +85,7 @@ export function updateImportOnly(linkage: Linkage, oldNames: OldNames, file: Sou
     const wanted = new Map<Key, string>();
     let isAffected = false;
     for (const [key, lost] of oldNames.prefixesFor(offer)) {
-      if (!forwardedKey(oldRules[index]!, keyOf(kindOf(key), lost + nameOf(key)))) continue;
+      if (!forwardedKey(oldRules[index]!, withPrefix(lost, key))) continue;
       wanted.set(key, (rule.prefix?.text ?? '') + lost);
       isAffected ||= lost !== '';
     }

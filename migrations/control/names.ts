@@ -6,6 +6,8 @@ import { isIdentifier } from '../../src/syntax/namespace.js';
 /** As `show` and `hide` have it, where a function and a mixin of one name are one entry. */
 export const listedName = (key: Key): string => (kindOf(key) === 'variable' ? key : nameOf(key));
 
+export const withPrefix = (prefix: string, key: Key): Key => keyOf(kindOf(key), prefix + nameOf(key));
+
 export function showKey(key: Key): string {
   return { variable: key, function: `${nameOf(key)}()`, mixin: `the mixin ${nameOf(key)}` }[kindOf(key)];
 }

@@ -1,10 +1,11 @@
 // `--namespace`: gives `@use` rules another namespace, or none.
-import { showKey } from './names.js';
+import { kindOf } from '../../src/analysis/scope/model.js';
 import type { Plan } from '../../src/pipeline/plan.js';
 import type { Source } from '../../src/project/types.js';
 import { hasComputedModule, hasComputedName } from './inquiries.js';
 import type { Linkage, Use } from './linkage.js';
 import { hasLocal, type Mention } from './mentions.js';
+import { showKey } from './names.js';
 import { namespaceEdits } from './namespace-edits.js';
 import { type NamespaceRule, problemWith } from './namespace-rules.js';
 import { hint, planOf, siteAt, type Step } from './steps.js';
@@ -19,6 +20,7 @@ class Renaming {
     private readonly linkage: Linkage,
     private readonly source: Source,
     private readonly wanted: Map<Use, string>,
+    private readonly mayRejoin: boolean,
   ) {
     this.#uses = linkage.usesOf(source);
   }
@@ -108,6 +110,7 @@ class Renaming {
       const { key, namespace, load, role, locals } = mention;
       if (load || role === 'local' || !offer.has(key)) return false;
       if (through.has(mention)) return hasLocal(locals, key) || isAmbiguous(mention);
+      if (this.mayRejoin && kindOf(key) === 'variable' && linkage.ownOf(source).has(key)) return isAmbiguous(mention);
       const turnsBare = namespace === undefined || others.some(({ node }) => node.namespace === namespace);
       return turnsBare && linkage.memberOf(source, mention) !== offer.get(key);
     };
@@ -125,7 +128,8 @@ class Renaming {
   }
 }
 
-export function planNamespaces(linkage: Linkage, rules: NamespaceRule[]): Plan {
+/** `mayRejoin` tells of a file whose own variable may become an assignment to a module's, as it was under `@import`. */
+export function planNamespaces(linkage: Linkage, rules: NamespaceRule[], mayRejoin: (source: Source) => boolean): Plan {
   const idle = new Set(rules);
   const steps = linkage.sources
     .filter(({ editable }) => editable)
@@ -137,7 +141,7 @@ export function planNamespaces(linkage: Linkage, rules: NamespaceRule[]): Plan {
         idle.delete(rule);
         if (rule.namespaceFor(use) !== present(use)) wanted.set(use, rule.namespaceFor(use)!);
       }
-      return new Renaming(linkage, source, wanted).steps();
+      return new Renaming(linkage, source, wanted, wanted.size > 0 && mayRejoin(source)).steps();
     });
   const unmatched = ({ subject }: NamespaceRule): string =>
     `--namespace: no @use has the namespace, URL or file ${subject}.`;

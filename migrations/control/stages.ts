@@ -1,9 +1,11 @@
 // The stages that flags ask for beyond Sass 2. They work on modules, so they come after the imports.
 import type { Run } from '../../src/pipeline/run.js';
 import type { Stage } from '../../src/pipeline/stages.js';
+import { type LoadNode, loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Project, Source } from '../../src/project/types.js';
 import { exposureOf } from './exposure.js';
 import { planForwarding } from './forwarding.js';
+import { ImporterProof } from './importer-proof.js';
 import { Linkage } from './linkage.js';
 import { Prefixes } from './names.js';
 import { namespaceRules } from './namespace-rules.js';
@@ -20,6 +22,11 @@ function chosenEntries({ workspace }: Run, project: Project): Source[] {
   return named.length > 0 ? named : files;
 }
 
+function wasModule(original: Project, { id, path }: Source): boolean {
+  const loadsModule = ({ node }: LoadNode): boolean => node.kind === 'UseRule';
+  return original.exists(path) && loadNodesOf(original.source(id).tree).some(loadsModule);
+}
+
 /** Throws an InputError for flags that make no sense. */
 export function controlStages(run: Run): Stage[] {
   const { options, workspace, compilers } = run;
@@ -31,11 +38,14 @@ export function controlStages(run: Run): Stage[] {
       project,
       workspace.named.map((id) => project.source(id)),
     );
+  // Only the proof can tell whether two variables may be one again, and it does not see the project's users.
+  const mayRejoin = (source: Source): boolean =>
+    !!compilers && !exposure.hasUsers && !wasModule(workspace.project, source);
   let beforeRenaming: Linkage | undefined;
 
   const namespaces: Stage = {
     title: 'Renaming namespaces',
-    plan: (project) => Promise.resolve(planNamespaces(link(project), rules)),
+    plan: (project) => Promise.resolve(planNamespaces(link(project), rules, mayRejoin)),
   };
   const removal: Stage = {
     title: 'Removing prefixes',
@@ -53,7 +63,7 @@ export function controlStages(run: Run): Stage[] {
         oldNames: new OldNames(beforeRenaming ?? linkage, prefixes),
         entries: chosenEntries(run, project),
         original: workspace.project,
-        prover: compilers && { compilers, release: options.from ?? 1 },
+        prover: compilers && new ImporterProof(compilers, workspace.project, options.from ?? 1),
       });
     },
   };

@@ -1,4 +1,5 @@
 // The stages of a migration. Each is planned on the snapshot that the one before it produced.
+import { exposureOf } from '../../migrations/control/exposure.js';
 import { planValues } from '../../migrations/support/plan.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Project, Source } from '../project/types.js';
@@ -35,7 +36,12 @@ export function importStage({ options, compilers, selection }: Run): Stage | und
     title: 'Planning modules',
     async plan(project) {
       const { planImports } = await import('../../migrations/import/plan.js');
-      return planImports(project, { options, compilers, keep: (site) => selection.excludes(project, site) });
+      return planImports(project, {
+        // With --forward the entry points first keep their whole API. A later stage narrows it.
+        options: { ...options, library: exposureOf(options).hasUsers },
+        compilers,
+        keep: (site) => selection.excludes(project, site),
+      });
     },
   };
 }
