@@ -77,6 +77,17 @@ async function stateOf(run: Run, proof: Proof, project: Project, entry: string):
   return { ...state, blockers, notice, verdict: verdict(`it ${fault.summary}`) };
 }
 
+/** One notice for each file that stands in the way of Sass 2, and is neither the project's to edit nor a package's. */
+function outOfReach(project: Project, causes: readonly Warning[]): Notice[] {
+  return distinctBy(causes.toReversed(), ({ source }) => source).flatMap(({ source, span }) => {
+    const { editable, dependency, virtual } = project.source(source);
+    if (editable || dependency) return [];
+    const why = virtual ? 'an importer gives it' : 'it is ignored or lies outside the project';
+    const message = `This stylesheet is not ready for Sass 2, and is not edited, since ${why}.`;
+    return { message, location: project.locate(source, span), blocking: false };
+  });
+}
+
 export async function readinessOf(run: Run, proof: Proof, project: Project): Promise<Readiness> {
   const states = await Promise.all(proof.entries.map((entry) => stateOf(run, proof, project, entry)));
   const all = states.flatMap((state) => state.warnings);
@@ -95,7 +106,10 @@ export async function readinessOf(run: Run, proof: Proof, project: Project): Pro
       version,
       sites: sitesByPackage.get(root)?.length ?? 1,
     })),
-    notices: distinctBy(notices, (notice) => JSON.stringify(notice)),
+    notices: [
+      ...distinctBy(notices, (notice) => JSON.stringify(notice)),
+      ...outOfReach(project, harmful(run, warnings)),
+    ],
     loaded: new Set(states.flatMap(({ loaded }) => loaded)),
   };
 }

@@ -1,14 +1,18 @@
 import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
+import { allowsUse, isModuleRule } from './builds/members.js';
 import { hasStandIn } from './hosts/stand-ins.js';
+import { injectedSource } from './load-graph.js';
 import type { Snapshot } from './snapshot.js';
 import type { BlockSource } from './source.js';
-import type { FileChange } from './types.js';
+import type { Entry, FileChange } from './types.js';
 
 /** The files in which `result` differs from the disk, sorted by path. */
 export function fileChangesOf(result: Snapshot): FileChange[] {
   const sources = result.changedSources;
+  if (sources.length === 0) return [];
   for (const source of sources) assertWritable(source);
+  for (const entry of result.entries) assertUseRulesLead(result, entry);
   return [...new Set(sources.map((source) => source.file))]
     .flatMap((file) => {
       const afterText = result.textOf(file).text;
@@ -17,6 +21,19 @@ export function fileChangesOf(result: Snapshot): FileChange[] {
       return { path: file.path, before: file.bytes, after: file.encode(afterText), beforeText, afterText };
     })
     .sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+/** Without the proof, nothing else would notice a new `@use` behind what the build still injects. */
+function assertUseRulesLead(result: Snapshot, entry: Entry): void {
+  if (!entry.injected || entry.hoistsUse) return;
+  const injected = injectedSource(result, entry).tree.children;
+  const barrier = injected.findIndex((node) => !allowsUse(node));
+  const source = result.source(entry.id);
+  if (barrier < 0 || ![...injected.slice(barrier), ...source.tree.children].some(isModuleRule)) return;
+  throw new InputError(
+    `${shown(source.path)} would have a \`@use\` behind what the build injects, which Sass does not allow. ` +
+      'Migrate the imports in the same run, which moves the injection, or leave out --no-verify.',
+  );
 }
 
 function assertWritable(source: BlockSource): void {

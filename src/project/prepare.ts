@@ -1,8 +1,8 @@
 import { prepareInjection } from './builds/prepare-injection.js';
 import { spellOutGlobs } from './explicit-globs.js';
+import { declareFixedSettings } from './fixed-settings.js';
 import type { Packages } from './packages.js';
 import type { Snapshot } from './snapshot.js';
-import { declareTemplatedSettings } from './templated-settings.js';
 import type { Entry, Prepared } from './types.js';
 import type { Build } from './builds/types.js';
 import { prepareVendor } from './vendor.js';
@@ -18,7 +18,7 @@ export function prepare(
   let project = original.with(injection.changes).withInjections(injection.entries);
 
   const structural = [...injection.structural];
-  for (const step of forModules ? [spellOutGlobs, declareTemplatedSettings] : []) {
+  for (const step of forModules && !injection.blocked ? [spellOutGlobs, declareFixedSettings] : []) {
     const done = step(project);
     project = project.with(done.changes);
     structural.push(...done.structural);

@@ -24,5 +24,5 @@ export function archivesIn(folder) {
   });
 }
 
-export const changedFiles = (before, after, pattern) =>
+export const changedFiles = (before, after, pattern = /./) =>
   Object.fromEntries(Object.entries(after).filter(([file, text]) => pattern.test(file) && text !== before[file]));

@@ -42,6 +42,10 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
   const isGoneAlready = form === 'stated' && isRemovable;
   const staysInPlace = !forModules || tree.children.every(allowsUse);
   if (!isGoneAlready && staysInPlace && !(forModules && isRemovable && isBetterMoved(project, reach, tree))) {
+    if (!tree.children.every(allowsUse)) {
+      const advice = 'Migrating the imports moves it into the stylesheets.';
+      return tell(`No entry point can gain a \`@use\` behind what \`${setting}\` injects. ${advice}`, false);
+    }
     if (samples.length === 0) return {};
     const advice = 'Give other values as `inject` in a sasslift config.';
     return tell(

@@ -55,9 +55,10 @@ export function namesIn(root: Node): Set<string> {
 
 export const mentionedIn = perTree(namesIn);
 
-export const declaredIn = perTree((tree) =>
-  tree.children.flatMap((node) => (node.kind === 'IncludeRule' ? [] : (nameOf(node) ?? []))),
-);
+export const declaredBy = (node: Statement): string | undefined =>
+  node.kind === 'IncludeRule' ? undefined : nameOf(node);
+
+export const declaredIn = perTree((tree) => tree.children.flatMap((node) => declaredBy(node) ?? []));
 
 export const isModuleRule = (node: Statement): boolean => node.kind === 'UseRule' || node.kind === 'ForwardRule';
 

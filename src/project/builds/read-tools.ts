@@ -1,5 +1,5 @@
 import type { Options } from '../../options.js';
-import { readAngular } from './adapters/angular.js';
+import { readAngular, readNx } from './adapters/angular.js';
 import { readJekyll } from './adapters/jekyll.js';
 import { readNext } from './adapters/next.js';
 import { readNuxt } from './adapters/nuxt.js';
@@ -7,6 +7,7 @@ import { readRollup } from './adapters/rollup.js';
 import { readSassCli } from './adapters/sass-cli.js';
 import { readStorybook } from './adapters/storybook.js';
 import { readSvelte } from './adapters/svelte.js';
+import { readTaskRunners } from './adapters/task-runners.js';
 import { readAstro, readVite } from './adapters/vite.js';
 import { readVueCli } from './adapters/vue-cli.js';
 import { readWebpack } from './adapters/webpack.js';
@@ -25,15 +26,20 @@ const ADAPTERS: Record<ToolId, Adapter> = {
   jekyll: readJekyll,
   next: readNext,
   nuxt: readNuxt,
+  nx: readNx,
   parcel: readParcel,
   rollup: readRollup,
   sassCli: readSassCli,
   storybook: readStorybook,
   svelte: readSvelte,
+  taskRunners: readTaskRunners,
   vite: readVite,
   vueCli: readVueCli,
   webpack: readWebpack,
 };
+
+/** These compile stylesheets, and no script imports one. */
+const WITHOUT_SCRIPTS: ToolId[] = ['jekyll', 'sassCli', 'taskRunners'];
 
 export async function readTools(build: Build, tools: readonly Tool[], options: Options): Promise<void> {
   const reader = new Reader(build, options);
@@ -42,7 +48,7 @@ export async function readTools(build: Build, tools: readonly Tool[], options: O
     const before = sizesOf(build);
     const name = await ADAPTERS[id](reader, configs);
     if (name === undefined) continue;
-    bundles ||= id !== 'jekyll' && id !== 'sassCli';
+    bundles ||= !WITHOUT_SCRIPTS.includes(id);
     const where =
       configs.length > 0 ? ` (${configs.map((file) => shownFrom(options.cwd ?? build.root, file)).join(', ')})` : '';
     const findings = describe(build, before);

@@ -37,6 +37,8 @@ const SIGNS = {
   storybook: { config: named('main'), folders: ['.storybook'] },
   angular: { config: /^\.?angular\.json$/ },
   jekyll: { config: /^_config\.ya?ml$/ },
+  nx: { config: /^nx\.json$/ },
+  taskRunners: { config: named('(?:[gG]ulpfile(?:\\.babel)?|[gG]runtfile|webpack\\.mix|ember-cli-build)') },
   createReactApp: { packages: ['react-scripts'] },
   parcel: { packages: ['parcel', 'parcel-bundler'] },
   sassCli: { script: SASS_COMMAND },

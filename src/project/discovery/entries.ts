@@ -90,7 +90,10 @@ export class EntryChooser {
   /** A file without an underscore among files that have one is compiled by itself, even if a theme or demo loads it. */
   #gathersPartials({ id, setup }: Candidate): boolean {
     const targets = this.links.targetsOf(id);
-    return !setup.build.frontMatter && !isImportOnly(id) && targets.filter(isPartial).length * 2 > targets.length;
+    const { frontMatter, entries, injections } = setup.build;
+    // Such a build says itself what it compiles.
+    if (frontMatter || entries.length > 0 || injections.length > 0) return false;
+    return !isImportOnly(id) && targets.filter(isPartial).length * 2 > targets.length;
   }
 
   #reachedBy(chosen: Chosen): Set<string> {

@@ -60,7 +60,7 @@ function* candidates(scope: Scope, target: string, from: string): Generator<stri
       relative.startsWith('../'.repeat(LONG_WAY_UP)) || isInside(scope.root, from) !== isInside(scope.root, target);
     if (isFar) yield* [...along(spellings.routes()), ...knownUrls, ...along(aliasRoutes(scope))];
   } else if (relative.includes('/') && !spellings.loadsRelatively(from)) {
-    yield* along(spellings.routes(from));
+    yield* along(spellings.routes(from).filter(({ prefix }) => !prefix.startsWith('/')));
   }
 
   const dot = spellings.isDotted(from) && !relative.startsWith('../') ? './' : '';

@@ -1,4 +1,7 @@
-import type { Adapter } from '../reader.js';
+import path from 'node:path';
+import glob from 'fast-glob';
+import { readText } from '../files.js';
+import type { Adapter, Reader } from '../reader.js';
 import { either, objectsIn, slotsAt, valueAt, type Value } from '../script/values.js';
 
 const valuesIn = (value: Value): Value[] =>
@@ -6,6 +9,27 @@ const valuesIn = (value: Value): Value[] =>
 
 export const readAngular: Adapter = (reader, files) => {
   const projects = reader.configsIn(files).flatMap((workspace) => valuesIn(valueAt(workspace, 'projects')));
+  readProjects(reader, projects);
+  return 'Angular';
+};
+
+/** Nx keeps each project of such a workspace in a file of its own. */
+export const readNx: Adapter = (reader) => {
+  const search = { cwd: reader.root, absolute: true, deep: 5, followSymbolicLinks: false, suppressErrors: true };
+  const files = glob.sync('**/project.json', { ...search, ignore: ['**/node_modules', 'dist'] });
+  const usesSass = (file: string): boolean => /stylePreprocessorOptions|inlineStyleLanguage/.test(readText(file) ?? '');
+  const projects = reader.configsIn(
+    files
+      .sort()
+      .map((file) => path.normalize(file))
+      .filter(usesSass),
+  );
+  if (projects.length === 0) return undefined;
+  readProjects(reader, projects);
+  return 'Nx';
+};
+
+function readProjects(reader: Reader, projects: readonly Value[]): void {
   const targets = projects.flatMap((project) =>
     valuesIn(either([valueAt(project, 'architect'), valueAt(project, 'targets')])),
   );
@@ -21,5 +45,4 @@ export const readAngular: Adapter = (reader, files) => {
   }
   // `@import "src/styles/a"` is found from the workspace's root.
   reader.addLoadPath('.');
-  return 'Angular';
-};
+}
