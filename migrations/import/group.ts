@@ -39,7 +39,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
       const analysis = analyzeScope(project, entries, {
         isFrozen: ({ id, editable }) => !editable || frozen.has(id),
         staysImported: (item) => kept.has(item),
-        assumptions: { guardsHold: !strategy.cautious, namesFromLiterals: !strategy.wrapEverything },
+        assumptions: { repeatsSettle: !strategy.cautious, namesFromLiterals: !strategy.wrapEverything },
         library,
       });
       const facts = new Facts(analysis);

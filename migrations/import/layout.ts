@@ -35,6 +35,9 @@ export interface Advance {
   as: 'use' | 'forward';
 }
 
+/** Keeps two repairs from undoing each other for ever. */
+const MOST_MOVES = 8;
+
 export class Layout {
   /** Grows with every change. */
   version = 0;
@@ -60,6 +63,7 @@ export class Layout {
   private readonly bySheet = new Map<Sheet, Module>();
   private readonly homes = new Map<Anchor, Module>();
   private readonly guests = new Map<Module, Set<Anchor>>();
+  private readonly moves = new Map<Anchor, number>();
   private readonly slotted = new Set<Cell>();
 
   constructor(
@@ -155,6 +159,9 @@ export class Layout {
   private place(anchor: Anchor, to: Module | undefined): void {
     const from = this.homes.get(anchor);
     if (from === to) return;
+    const moves = (this.moves.get(anchor) ?? 0) + 1;
+    if (to && moves > MOST_MOVES) throw new Stuck('Its declarations need each other in a way that no split resolves.');
+    this.moves.set(anchor, moves);
     this.version++;
     if (from) this.guests.get(from)!.delete(anchor);
     if (!to) return void this.homes.delete(anchor);

@@ -40,7 +40,7 @@ export function delay(trial: Trial, early: Moment, due: Moment): Repair {
   if (edge.reason === 'config') return () => giveUpLinks(edge);
   const culprit = unitOf(earlyStack[earlyStack.indexOf(added) + 1]!.action);
   const needed = neededThrough(trial.programs, edge);
-  const culpritStays = culprit ? !needed.has(culprit) : false;
+  const culpritStays = culprit !== undefined && !needed.has(culprit) && !edge.target.purpose;
   if (culpritStays && needed.size > 0 && !layout.opened.has(edge.target))
     return () => takeApart(trial.programs, edge, needed);
 

@@ -10,8 +10,8 @@ export class Refusal extends Error {}
 
 /** Shortcuts that nearly always hold, and that only a compile can confirm. */
 export interface Assumptions {
-  /** Conditional CSS comes out at most once, as it does behind an import-once guard. */
-  guardsHold: boolean;
+  /** A file that is imported again does nothing new: its guards hold, and its merges are made already. */
+  repeatsSettle: boolean;
   /** A computed name is made from string literals. */
   namesFromLiterals: boolean;
 }

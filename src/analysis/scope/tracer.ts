@@ -19,7 +19,8 @@ import { flatten, nestedIn } from './output.js';
 import { overlap } from './patterns.js';
 import { forwardedKey, type Member, Scope } from './scope.js';
 import { StepRecorder } from './recorder.js';
-import type { Override, Read, Run, Step, Trace } from './steps.js';
+import { seemsIdle } from './repeats.js';
+import type { Override, Run, Step, Trace } from './steps.js';
 
 /** Where ops run. */
 interface Frame {
@@ -39,8 +40,7 @@ export class Tracer {
   private readonly overrides: Override[] = [];
   private readonly defaultsRun = new Set<Definition>();
   private readonly callables = new Map<Definition, Frame>();
-  /** The steps whose CSS is all conditional. */
-  private readonly conditionalSteps = new Map<Unit, Step>();
+  private readonly lastSteps = new Map<Unit, Step>();
   /** Runs that changed nothing, which stand for their repeats until something does change. */
   private readonly idleRuns = new Map<Sheet, { run: Run; scope: Scope; changes: number }>();
   private readonly running = new Set<Sheet>();
@@ -104,29 +104,19 @@ export class Tracer {
     for (const unit of sheet.units) {
       run.items.push([]);
       const topLevel = frame.scope === frame.scope.global;
-      if (unit.ops.length === 0 || (topLevel && this.isGuarded(unit, frame.scope))) continue;
+      const before = topLevel ? this.lastSteps.get(unit) : undefined;
+      if (unit.ops.length === 0 || (before && seemsIdle(before, frame.scope))) continue;
       this.findings.spend();
       this.recorder = new StepRecorder(unit, run, this.clock);
       this.called = new Set();
       this.runOps(unit.ops, inner);
       const step = this.recorder.finish();
-      const conditional = step.output === 'css' && !step.certain && unit.loads.length === 0;
-      if (topLevel && conditional && this.findings.assumptions.guardsHold) this.conditionalSteps.set(unit, step);
+      if (topLevel && this.findings.assumptions.repeatsSettle) this.lastSteps.set(unit, step);
     }
     Object.assign(this, { recorder, called });
     this.running.delete(sheet);
     run.endTime = ++this.clock.time;
     return run;
-  }
-
-  /** Whether conditional CSS has run before, and more than a new setting in another file has changed what it reads. */
-  private isGuarded(unit: Unit, scope: Scope): boolean {
-    const hasChanged = ({ reference, value }: Read): boolean => {
-      const now = reference?.key[0] === '$' ? scope.members.get(reference.key)?.value : undefined;
-      if (!now || now.number === value?.number) return false;
-      return now.writer.unit.role !== 'variable' || now.writer.unit.sheet === unit.sheet;
-    };
-    return this.conditionalSteps.get(unit)?.reads.some(hasChanged) ?? false;
   }
 
   private runOps(ops: readonly Op[], frame: Frame): void {
