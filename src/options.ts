@@ -11,8 +11,8 @@ export interface Settings {
   /** The build no longer injects the text given as `inject`, so it is written into the stylesheets. */
   dropInject?: boolean;
   ignore?: string[];
-  /** Importers as Sass's JavaScript API takes them. */
-  importers?: unknown[];
+  /** Importers as Sass's JavaScript API takes them, or the Sass text of each URL. */
+  importers?: unknown[] | Record<string, string>;
   functions?: string[] | HostFunctions;
 
   only?: string[];

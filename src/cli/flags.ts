@@ -61,7 +61,7 @@ export const MIGRATE_FLAGS: FlagGroups = {
       'dropInject',
       'Write the injected text into the stylesheets; the build must stop injecting it',
     ),
-    'remove-prefix': list('removePrefix', 'Take this prefix off the names of members'),
+    'remove-prefix': { ...list('removePrefix', 'Take this prefix off the names of members'), alias: 'p' },
     forward: choices('forward', 'Which members the entry points forward', ['all', 'prefixed', 'import-only', 'none']),
     namespace: pairs('namespaces', 'Rename a namespace (old=new), or load a file without one (file=*)'),
   },

@@ -4,6 +4,7 @@ import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { applyEdits, type Edit, insert, invertEdits, mapOffset } from '../print/edits.js';
 import { nextLineStart } from '../print/lines.js';
+import { injectionPoint } from '../project/load-graph.js';
 import { sourceInMemory } from '../project/source.js';
 import type { Entry, LoadKind, Project } from '../project/types.js';
 import { chanceCallbacks, chanceEdits } from './chance.js';
@@ -38,6 +39,7 @@ export class Compilation implements Conversation {
   readonly #callbacks: Callbacks;
   /** The injected text as the compiler sees it. */
   readonly #injected: string;
+  readonly #injectedAt: number;
   readonly #warnings: Warning[] = [];
   readonly #debug: string[] = [];
   readonly #urls = new Map<string, string>();
@@ -55,6 +57,7 @@ export class Compilation implements Conversation {
     const { id, path, syntax } = project.source(entry.id);
     const injected = sourceInMemory({ id, path, syntax, text: entry.injected, editable: false });
     this.#injected = applyEdits(injected.text, chanceEdits(project, entry, injected));
+    this.#injectedAt = injectionPoint(project.source(id), entry);
     this.request = {
       [CompileRequest.string]: {
         [StringInput.source]: this.#read(id, this.#injected),
@@ -150,7 +153,7 @@ export class Compilation implements Conversation {
   #read(id: string, injected: string): string {
     const source = this.project.source(id);
     this.inputs.texts.set(id, source.text);
-    const edits = [insert(0, injected), ...chanceEdits(this.project, this.entry, source)];
+    const edits = [insert(injected ? this.#injectedAt : 0, injected), ...chanceEdits(this.project, this.entry, source)];
     if (!this.#undo.has(id)) this.#undo.set(id, invertEdits(source.text, edits));
     return applyEdits(source.text, edits);
   }
@@ -175,12 +178,12 @@ export class Compilation implements Conversation {
     if (type !== LogType.deprecation) return;
     const span = event.message(LogEvent.span);
     const place = this.#placeOf(span);
-    const start = span.message(SourceSpan.start).number(SourceLocation.offset);
+    const start = span.message(SourceSpan.start).number(SourceLocation.offset) - this.#injectedAt;
     this.#warnings.push({
       ...place,
       id: event.string(LogEvent.deprecationType),
       message: event.string(LogEvent.message),
-      injected: place.source === this.entry.id && start < this.#injected.length,
+      injected: place.source === this.entry.id && start >= 0 && start < this.#injected.length,
     });
   }
 }

@@ -36,6 +36,14 @@ interface Running {
 /** A stylesheet that logs without end fills our memory, not the compiler's. */
 const MAX_BYTES_RECEIVED = 256 * 2 ** 20;
 
+const TICK_MS = 100;
+
+/** Time counts in ticks, so that it stands still while we are too busy to answer the compiler. */
+function afterSeconds(seconds: number, expire: () => void): NodeJS.Timeout {
+  let ticksLeft = Math.ceil((seconds * 1000) / TICK_MS);
+  return setInterval(() => --ticksLeft === 0 && expire(), TICK_MS);
+}
+
 export class CompilerProcess {
   alive = true;
   readonly #child: ChildProcessWithoutNullStreams;
@@ -73,14 +81,14 @@ export class CompilerProcess {
     if (this.#startFailure) throw this.#startFailure;
     const id = ++this.#lastId;
     const { seconds } = this.#limits;
-    const timer = setTimeout(() => this.#abort(id, `did not finish within ${seconds} s`), seconds * 1000);
+    const timer = afterSeconds(seconds, () => this.#abort(id, `did not finish within ${seconds} s`));
     try {
       return await new Promise((finish, fail) => {
         this.#running.set(id, { conversation, bytesReceived: 0, finish, fail });
         this.#send(id, { [Inbound.compile]: conversation.request });
       });
     } finally {
-      clearTimeout(timer);
+      clearInterval(timer);
       this.#running.delete(id);
     }
   }

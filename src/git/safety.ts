@@ -4,6 +4,7 @@ import path from 'node:path';
 import { causeOf } from '../disk/failure.js';
 import { isInside, shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
+import type { Options } from '../options.js';
 import type { FileChange } from '../project/types.js';
 import { applicablePatch } from './patch.js';
 import { realPath } from './paths.js';
@@ -15,7 +16,7 @@ const FILES_NAMED = 10;
 export async function guardWrite(
   root: string,
   files: readonly FileChange[],
-  { allowDirty }: { allowDirty?: boolean },
+  { allowDirty, cwd = root }: Pick<Options, 'allowDirty' | 'cwd'>,
 ): Promise<{ undoPatch?: string }> {
   const overwritten = files.filter((file) => file.before).map((file) => file.path);
   const states = await statesOf(overwritten);
@@ -26,7 +27,7 @@ export async function guardWrite(
     return state === 'modified' || state === 'untracked' ? [`  ${shown(file)} (${state})`] : [];
   });
   if (dirty.length > 0 && !allowDirty) throw refusal(dirty);
-  return { undoPatch: keepUndoPatch(root, files) };
+  return { undoPatch: keepUndoPatch(root, cwd, files) };
 }
 
 function refusal(dirty: string[]): InputError {
@@ -40,9 +41,9 @@ function refusal(dirty: string[]): InputError {
   );
 }
 
-function keepUndoPatch(root: string, files: readonly FileChange[]): string {
+function keepUndoPatch(root: string, cwd: string, files: readonly FileChange[]): string {
   const reversed = files.map((file) => ({ path: file.path, before: file.after, after: file.before }));
-  const patch = applicablePatch(root, reversed);
+  const patch = applicablePatch(cwd, reversed);
   const parent = isInside(realPath(root), realPath(os.tmpdir())) ? os.homedir() : os.tmpdir();
   try {
     const file = path.join(fs.mkdtempSync(path.join(parent, 'sasslift-')), 'undo.patch');

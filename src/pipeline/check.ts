@@ -40,9 +40,21 @@ function withReplacements(project: Project, { site, decision }: Found): Finding 
   const suggest = decision?.suggestion;
   if (!suggest || finding.dependency) return finding;
   // Only some formats show them, so they are made on demand.
+  let replacements: Finding['replacements'];
   const get = (): Finding['replacements'] =>
-    suggest().map((edit) => ({ location: project.locate(site.source, edit), text: edit.text }));
+    (replacements ??= suggest().map((edit) => ({ location: project.locate(site.source, edit), text: edit.text })));
   return Object.defineProperty(finding, 'replacements', { get, enumerable: true });
+}
+
+function injectedImports({ workspace, selection }: Run): Finding[] {
+  if (!selection.covers('import') || selection.silences('import')) return [];
+  return workspace.injectedImports().map((location) => ({
+    ...location,
+    id: 'import',
+    effect: 'warning',
+    message: 'The build injects an @import here, which is deprecated.',
+    fix: 'Have each stylesheet load what it needs with @use.',
+  }));
 }
 
 async function pastBaseline(options: Options, findings: Finding[]): Promise<{ findings: Finding[]; known?: number }> {
@@ -63,7 +75,7 @@ export function check(options: Options = {}, extensions: Extensions = {}): Promi
 
     run.progress('Checking');
     const found = [...(await findValueSites(run, project, sources)), ...findImportSites(run, project, sources)];
-    const all = found.map((one) => withReplacements(project, one)).sort(byPlace);
+    const all = [...found.map((one) => withReplacements(project, one)), ...injectedImports(run)].sort(byPlace);
     if (fatal) for (const finding of all) finding.fatal = fatal.has(finding.id);
     const { findings, known } = await pastBaseline(run.options, all);
 

@@ -3,6 +3,7 @@ import { loadGraph } from '../project/load-graph.js';
 import type { FileChange, Notice, Project } from '../project/types.js';
 import { groupBy } from '../collections.js';
 import type { MigratedFile, MigrateResult } from '../results.js';
+import { distinctBy } from './distinct.js';
 import { withoutWrongGuesses } from './guesses.js';
 import { leftoversOf } from './leftovers.js';
 import { type Readiness, readinessOf } from './readiness.js';
@@ -78,7 +79,8 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       : unverified(project, prepared.blocked ? 'nothing was migrated' : '--no-verify was given');
     const leftovers = prepared.blocked ? [] : await leftoversOf(run, settled, readiness.loaded, readiness.warnings);
     const files = prepared.blocked ? [] : [...workspace.filesOf(project), ...prepared.otherFiles];
-    const notices = [...workspace.notices, ...prepared.notices, ...readiness.notices];
+    const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
+    const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices];
     notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
 
     return {
@@ -87,7 +89,8 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       written: !run.options.dryRun,
       detected: [...workspace.detected],
       files: withCounts(files, settled),
-      verdicts: readiness.verdicts,
+      // A component has an entry point for each of its style blocks.
+      verdicts: distinctBy(readiness.verdicts, (verdict) => JSON.stringify(verdict)),
       unprovenEdits: countUnproven(settled, readiness.loaded),
       leftovers,
       structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural)],

@@ -1,6 +1,6 @@
 // What a migration hands to the proof: sites, and ever safer ways to rewrite them.
 import type { Edit } from '../print/edits.js';
-import type { Changes, StructuralChange } from '../project/types.js';
+import type { Changes, Notice, StructuralChange } from '../project/types.js';
 import type { Effect } from '../results.js';
 import type { Span } from '../syntax/nodes.js';
 
@@ -45,6 +45,7 @@ export interface Rewrite extends Changes {
 
 export interface Plan {
   decisions: Decision[];
+  notices?: Notice[];
   /** Pure, and may be called many times. */
   rewrite(choice: Choice): Rewrite;
 }

@@ -30,7 +30,7 @@ export async function withRun<Result>(
   work: (run: Run) => Promise<Result>,
 ): Promise<Result> {
   const options = await resolveOptions(given);
-  const selection = await Selection.of(options, extensions.migrations);
+  const selection = Selection.of(options, extensions.migrations);
   const progress = options.onProgress ?? (() => {});
   const compiles = (mode === 'migrate' ? options.verify : options.compile) !== false;
   const compilers = compiles ? (extensions.compilers ?? new Compilers({ seconds: options.compileTimeout })) : undefined;

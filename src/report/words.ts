@@ -2,6 +2,7 @@
 import { relativePosix } from '../disk/paths.js';
 import type { Location } from '../errors.js';
 import type { Effect, Finding } from '../results.js';
+import { excerptOf, fixedLineOf } from './excerpt.js';
 
 export const EFFECTS: Record<Effect, string> = { 'wrong-css': 'wrong CSS', error: 'an error', warning: 'a warning' };
 
@@ -19,7 +20,9 @@ export function consequenceOf({ effect, possible }: Finding): string {
 
 /** All that there is to say of a finding, for formats that have a single field for it. */
 export function describe(finding: Finding): string {
-  return `${finding.message}\nOn Sass 2: ${consequenceOf(finding)}.\nFix: ${finding.fix}`;
+  const fixed = fixedLineOf(finding);
+  const result = fixed ? `\n${Object.values(excerptOf(fixed)).join('').trim()}` : '';
+  return `${finding.message}\nOn Sass 2: ${consequenceOf(finding)}.\nFix: ${finding.fix}${result}`;
 }
 
 /** An error breaks the build or its CSS on Sass 2, unless the user has said which kinds are fatal. */

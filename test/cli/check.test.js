@@ -78,10 +78,12 @@ for (const [title, [files, args, status, found]] of Object.entries(CASES)) {
 }
 
 test('--no-compile reports what the text cannot settle as possible', async (t) => {
-  const { run } = project(t, { 'a.scss': '@mixin a($a, $b) { top: $a / $b; }\n.a { @include a(auto, auto); }\n' });
+  const { run } = project(t, {
+    'a.scss': '@mixin a($a, $b) { grid-row: $a / $b; }\n.a { @include a([1, auto]...); }\n',
+  });
   t.is((await run(['check'])).status, 0);
   const { stdout } = await run(['check', '--no-compile']);
-  t.regex(stdout, /a\.scss:1:25: slash-div[^]*On Sass 2: possibly wrong CSS/);
+  t.regex(stdout, /a\.scss:1:30: slash-div[^]*On Sass 2: possibly wrong CSS/);
 });
 
 test('check writes nothing, and passes after migrate', async (t) => {

@@ -17,7 +17,7 @@ test('text shows the line, the effect and the fix, and ends with counts by id', 
   t.is(status, 1);
   t.regex(
     stdout,
-    /^a\.scss:3:10: slash-div: .+\n {2}3 \| {3}width: \$gap \/ 2;\n {4}\| {10}\^{8}\n {2}On Sass 2: wrong CSS\n {2}Fix: .*math\.div\(\$gap, 2\)/,
+    /^a\.scss:3:10: slash-div: .+\n {2}3 \| {3}width: \$gap \/ 2;\n {4}\| {10}\^{8}\n {2}On Sass 2: wrong CSS\n {2}Fix: .+\n {2}3 \| {3}width: math\.div\(\$gap, 2\);\n/,
   );
   t.regex(stdout, /\nid +count +on Sass 2\nslash-div +1 +wrong CSS\nglobal-builtin +1 +a warning\n$/);
   t.regex(stderr, /^Checked 1 file: 2 findings\./);

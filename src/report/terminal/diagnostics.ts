@@ -4,7 +4,7 @@ import type { Notice } from '../../project/types.js';
 import type { Finding } from '../../results.js';
 import { groupBy } from '../../collections.js';
 import { visible } from '../escape.js';
-import { excerptOf } from '../excerpt.js';
+import { excerptOf, fixedLineOf } from '../excerpt.js';
 import { consequenceOf, placeOf, severityOf } from '../words.js';
 import { indent, labelled, widthOf, type View } from './view.js';
 
@@ -19,6 +19,13 @@ function sourceLines({ paint }: View, location: Location): string[] {
     `${paint.dim(`${number} |`)} ${before}${marked}${after}`,
     `${paint.dim(`${' '.repeat(number.length)} |`)} ${' '.repeat(widthOf(before))}${paint.red(carets)}`,
   ];
+}
+
+function fixedLines({ paint }: View, finding: Finding): string[] {
+  const fixed = fixedLineOf(finding);
+  if (!fixed) return [];
+  const { before, marked, after } = excerptOf(fixed);
+  return [`${paint.dim(`${fixed.line} |`)} ${before}${paint.green(marked)}${after}`];
 }
 
 function diagnostic(view: View, label: string, message: string, location: Location | undefined): string[] {
@@ -50,6 +57,7 @@ export function findingLines(view: View, finding: Finding, details: readonly str
       ...(finding.dependency ? labelled('In the package', finding.dependency) : []),
       ...details,
       ...labelled(paint.green('Fix:'), finding.fix),
+      ...fixedLines(view, finding),
     ]),
   ];
 }

@@ -82,19 +82,19 @@ function verdictLines(view: View, group: Verdict[]): string[] {
 }
 
 function closingLines(view: View, result: MigrateResult): string[] {
-  const { files, written, undoPatch, root } = result;
+  const { files, written, undoPatch } = result;
+  const folder = applyFolder(view.cwd, files);
   const lines: string[] = [];
   const left = workLeft(result);
   if (left) lines.push(view.paint.yellow.bold(`Left to do: ${left}.`));
   if (!written && files.length > 0) {
     lines.push('Nothing was written. Run again without --dry-run to apply it.');
-    const folder = applyFolder(view.cwd, files);
     if (folder !== view.cwd) lines.push(`The patch reaches outside this folder, so it applies in ${visible(folder)}`);
   }
   if (undoPatch) {
-    const folder = applyFolder(root, files);
     const where = folder === view.cwd ? '' : ` in ${visible(folder)}`;
-    lines.push(`Git does not hold the old files. To undo, run${where}: git apply ${visible(undoPatch)}`);
+    const patch = /\s/.test(undoPatch) ? `"${undoPatch}"` : undoPatch;
+    lines.push(`Git does not hold the old files. To undo, run${where}: git apply ${visible(patch)}`);
   }
   return lines;
 }
