@@ -28,7 +28,7 @@ export function forwardLines(url: string, offer: Table, prefixes: Map<Key, strin
   const configurable = (keys: Key[]): Key[] => keys.filter((key) => offer.get(key)!.configurable);
   const groups = [...groupBy(prefixes.keys(), (key) => prefixes.get(key)!)];
   groups.sort(([, a], [, b]) => configurable(b).length - configurable(a).length);
-  if (groups.length === 0) return [`@use ${url} as *${style.semicolon}`];
+  if (groups.length === 0) return [(offer.size > 0 ? `@use ${url} as *` : `@forward ${url}`) + style.semicolon];
 
   const rules = groups.map(([prefix, keys]) => {
     const outside = (key: Key): Key => withPrefix(prefix, key);

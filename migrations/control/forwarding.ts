@@ -7,6 +7,7 @@ import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import type { Exposure } from './exposure.js';
 import {
+  hasLicenceAboveLoads,
   importOnlyFileOf,
   importOnlyPath,
   importOnlyText,
@@ -120,22 +121,33 @@ class EntryPoint {
     const offer = new Linkage(narrowed).offerOf(narrowed.source(entry.id));
     const withdrawn = exposure.allForImport ? rules : [];
     const promised = oldNames.prefixesFor(exposure.allForImport ? linkage.offerOf(entry) : offer);
-    if (!exposure.hasUsers || (withdrawn.length === 0 && ![...promised.values()].some(Boolean))) {
-      return rules.length > 0 ? step : undefined;
-    }
+    const keepsNames = withdrawn.length > 0 || [...promised.values()].some(Boolean);
+    const withoutFile = rules.length > 0 ? step : undefined;
+    if (!exposure.hasUsers || !(keepsNames || (await this.#losesLicence(narrowed)))) return withoutFile;
     if (rules.length === 0) {
-      const message = 'Users of @import need an import-only file for the old names.';
+      const message = 'Users of @import need an import-only file.';
       step.sites = [siteAt('forward', entry, { start: 0, end: 0 }, message, 'Write it by hand.')];
     }
 
     const file = importOnlyPath(entry.path);
-    const reason = `Those who still @import ${path.basename(entry.path)} get its members from here, by their old names.`;
+    const name = path.basename(entry.path);
+    const reason = keepsNames
+      ? `Those who still @import ${name} get its members from here, by their old names.`
+      : `Without it, Sass would drop the licence comment of ${name} for those who still @import it.`;
     const created = new Map([[file, importOnlyText(linkage, oldNames, entry, offer, withdrawn)]]);
     const keys = [...promised].map(([key, lost]) => withPrefix(lost, key));
     const fault = await prover?.faultIn(narrowed.with({ edits: new Map(), created }), entry, keys);
-    if (fault)
-      return { ...step, refusal: `With an import-only file, an @import of it ${fault.summary}: ${fault.detail}` };
-    return { ...step, created: [...created], structural: [{ kind: 'new-file', file, reason }] };
+    if (!fault) return { ...step, created: [...created], structural: [{ kind: 'new-file', file, reason }] };
+    const refusal = `With an import-only file, an @import of it ${fault.summary}: ${fault.detail}`;
+    return keepsNames ? { ...step, refusal } : withoutFile;
+  }
+
+  /** In a file that is imported, Sass drops the comments above the first module that has CSS. */
+  async #losesLicence(project: Project): Promise<boolean> {
+    const { entry } = this;
+    const { original, prover } = this.forwarding;
+    if (!hasLicenceAboveLoads(entry) || hasLicenceAboveLoads(original.source(entry.id))) return false;
+    return !prover || (await prover.faultIn(project, entry, [])) !== undefined;
   }
 }
 

@@ -90,7 +90,7 @@ export class Linkage {
   ownOf(source: Source): Table {
     let own = this.#own.get(source);
     if (own) return own;
-    this.#own.set(source, (own = new Map()));
+    this.#own.set(source, (own = new Map<Key, Member>()));
     const starred = this.#starredOf(source);
     for (const { key, span, role, namespace, node } of this.mentionsOf(source).mentions) {
       if (role !== 'define' || namespace || (kindOf(key) === 'variable' && starred.has(key))) continue;
@@ -105,7 +105,7 @@ export class Linkage {
     if (!source) return NOTHING;
     let offer = this.#offers.get(source);
     if (offer) return offer;
-    this.#offers.set(source, (offer = new Map()));
+    this.#offers.set(source, (offer = new Map<Key, Member>()));
     for (const node of forwardsIn(source)) {
       for (const [key, member] of this.forwardedBy(source, node)) offer.set(key, member);
     }

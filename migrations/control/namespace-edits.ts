@@ -52,7 +52,7 @@ function addModuleArgument(source: Source, node: Call, namespace: string): Edit[
 }
 
 function moduleArgumentEdit({ node, module }: Inquiry, namespace: string): Edit {
-  const quote = module!.kind === 'String' ? module!.quote : '';
+  const quote = module!.kind === 'String' ? module.quote : '';
   if (namespace !== '*') return replace(module!, quote + namespace + quote);
   const { items } = node.arguments!;
   const index = items.findIndex(({ value }) => value === module);

@@ -71,7 +71,7 @@ export function controlStages(run: Run): Stage[] {
   const renames = prefixes.all.length > 0;
   return [
     ...(renames ? [removal] : []),
-    ...(renames || exposure.forUse !== 'all' ? [forwarding] : []),
+    ...(renames || exposure.hasUsers || exposure.forUse !== 'all' ? [forwarding] : []),
     ...(rules.length > 0 ? [namespaces] : []),
   ];
 }
