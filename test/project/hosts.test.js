@@ -111,7 +111,7 @@ test('a string whose escapes would be lost is read-only', async (t) => {
 
 test('Liquid may not be moved, copied or dropped', async (t) => {
   const { project, workspace, at } = await open(t, { 'main.scss': '---\n---\n$a: {{ a }}; $b: {{ b }};' });
-  const [first, second] = project.source(at('main.scss')).text.match(/sasslift-stand-in-\d-/g);
+  const [first, second] = project.source(at('main.scss')).text.match(/sasslift-stand-in-\d-[^;]*/g);
   const created = new Map([[at('_new.scss'), `$a: ${first};`]]);
   const results = [
     replacing(project, at('main.scss'), first, '1'),

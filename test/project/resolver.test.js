@@ -187,7 +187,7 @@ test('custom importers give files, or read-only sources that may load more', asy
       'theme:dark/main false',
       'theme:dark/colors false',
       'lib/_b.scss true',
-      'importer:old false',
+      'importer:/old false',
     ],
   );
   for (const [target, url] of [

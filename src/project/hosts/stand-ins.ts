@@ -54,6 +54,8 @@ function endsStatement(before: string): boolean {
 function inValue(name: string, hole: Hole, before: string, after: string): string {
   if (hole.isTag) return `#{"${name}"}`;
   const isWholeVariable = /\$[\w-]+[ \t]*:[ \t]*$/.test(before) && /^[ \t]*(?:[;!\r\n]|$)/.test(after);
-  const sample = isWholeVariable ? hole.sample?.() : undefined;
-  return sample !== undefined && SINGLE_VALUE.test(sample) ? `(/*${name}*/${sample})` : name;
+  if (!isWholeVariable) return name;
+  const sample = hole.sample?.();
+  // Any other value may be a list, which needs parentheses wherever it becomes an argument.
+  return sample !== undefined && SINGLE_VALUE.test(sample) ? `(/*${name}*/${sample})` : `${name}first, ${name}rest`;
 }
