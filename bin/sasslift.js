@@ -1,2 +1,6 @@
 #!/usr/bin/env node
-import '../dist/cli.js';
+import { createRequire } from 'node:module';
+
+createRequire(import.meta.url)('../dist/launch.cjs')
+  .loadCommandLine()
+  .runCommandLine(process.argv.slice(2));

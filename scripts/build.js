@@ -1,7 +1,7 @@
-// Builds dist/ (the bundle that ships) and build/ (one file per module, for the unit tests).
-// A package in `dependencies` stays outside the bundle. Any other that the source imports is bundled: it loads faster
-// that way, and the user's project never sees it.
-import { execFileSync } from 'node:child_process';
+// Builds dist/ (what ships) and build/ (one file per module, for the unit tests).
+// A package in `dependencies` stays outside the bundle, since it is large and few runs need it. Any other that the source
+// imports is bundled: it loads faster that way, and the user's project never sees it.
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
@@ -9,7 +9,8 @@ import glob from 'fast-glob';
 import { noticesFor } from './notices.js';
 
 const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-const shared = { platform: 'node', format: 'esm', target: 'node20', logLevel: 'warning' };
+const shared = { platform: 'node', target: 'node20', logLevel: 'warning' };
+const commonJs = { ...shared, format: 'cjs', outdir: 'dist', outExtension: { '.js': '.cjs' } };
 
 /** We take only the value classes from sass-embedded, but on load it looks for a compiler under the usual name. */
 const withoutCompilerLookup = {
@@ -21,26 +22,53 @@ const withoutCompilerLookup = {
   },
 };
 
+/** Modules that have files of their own beside the bundle. */
+const apart = {
+  name: 'apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/(import-file|sass-values)\.js$/ }, ({ path }) => ({
+      path: path.replace(/.*\/(.+)\.js$/, './$1.cjs'),
+      external: true,
+    }));
+  },
+};
+
 for (const folder of ['dist', 'build']) fs.rmSync(folder, { recursive: true, force: true });
 
-await build({ ...shared, entryPoints: glob.sync('{src,migrations}/**/*.ts'), outdir: 'build', outbase: '.' });
-const { metafile } = await build({
-  ...shared,
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  external: Object.keys(dependencies),
-  // Bundled CommonJS packages require Node's own modules.
-  banner: {
-    js: "import { createRequire as __requireFrom } from 'node:module';\nconst require = __requireFrom(import.meta.url);",
-  },
-  plugins: [withoutCompilerLookup],
-  metafile: true,
-});
+const sources = glob.sync('{src,migrations}/**/*.ts', { ignore: ['src/{bundle,launch}.ts'] });
+const [, , { metafile }] = await Promise.all([
+  build({ ...shared, format: 'esm', entryPoints: sources, outdir: 'build', outbase: '.' }),
+  build({ ...commonJs, entryPoints: ['src/launch.ts', 'src/import-file.ts'] }),
+  build({
+    ...commonJs,
+    entryPoints: { sasslift: 'src/bundle.ts', 'sass-values': 'src/compiler/sass-values.ts' },
+    bundle: true,
+    external: Object.keys(dependencies),
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl', 'import.meta': '{}' },
+    legalComments: 'none',
+    plugins: [withoutCompilerLookup, apart],
+    metafile: true,
+  }),
+]);
 fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));
 
+// As src/launch.ts reads it. A single character beyond ASCII would double the memory that the text takes.
+const escape = (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+const bundle = fs.readFileSync('dist/sasslift.cjs', 'utf8').replace(/[\x80-\uffff]/g, escape);
+fs.writeFileSync('dist/sasslift.js', `(function (module, require, bundleUrl) {${bundle}})`);
+fs.rmSync('dist/sasslift.cjs');
+
+const require = createRequire(import.meta.url);
+const names = Object.keys(require('../dist/launch.cjs').loadApi()).join(', ');
+fs.writeFileSync(
+  'dist/index.js',
+  `import launch from './launch.cjs';\n\nexport const { ${names} } = launch.loadApi();\n`,
+);
+
+// Without its cache sasslift only starts slower, so a failure here fails nothing.
+spawnSync(process.execPath, ['scripts/warm-up.js'], { stdio: 'ignore', timeout: 60_000 });
+
 if (!process.argv.includes('--no-types')) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  execFileSync(process.execPath, [tsc, '--noCheck'], { stdio: 'inherit' });
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
 }

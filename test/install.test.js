@@ -10,9 +10,13 @@ import { scratch } from './support/scratch.js';
 
 const PNPM = 'pnpm@10.18.0';
 const INSTALL_FLAGS = ['--prefer-offline', '--no-audit', '--no-fund'];
+/** Its config, build, ignore rules and encoding each need a library, which an install must bring or the bundle hold. */
 const PROJECT = {
   'package.json': '{ "name": "site", "private": true, "type": "module" }\n',
-  '_sizes.scss': '$gap: 10px;\n',
+  '.gitignore': 'node_modules\nout\n',
+  'sasslift.config.ts': 'export default { functions: { "same($n)": ([n]: unknown[]) => n } };\n',
+  'vite.config.js': 'export default { css: { preprocessorOptions: { scss: { loadPaths: ["lib"] } } } };\n',
+  'lib/_sizes.scss': Buffer.from('// caf\xe9\n$gap: same(10px);\n', 'latin1'),
   'main.scss': '@import "sizes";\n\na {\n  top: $gap / 2;\n}\n',
 };
 
@@ -44,6 +48,7 @@ test.before(async () => {
     'src',
     'migrations',
     'scripts',
+    'examples',
     'package.json',
     'package-lock.json',
     'tsconfig.json',
@@ -97,14 +102,14 @@ function compilersSeenFrom(project) {
 const NO_COMPILERS = { sass: undefined, embedded: undefined, bin: undefined };
 
 async function assertMigratesWithProof(t, project) {
-  const { stderr } = await succeed(project, 'npx', '--no', 'sasslift', 'migrate');
+  const { stderr } = await succeed(project, 'npx', '--no', 'sasslift', 'migrate', '--report=out/review.html');
   t.regex(stderr, /1\.109\.0.*2\.1\.0/);
   t.regex(fs.readFileSync(path.join(project, 'main.scss'), 'utf8'), /top: math\.div\(sizes\.\$gap, 2\);/);
 }
 
 test('the tarball holds only what runs, with its types and notices', (t) => {
   const names = packed.files.map((file) => file.path);
-  const runs = /^(bin\/sasslift\.js|dist\/[^/]+\.js|dist\/types\/.+\.d\.ts)$/;
+  const runs = /^(bin\/sasslift\.js|dist\/[^/]+\.(c?js|cache)|dist\/types\/.+\.d\.ts)$/;
   t.deepEqual(names.filter((name) => !runs.test(name)).sort(), [
     'LICENSE',
     'README.md',

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import yargs, { type Argv } from 'yargs';
+import yargsParser from 'yargs-parser';
 import { InputError } from '../errors.js';
 import { version } from '../version.js';
 import { COMMANDS, type Command } from './commands/index.js';
@@ -10,36 +10,56 @@ export type Request =
   /** The help or the version. `asked` is false for the help that answers a missing command. */
   | { text: string; asked: boolean };
 
-const WIDEST_HELP = 110;
+type NamedFlag = [name: string, flag: Flag];
+
+const EVERYWHERE: NamedFlag[] = [
+  ['help', { alias: 'h' }],
+  ['version', { alias: 'v' }],
+];
+
+const commandNamed = (name = ''): Command | undefined => (Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined);
+const flagsOf = (command: Command): NamedFlag[] => Object.values(command.flags).flatMap((one) => Object.entries(one));
+const helpOf = async (name?: string): Promise<string> => (await import('./help.js')).helpOf(name);
 
 /** Throws an InputError for bad usage. */
 export async function parseArguments(args: readonly string[]): Promise<Request> {
-  const parser = commandLine();
-  let text = '';
-  let failure: Error | undefined;
-  // With a callback, yargs neither prints nor exits.
-  const parsed = await parser.parseAsync(withLoadPathsSeparate(args), {}, (error, _, output) => {
-    failure = error;
-    text = output;
-  });
-
-  const [name, ...operands] = parsed._.map(String);
-  const command = name !== undefined && Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  const { argv: parsed, error } = tokenise(withLoadPathsSeparate(args));
+  const words = parsed._.map(String);
+  const wantsHelp = parsed.help === true || words[0] === 'help';
+  const [name, ...operands] = words[0] === 'help' ? words.slice(1) : words;
+  const command = commandNamed(name);
   const usageError = (message: string): InputError =>
     new InputError(`${message}\nRun "sasslift ${command ? `${name} ` : ''}--help" for the usage.`);
 
-  if (text && !failure) return { text, asked: true };
-  if (name !== undefined && !command) {
-    throw usageError(`Unknown command "${name}".${suggestion(name, Object.keys(COMMANDS))}`);
-  }
-  if (failure) throw usageError(reworded(failure.message, command));
-  if (!command) return { text: await parser.getHelp(), asked: false };
+  if (parsed.version) return { text: version, asked: true };
+  if (name !== undefined && !command) throw usageError(unknownCommand(name));
+  if (wantsHelp) return { text: await helpOf(name), asked: true };
+  const flags = [...EVERYWHERE, ...(command ? flagsOf(command) : [])];
+  const known = new Set(['_', ...flags.flatMap(([flagName, { alias }]) => [flagName, alias])]);
+  const unknown = Object.keys(parsed).find((key) => !known.has(key));
+  if (unknown !== undefined) throw usageError(unknownOption(dashed(unknown), flags));
+  if (error) throw usageError(reworded(error.message));
+  if (!command) return { text: await helpOf(), asked: false };
   if (operands.length > command.mostOperands) throw usageError(`Unexpected argument "${operands.at(-1)}".`);
 
-  const settings = flagsOf(command)
+  const settings = flags
     .filter(([flagName, { sets }]) => sets && parsed[flagName] !== undefined)
     .map(([flagName, flag]) => [flag.sets, valueOf(`--${flagName}`, flag, parsed[flagName], usageError)]);
   return { command, operands, flags: Object.fromEntries(settings) as Flags };
+}
+
+/** Knows the flags of all commands, since the command's name may follow some. */
+function tokenise(args: string[]): yargsParser.DetailedArguments {
+  const flags = [...EVERYWHERE, ...Object.values(COMMANDS).flatMap(flagsOf)];
+  const withValue = flags.filter(([, { read }]) => read).map(([name]) => name);
+  return yargsParser.detailed(args, {
+    string: withValue,
+    // A flag takes one word at a time, so that it never swallows the paths.
+    narg: Object.fromEntries(withValue.map((name) => [name, 1])),
+    boolean: flags.filter(([, { read }]) => !read).map(([name]) => name),
+    alias: Object.fromEntries(flags.flatMap(([name, { alias }]) => (alias ? [[name, alias]] : []))),
+    configuration: { 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false },
+  });
 }
 
 function valueOf(name: string, flag: Flag, given: unknown, usageError: (message: string) => Error): unknown {
@@ -52,66 +72,32 @@ function valueOf(name: string, flag: Flag, given: unknown, usageError: (message:
   });
 }
 
-/** The published types of yargs lack this method. */
-type Configurable = Argv & { usageConfiguration(settings: { 'hide-types': boolean }): Argv };
-
-function commandLine(): Argv {
-  const parser = (yargs() as Configurable)
-    .usageConfiguration({ 'hide-types': true })
-    .scriptName('sasslift')
-    .usage('$0 <command> [options]\n\nTakes a legacy Sass project to Sass 2, and proves that its CSS is unchanged.')
-    .locale('en')
-    .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
-    .strictOptions()
-    .showHelpOnFail(false)
-    .version(version)
-    .alias({ help: 'h', version: 'v' })
-
-    .wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP))
-    .epilogue('Run "sasslift <command> --help" for the options of a command.');
-  for (const [name, command] of Object.entries(COMMANDS)) {
-    parser.command(name, command.summary, (subcommand) => declare(subcommand, name, command));
-    for (const [example, effect] of command.examples.slice(0, 2)) parser.example(`$0 ${example}`, effect);
-  }
-  return parser;
-}
-
-function declare(parser: Argv, name: string, { operands, summary, flags, examples, epilogue }: Command): void {
-  parser.usage(`$0 ${name} [options] ${operands}\n\n${summary}.`);
-  for (const [group, members] of Object.entries(flags)) {
-    for (const [flagName, { alias, describe, read }] of Object.entries(members)) {
-      // A flag takes one word at a time, so that it never swallows the paths.
-      const takes = read ? ({ type: 'string', nargs: 1 } as const) : ({ type: 'boolean' } as const);
-      parser.option(flagName, { ...takes, group, describe, hidden: !describe, ...(alias && { alias }) });
-    }
-  }
-  for (const [example, effect] of examples) parser.example(`$0 ${example}`, effect);
-  if (epilogue) parser.epilogue(epilogue);
-}
-
-function flagsOf(command: Command): [name: string, flag: Flag][] {
-  return Object.values(command.flags).flatMap((members) => Object.entries(members));
-}
-
 /** Sass takes `-Ilib`, which yargs would read as four flags. */
 function withLoadPathsSeparate(args: readonly string[]): string[] {
   const flagsEnd = args.includes('--') ? args.indexOf('--') : args.length;
   return args.map((arg, index) => (index < flagsEnd ? arg.replace(/^-I=?(?=.)/, '--load-path=') : arg));
 }
 
-/** A message of yargs in our words. Of an unknown flag it says where it belongs, or what it is close to. */
-function reworded(message: string, command: Command | undefined): string {
-  const unknown = /^Unknown arguments?: ([^,]+)/.exec(message)?.[1];
-  if (!unknown)
-    return message.replace(
-      /^Not enough arguments following: (.+)/,
-      (_, name: string) => `${dashed(name)} needs a value.`,
-    );
-  const namesOf = (owner: Command): string[] => flagsOf(owner).map(([name]) => `--${name}`);
-  const flag = dashed(unknown);
-  const [owner] = Object.entries(COMMANDS).find(([, other]) => namesOf(other).includes(flag)) ?? [];
-  const hint = owner ? ` It belongs to "sasslift ${owner}".` : suggestion(flag, command ? namesOf(command) : []);
-  return `Unknown option ${flag}.${hint}`;
+function unknownCommand(name: string): string {
+  const looksLikePath = /[./\\]/.test(name);
+  const hint = looksLikePath ? ' Paths follow "migrate" or "check".' : suggestion(name, Object.keys(COMMANDS));
+  return `Unknown command "${name}".${hint}`;
+}
+
+/** Says where the flag belongs, or what it is close to. */
+function unknownOption(flag: string, known: NamedFlag[]): string {
+  const namesOf = (flags: NamedFlag[]): string[] => flags.map(([name]) => `--${name}`);
+  const has = (command: Command): boolean =>
+    flagsOf(command).some(([name, { alias = name }]) => [name, alias].map(dashed).includes(flag));
+  const [owner] = Object.entries(COMMANDS).find(([, command]) => has(command)) ?? [];
+  return `Unknown option ${flag}.${owner ? ` It belongs to "sasslift ${owner}".` : suggestion(flag, namesOf(known))}`;
+}
+
+function reworded(message: string): string {
+  return message.replace(
+    /^Not enough arguments following: (.+)/,
+    (_, name: string) => `${dashed(name)} needs a value.`,
+  );
 }
 
 function dashed(name: string): string {

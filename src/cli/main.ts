@@ -2,24 +2,25 @@ import { InputError } from '../errors.js';
 import { errorLines } from '../report/terminal/diagnostics.js';
 import { paragraphs } from '../report/terminal/view.js';
 import { parseArguments } from './arguments.js';
+import { optimiseOnlyHotCode } from './engine.js';
 import { viewFor } from './terminal.js';
 
 const FAILED = 2;
-const args = process.argv.slice(2);
 
-async function main(): Promise<number> {
+async function main(args: string[]): Promise<number> {
   const request = await parseArguments(args);
   if ('text' in request) {
     (request.asked ? process.stdout : process.stderr).write(`${request.text}\n`);
     return request.asked ? 0 : FAILED;
   }
   const { run } = await request.command.load();
+  optimiseOnlyHotCode();
   return run(request.operands, request.flags);
 }
 
 function fail(error: unknown): void {
   // The flag is looked up by hand, since the error may be that the arguments could not be parsed.
-  const view = viewFor(process.stderr, args.includes('--no-color') ? false : undefined);
+  const view = viewFor(process.stderr, process.argv.includes('--no-color') ? false : undefined);
   process.stderr.write(paragraphs([errorLines(view, presentable(error))]));
   process.exitCode = FAILED;
 }
@@ -43,5 +44,7 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-// The process ends by itself, since `process.exit` would cut off output that a slow reader has not taken yet.
-main().then((code) => (process.exitCode ??= code), fail);
+/** The process ends by itself, since `process.exit` would cut off output that a slow reader has not taken yet. */
+export function runCommandLine(args: string[]): Promise<void> {
+  return main(args).then((code) => void (process.exitCode ??= code), fail);
+}

@@ -1,6 +1,4 @@
 // Between the protocol's values and those of Sass's JavaScript API. Loaded only when a real host function is called.
-import { OrderedMap } from 'immutable';
-import * as sass from 'sass-embedded';
 import {
   ArgumentListValue,
   ColorValue,
@@ -12,6 +10,7 @@ import {
   StringValue,
   Value,
 } from './protocol.js';
+import { OrderedMap, sass } from './sass-values.js';
 import { Double, type Fields, type Message } from './wire.js';
 
 const CHANNELS: Record<string, string[]> = {

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Loader } from 'lilconfig';
 import { decode } from '../disk/encoding.js';
 import { causeOf } from '../disk/failure.js';
 import { ancestorsOf, shown } from '../disk/paths.js';
 import { readBytes } from '../disk/read.js';
 import { InputError, type Location } from '../errors.js';
+import { importFile } from '../import-file.js';
 import type { Settings } from '../options.js';
 import { LineIndex } from '../project/line-index.js';
 import { validate } from './schema.js';
@@ -111,7 +111,7 @@ async function loadScript(file: string): Promise<unknown> {
 }
 
 async function importScript(file: string): Promise<Record<string, unknown>> {
-  if (/\.[mc]js$/.test(file)) return (await import(pathToFileURL(file).href)) as Record<string, unknown>;
+  if (/\.[mc]js$/.test(file)) return importFile(file);
   // jiti also takes either module syntax in a .js file, whatever its package's type.
   const { createJiti } = await import('jiti');
   return createJiti(file, { fsCache: false }).import(file);
