@@ -27,8 +27,8 @@ function visitFunction({ name }: FunctionRule, context: Context): void {
 
 /** The parser gives such a call as one unquoted string, since Sass 1 does not read what is inside. */
 function visitSpecialFunction(node: StringLiteral, context: Context): void {
-  const text = node.quote ? '' : context.textOf(node);
-  const [, vendor, name = ''] = /^(-[^-(]+-)(url\(|expression\(|progid:)/i.exec(text) ?? [];
+  if (context.source.text[node.start] !== '-') return;
+  const [, vendor, name = ''] = /^(-[^-(]+-)(url\(|expression\(|progid:)/i.exec(context.textOf(node)) ?? [];
   if (!vendor) return;
   const head = vendor + name;
   const starts = [node.start + head.length, ...node.parts.map(({ end }) => end)];

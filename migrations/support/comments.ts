@@ -4,12 +4,22 @@ import type { Span, Statement, Stylesheet } from '../../src/syntax/nodes.js';
 
 const byTree = new WeakMap<Stylesheet, Span[]>();
 
+function countBefore(sorted: readonly Span[], offset: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle]!.start < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function commentsIn(tree: Stylesheet, { start, end }: Span): Span[] {
   const text = tree.text.slice(start, end);
   if (!text.includes('/*') && !text.includes('//')) return [];
   let comments = byTree.get(tree);
   if (!comments) byTree.set(tree, (comments = [...tree.tokens].filter(({ kind }) => kind === 'comment')));
-  return comments.filter((comment) => start <= comment.start && comment.end <= end);
+  return comments.slice(countBefore(comments, start), countBefore(comments, end));
 }
 
 /** Where a top-level statement starts, counting the comments directly above it but not the file's header. */

@@ -39,7 +39,8 @@ export class Context {
     readonly rule: Rule,
     readonly source: Source,
     readonly node: Node,
-    readonly ancestors: readonly Node[],
+    /** The walk's own list, until a report makes this context outlast the visit. */
+    public ancestors: readonly Node[],
   ) {}
 
   get analysis(): Analysis {
@@ -116,6 +117,7 @@ export class Context {
   /** `span` starts where the compilers' warning does. A function is called once the answers are in. */
   report(span: Span, outcome: Outcome | (() => Outcome | undefined)): void {
     const settle = typeof outcome === 'function' ? outcome : (): Outcome => outcome;
+    this.ancestors = [...this.ancestors];
     this.survey.candidates.push({ context: this, span, settle });
   }
 }

@@ -1,9 +1,8 @@
 // Probes that tell whether the code around a site runs at all.
-import { type Observer, type Probe, probeOf } from '../../src/compiler/observe.js';
+import { type Probe, probeOf, RAN } from '../../src/compiler/observe.js';
 import type { Node } from '../../src/syntax/nodes.js';
 import type { Candidate } from './context.js';
 
-const RAN: Observer = { parameters: '$value', fact: 'ran', result: '$value' };
 const MAY_SKIP_ITS_BLOCK = new Set<Node['kind']>([
   'FunctionRule',
   'MixinRule',

@@ -28,7 +28,7 @@ export function surveySources(survey: Survey, rules: readonly Rule[], sources: r
     if (shadowing && shadowing.shadowed === true) return;
     for (const rule of interested) {
       const Kind = shadowing && shadowing.shadowed ? ShadowedContext : Context;
-      const context = new Kind(survey, rule, source, call, [...ancestors]);
+      const context = new Kind(survey, rule, source, call, ancestors);
       if (shadowing && context instanceof ShadowedContext) context.exposed = shadowing.exposed;
       rule.calls![builtIn.id]!(call, context, builtIn);
     }
@@ -40,7 +40,7 @@ export function surveySources(survey: Survey, rules: readonly Rule[], sources: r
       if (node.kind === 'Call') visitCall(source, node, ancestors);
       for (const rule of byKind.get(node.kind) ?? []) {
         const visit = rule.nodes![node.kind] as (node: Node, context: Context) => void;
-        visit(node, new Context(survey, rule, source, node, [...ancestors]));
+        visit(node, new Context(survey, rule, source, node, ancestors));
       }
     });
   }

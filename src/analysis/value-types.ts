@@ -1,5 +1,6 @@
 // What an expression can be, from the text alone. The answer errs towards more types, never fewer.
 import colorNames from 'color-name';
+import { getOrAdd } from '../collections.js';
 import type { Binary, Call, Expression, Node } from '../syntax/nodes.js';
 import { argumentFor, type Bindings, type Callable, type Origin, type Scope, type Slot } from './bindings.js';
 import { COMPUTED_RESULTS, FIXED_RESULTS } from './builtin-types.js';
@@ -20,11 +21,26 @@ function typeOfChannel(name: Expression | undefined): T.Type {
   return channel === 'alpha' ? T.UNITLESS : (FIXED_RESULTS.get(`color.${channel}`) ?? T.NUMBER);
 }
 
+const ANY_NAME = '*';
+
+function namesLookedUp({ calls }: Bindings, kind: Callable['kind']): Set<string> {
+  const [all, ...single] =
+    kind === 'FunctionRule' ? ['module-functions', 'get-function', 'call'] : ['module-mixins', 'get-mixin'];
+  if (calls.has(all)) return new Set([ANY_NAME]);
+  const values = single.flatMap((lookUp) => calls.get(lookUp) ?? []).map(({ node }) => node.arguments.items[0]?.value);
+  const names = values.flatMap((value) => {
+    if (value?.kind === 'Call' && value.name.key === 'get-function') return [];
+    return (value?.kind === 'String' ? value.value?.replaceAll('_', '-') : undefined) ?? ANY_NAME;
+  });
+  return new Set(names);
+}
+
 export class ValueTypes {
   readonly #settled = new Map<Slot, T.Type>();
   /** The estimates of the current query. They only grow, until a round changes none. */
   readonly #estimates = new Map<Slot, T.Type>();
   readonly #visited = new Set<Slot>();
+  readonly #reflected = new Map<Callable['kind'], Set<string>>();
   #changed = false;
   #depth = 0;
 
@@ -102,15 +118,8 @@ export class ValueTypes {
 
   /** Whether it may be called through a reference that is looked up by name. */
   #isReflected({ kind, name }: Callable): boolean {
-    const { calls } = this.bindings;
-    if (calls.has(kind === 'FunctionRule' ? 'module-functions' : 'module-mixins')) return true;
-    return (kind === 'FunctionRule' ? ['get-function', 'call'] : ['get-mixin']).some((lookUp) =>
-      calls.get(lookUp)?.some(({ node }) => {
-        const value = node.arguments.items[0]?.value;
-        if (value?.kind === 'Call' && value.name.key === 'get-function') return false;
-        return value?.kind !== 'String' || (value.value?.replaceAll('_', '-') ?? name.key) === name.key;
-      }),
-    );
+    const names = getOrAdd(this.#reflected, kind, () => namesLookedUp(this.bindings, kind));
+    return names.has(ANY_NAME) || names.has(name.key);
   }
 
   #expression(node: Expression, scope: Scope): T.Type {

@@ -39,12 +39,10 @@ export type Observations = Map<Probe, string[] | undefined>;
 export const PROBES = 'sasslift-probes';
 
 const MODULES = ['color', 'list', 'map', 'math', 'meta', 'string'];
-/** Maps are copied on each change, so the facts are spread over many small ones. */
-const GROUPS = 61;
 /** Divisors from here up mark a quotient probe in the text of a warning. */
 const TRACER = 7_000_000;
 
-function probeModule(observers: readonly Observer[], probes: readonly Probe[]): string {
+function probeModule(observers: readonly Observer[]): string {
   const functions = observers.map(
     ({ parameters, fact, result }, index) => `@function observe-${index}($group, $id, ${parameters}) {
       $fact: ${fact};
@@ -58,23 +56,19 @@ function probeModule(observers: readonly Observer[], probes: readonly Probe[]): 
     '@forward "sass:meta" show get-function, function-exists, global-variable-exists, type-of;',
     ...MODULES.map((module) => `@use "sass:${module}";`),
     '$seen: ();',
-    ...probes.flatMap(({ kind }, id) => (kind === 'statement' ? `$ran-${id}: null;` : [])),
-    `@function report($id, $fact: ran) { @debug "${PROBES} #{$id} #{$fact}"; @return true; }`,
+    '$unused: null;',
+    `@function report($id, $fact) { @debug "${PROBES} #{$id} #{$fact}"; @return true; }`,
     ...functions,
   ].join('\n');
 }
 
-function patchFor(probe: Probe, id: number, source: Source, observers: readonly Observer[]): Patch {
+/** `callOf` gives the start of a call of an observer, up to the arguments that it declares. */
+function patchFor(probe: Probe, id: number, source: Source, callOf: (observer: Observer) => string): Patch {
   const { span } = probe;
   if (probe.kind === 'quotient') return { span, pieces: [span, `/${TRACER + id}/${1 / (TRACER + id)}`] };
-  if (probe.kind === 'value') {
-    const name = `${PROBES}.observe-${observers.indexOf(probe.observer)}`;
-    return { span, pieces: [`${name}(${id % GROUPS}, ${id}, `, ...probe.arguments, ')'] };
-  }
-  // `!default` evaluates its value only the first time.
+  if (probe.kind === 'value') return { span, pieces: [callOf(probe.observer), ...probe.arguments, ')'] };
   const end = source.syntax === 'indented' ? `\n${indentationAt(source.text, span.start)}` : ';';
-  const mark = `${PROBES}.$ran-${id}: ${PROBES}.report(${id}) !default${end}`;
-  return { span: { start: span.start, end: span.start }, pieces: [mark] };
+  return { span: { start: span.start, end: span.start }, pieces: [`${PROBES}.$unused: ${callOf(RAN)}null)${end}`] };
 }
 
 function* factsIn({ debug, warnings }: Compiled): Generator<[number, string]> {
@@ -96,10 +90,14 @@ export async function observe(
   release: Release = 1,
 ): Promise<Observations> {
   if (probes.length === 0) return new Map();
-  const observers = [...new Set(probes.flatMap((probe) => (probe.kind === 'value' ? probe.observer : [])))];
+  const observers = [...new Set(probes.map((probe) => (probe.kind === 'value' ? probe.observer : RAN)))];
+  // Sass copies a map on each change, so the facts are spread over many small ones.
+  const groups = Math.ceil(Math.sqrt(probes.length));
   const patches = new Map<string, Patch[]>(probes.map(({ source }) => [source, []]));
   for (const [id, probe] of probes.entries()) {
-    patches.get(probe.source)!.push(patchFor(probe, id, project.source(probe.source), observers));
+    const callOf = (observer: Observer): string =>
+      `${PROBES}.observe-${observers.indexOf(observer)}(${id % groups}, ${id}, `;
+    patches.get(probe.source)!.push(patchFor(probe, id, project.source(probe.source), callOf));
   }
 
   const modulePath = path.join(project.root, `${PROBES}.scss`);
@@ -112,7 +110,7 @@ export async function observe(
     const wrapped = editsOf({ text: source.text, newline: '\n', commentsIn: () => [] }, own);
     edits.set(id, injectedInto.has(id) ? wrapped : [insert(0, load(source)), ...wrapped]);
   }
-  const probed = project.with({ edits, created: new Map([[modulePath, probeModule(observers, probes)]]) });
+  const probed = project.with({ edits, created: new Map([[modulePath, probeModule(observers)]]) });
 
   // A `@use` must come before injected text, which may itself be pasted from files with probes.
   const withLoadFirst = (entry: Entry): Entry => {
@@ -122,8 +120,8 @@ export async function observe(
   const graph = loadGraph(project);
   const entryIdsOf = (source: string): string[] => graph.entriesOf(source).map(({ id }) => id);
   const needed = new Set([...patches.keys()].flatMap(entryIdsOf));
-  const traced = probes.filter(({ kind }) => kind === 'quotient');
-  const verbose = new Set(traced.flatMap(({ source }) => entryIdsOf(source)));
+  const traced = new Set(probes.flatMap(({ kind, source }) => (kind === 'quotient' ? source : [])));
+  const verbose = new Set([...traced].flatMap(entryIdsOf));
 
   const facts = probes.map(() => new Set<string>());
   const failed = new Set<string>();
@@ -140,6 +138,7 @@ export async function observe(
 
 /** Records a value as interpolation would print it. */
 export const TEXT: Observer = { parameters: '$value', fact: '"#{$value}"', result: '$value' };
+export const RAN: Observer = { parameters: '$value', fact: 'ran', result: '$value' };
 export const TYPE: Observer = { parameters: '$value', fact: 'meta.type-of($value)', result: '$value' };
 
 export function probeOf(source: string, span: Span, observer: Observer, pieces: readonly Piece[] = [span]): Probe {
