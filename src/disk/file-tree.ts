@@ -20,8 +20,7 @@ export const foldName = (name: string): string => name.normalize().toLowerCase()
 
 interface Listing {
   entries: Map<string, fs.Dirent>;
-  /** From folded names to real ones. */
-  folded?: Map<string, string>;
+  folded?: Set<string>;
   realFolder?: string;
 }
 
@@ -39,9 +38,8 @@ export class DiskTree implements FileTree {
     const name = path.basename(file);
     const entry = listing.entries.get(name);
     if (entry && !entry.isSymbolicLink()) return kindFrom(entry);
-    listing.folded ??= new Map([...listing.entries.keys()].map((real) => [foldName(real), real]));
     // Only the file system knows whether it takes another spelling for the same name.
-    return folder === file || listing.folded.has(foldName(name)) ? kindFrom(statOf(file)) : undefined;
+    return folder === file || mayHold(listing, name) ? kindFrom(statOf(file)) : undefined;
   }
 
   realPath(file: string): string {
@@ -59,11 +57,28 @@ export class DiskTree implements FileTree {
   #list(folder: string): Listing {
     let listing = this.#listings.get(folder);
     if (!listing) {
-      listing = { entries: new Map(entriesOf(folder).map((entry) => [entry.name, entry])) };
+      listing = {
+        entries: new Map((this.#isRuledOut(folder) ? [] : entriesOf(folder)).map((entry) => [entry.name, entry])),
+      };
       this.#listings.set(folder, listing);
     }
     return listing;
   }
+
+  /** Each URL is first tried beside its file, mostly in a folder that is not there. A failing system call is slow. */
+  #isRuledOut(folder: string): boolean {
+    const parent = path.dirname(folder);
+    if (parent === folder) return false;
+    const listing = this.#listings.get(parent);
+    // An empty listing may be that of a folder that can be entered but not read.
+    return listing?.entries.size ? !mayHold(listing, path.basename(folder)) : this.#isRuledOut(parent);
+  }
+}
+
+function mayHold(listing: Listing, name: string): boolean {
+  if (listing.entries.size === 0) return false;
+  if (listing.entries.has(name)) return true;
+  return (listing.folded ??= new Set([...listing.entries.keys()].map(foldName))).has(foldName(name));
 }
 
 function entriesOf(folder: string): fs.Dirent[] {

@@ -71,7 +71,7 @@ export class Packages {
 
   async #setUp(folder: string): Promise<PackageSetup> {
     const options = await optionsFor(folder, this.options);
-    const build = await detectBuild(buildFolderOf(this.files, folder, this.root) ?? folder, options);
+    const build = await detectBuild(buildFolderOf(this.files, folder, this.root) ?? folder, options, this.files);
 
     // A package with neither a build nor a config of its own is built by the one around it.
     const outerFolder = folder === this.root ? undefined : buildFolderOf(this.files, path.dirname(folder), this.root);

@@ -1,7 +1,7 @@
 import type { Node } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
 
-const NOT_RELATIVE = /^(?:url\(\s*)?["']?(?:[a-z]+:|[/~@]|#[^{]|\$)/i;
+const NOT_RELATIVE = /^(?:url\(\s*)?["']?(?:[a-z]+:|[/~@]|#[^{]|\$|#\{[^}]*\}["']?\))/i;
 
 /** Whether `root` has a relative `url()` or plain CSS import, which some builds look up from the folder of its file. */
 export function hasRelativeUrl(text: string, root: Node): boolean {

@@ -223,8 +223,8 @@ const SPELLINGS = [
   [
     '@import "@/b";',
     'src/app/deep/er/x/_a.scss',
-    { aliases: { '@': './src' }, files: ['src/_b.scss'] },
-    '@/app/deep/er/x/a',
+    { aliases: { '@': './src/app/deep/er' }, files: ['src/app/deep/er/_b.scss'] },
+    '@/x/a',
   ],
   ['@import "~@/b";', 'src/app/_a.scss', { aliases: { '@': './src' }, files: ['src/_b.scss'] }, '~@/app/a'],
   ['@import "b";', 'src/app/_a.scss', { loadPaths: ['src/app'], files: ['src/app/_b.scss'] }, 'a'],

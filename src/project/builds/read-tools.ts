@@ -1,3 +1,4 @@
+import type { FileTree } from '../../disk/file-tree.js';
 import type { Options } from '../../options.js';
 import { readAngular, readNx } from './adapters/angular.js';
 import { readJekyll } from './adapters/jekyll.js';
@@ -41,7 +42,7 @@ const ADAPTERS: Record<ToolId, Adapter> = {
 /** These compile stylesheets, and no script imports one. */
 const WITHOUT_SCRIPTS: ToolId[] = ['jekyll', 'sassCli', 'taskRunners'];
 
-export async function readTools(build: Build, tools: readonly Tool[], options: Options): Promise<void> {
+export async function readTools(build: Build, tools: readonly Tool[], options: Options, files: FileTree): Promise<void> {
   const reader = new Reader(build, options);
   let bundles = false;
   for (const { id, configs } of tools) {
@@ -55,7 +56,7 @@ export async function readTools(build: Build, tools: readonly Tool[], options: O
     build.detected.push(`${name}${where}${findings && `: ${findings}`}`);
   }
   addUnreadInjections(reader);
-  if (bundles) addScriptImports(reader);
+  if (bundles) addScriptImports(reader, files);
 }
 
 type Sizes = Record<'loadPaths' | 'aliases' | 'injections', number>;

@@ -1,12 +1,14 @@
 // A stylesheet that a script imports is an entry point, even when it is a partial or another stylesheet loads it too.
 import path from 'node:path';
-import glob from 'fast-glob';
+import type { FileTree } from '../../disk/file-tree.js';
+import { Territory } from '../discovery/territory.js';
 import { readText } from './files.js';
 import type { Reader } from './reader.js';
 import { readTypeScriptPaths } from './tsconfig.js';
 
-const SCRIPTS = '**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro,html}';
-const NOT_SOURCES = ['**/node_modules', 'dist', 'out', 'coverage', 'storybook-static', '**/*.min.js', '**/*.d.ts'];
+const SCRIPT = /(?<!\.min|\.d)\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
+/** For projects whose git does not ignore what is built. */
+const BUILT = ['/dist', '/out', '/coverage', '/storybook-static', '.*/', '!.storybook/', '!.vitepress/', '!.vuepress/'];
 
 // Comments and strings are matched together, so that neither is taken for the other. Parsing every script of an
 // application would take longer than the migration.
@@ -15,16 +17,11 @@ const LOADS_NEXT_STRING =
   /(?:(?<![@\w.])(?:import|from|(?:import|require)\s*\((?:\s*\/\*[^]*?\*\/)?)|\b(?:src|href)\s*=|\bstyleUrls?\s*:[^\]}]*)\s*$/;
 const LOOK_BEHIND = 400;
 
-export function addScriptImports(reader: Reader): void {
-  const scripts = glob.sync(SCRIPTS, {
-    cwd: reader.root,
-    ignore: NOT_SOURCES,
-    followSymbolicLinks: false,
-    suppressErrors: true,
-  });
+export function addScriptImports(reader: Reader, files: FileTree): void {
+  const territory = new Territory(files, reader.root);
+  territory.exclude([{ folder: reader.root, patterns: BUILT }]);
   const aliases = [...reader.build.aliases, ...readTypeScriptPaths(reader).aliases];
-  for (const script of scripts.sort()) {
-    const file = path.join(reader.root, script);
+  for (const file of territory.filesIn(reader.root, (name) => SCRIPT.test(name))) {
     for (const request of stylesheetsImportedBy(readText(file) ?? ''))
       reader.addEntry(request, path.dirname(file), aliases);
   }

@@ -44,15 +44,15 @@ export class Territory {
     return !this.#git.ignores(file, kind) || ancestorsOf(file).some((one) => this.#insisted.has(one));
   }
 
-  /** The real paths of the files below `folder` that may hold Sass, sorted. */
-  filesIn(folder: string): string[] {
+  /** The real paths of the wanted files below `folder`, sorted. */
+  filesIn(folder: string, isWanted = mayHoldSass): string[] {
     const found = new Set<string>();
     // Real paths make link loops end.
     reach([folder], (current) =>
       [...this.files.namesIn(current)].flatMap((name) => {
         const child = path.join(current, name);
         const kind = NEVER_SEARCHED.has(name) ? undefined : this.files.kindOf(child);
-        if (!kind || (kind === 'file' && !mayHoldSass(name))) return [];
+        if (!kind || (kind === 'file' && !isWanted(name))) return [];
         const real = this.files.realPath(child);
         if (!this.owns(real, kind)) return [];
         if (kind === 'file') found.add(real);

@@ -25,8 +25,9 @@ function tiersOf(name: string, importOnly: boolean): string[][] {
 }
 
 function firstHit(files: FileTree, folder: string, tiers: string[][]): string | undefined {
+  const start = path.join(folder, path.sep);
   for (const names of tiers) {
-    const candidates = names.flatMap((name) => [path.join(folder, `_${name}`), path.join(folder, name)]);
+    const candidates = names.flatMap((name) => [`${start}_${name}`, start + name]);
     const hit = onlyOne(candidates.filter((file) => files.kindOf(file) === 'file'));
     if (hit !== undefined) return hit;
   }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { getOrAdd } from '../../collections.js';
 import { installedPackageOf } from '../../disk/paths.js';
 import { stemOf } from '../names.js';
 
@@ -12,6 +13,7 @@ export interface Route {
 export class Spellings {
   readonly #urls = new Map<string, string>();
   readonly #routes = new Map<string, Route>();
+  readonly #routesByLoad = new Map<string, Route | null>();
   readonly #routesByFile = new Map<string, Set<Route>>();
   readonly #dotted = new Map<string, boolean>();
   readonly #reachedByPath = new Set<string | undefined>();
@@ -23,12 +25,11 @@ export class Spellings {
 
   note(url: string, from: string, target: string): void {
     if (!this.#urls.has(target)) this.#urls.set(target, url);
-    const found = routeOf(url, target);
-    if (!found) return;
-    const key = `${found.prefix}\0${found.folder}`;
-    const route = this.#routes.get(key) ?? found;
-    this.#routes.set(key, route);
-    this.#routesByFile.set(from, (this.#routesByFile.get(from) ?? new Set<Route>()).add(route));
+    const route = getOrAdd(this.#routesByLoad, `${url}\0${target}`, () => {
+      const found = routeOf(url, target);
+      return found ? getOrAdd(this.#routes, `${found.prefix}\0${found.folder}`, () => found) : null;
+    });
+    if (route) getOrAdd(this.#routesByFile, from, () => new Set<Route>()).add(route);
   }
 
   /** The first URL that was seen to load `target`. */
