@@ -4,7 +4,7 @@ import test from 'ava';
 import { ancestorsOf, commonFolder, installedPackageOf, isInside, relativePosix } from '../../build/src/disk/paths.js';
 import { recoverInterruptedWrite, writeFiles } from '../../build/src/disk/write.js';
 import { openWorkspace } from '../../build/src/project/workspace.js';
-import { run } from '../support/executable.js';
+import { run, sasslift } from '../support/executable.js';
 import { readTree, scratch } from '../support/scratch.js';
 import { link, open, replacing } from './support.js';
 
@@ -143,6 +143,24 @@ onPosix('check refuses a half-written project, and migrate undoes the half witho
   t.deepEqual(readTree(cwd), { ...BEFORE, 'a.scss': 'edited since' });
 });
 
+onPosix('the executable is killed between two files, and its next run finishes the job', async (t) => {
+  const files = { 'main.scss': '@import "gap";\na { b: $gap; }\n', '_gap.scss': '$gap: (4px / 2);\n' };
+  const killer = `
+    const fs = require('node:fs');
+    const rename = fs.renameSync;
+    fs.renameSync = (from, to) => (to.endsWith('main.scss') && process.kill(process.pid, 'SIGKILL'), rename(from, to));`;
+  const env = { NODE_OPTIONS: `--require "${path.join(scratch(t, { 'kill.cjs': killer }), 'kill.cjs')}"` };
+  const [cwd, undisturbed] = [scratch(t, files), scratch(t, files)];
+  await Promise.all([sasslift(['migrate'], { cwd, env }), sasslift(['migrate'], { cwd: undisturbed })]);
+  const wanted = readTree(undisturbed);
+  t.like(readTree(cwd), { 'main.scss': files['main.scss'], '_gap.scss': wanted['_gap.scss'] });
+
+  const { status, stderr } = await sasslift(['migrate'], { cwd });
+  t.is(status, 0, stderr);
+  t.regex(stderr, /interrupted/);
+  t.deepEqual(readTree(cwd), wanted);
+});
+
 onPosix('Ctrl-C waits for the write to end', async (t) => {
   const folder = scratch(t, BEFORE);
   await writeInProcess(folder, signalAt(AFTER_FIRST_RENAME, 'SIGINT'));
@@ -177,6 +195,12 @@ test('a journal is left alone while its process runs, or if it is not one of thi
   for (const [journal, message] of journals) {
     t.throws(() => recoverInterruptedWrite(scratch(t, { '.sasslift-journal': JSON.stringify(journal) })), { message });
   }
+});
+
+test('an old journal is undone although another process now has its id', (t) => {
+  const folder = scratch(t, { '.sasslift-journal': JSON.stringify({ pid: process.ppid, files: [], folders: [] }) });
+  fs.utimesSync(path.join(folder, '.sasslift-journal'), 0, 0);
+  t.true(recoverInterruptedWrite(folder));
 });
 
 test('Windows paths', (t) => {

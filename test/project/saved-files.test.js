@@ -96,7 +96,10 @@ for (const [extension, sample] of Object.entries(SAMPLES)) {
   test.serial(`${extension}: a name in another letter case is named as the cause`, async (t) => {
     const cwd = scratch(t, { [`main.${extension}`]: '@import "parts/card"\n', [`Parts/_Card.${extension}`]: '' });
     // Where the file system ignores case, the load works and the message is a notice.
-    const told = await migrate({ cwd, dryRun: true }, { compilers }).then(({ notices }) => notices[0], (error) => error);
+    const told = await migrate({ cwd, dryRun: true }, { compilers }).then(
+      ({ notices }) => notices[0],
+      (error) => error,
+    );
     t.regex(told.message, /differs in letter case from Parts\/_Card/);
   });
 }

@@ -23,10 +23,9 @@ const windows = await import(`data:text/javascript,${encodeURIComponent(outputFi
 
 const at = (name) => `C:\\My Site\\${name.replaceAll('/', '\\')}`;
 const projectWith = (files) =>
-  windows.projectOf(
-    Object.fromEntries(Object.entries(files).map(([name, text]) => [at(name), text])),
-    [at('scss/main.scss')],
-  );
+  windows.projectOf(Object.fromEntries(Object.entries(files).map(([name, text]) => [at(name), text])), [
+    at('scss/main.scss'),
+  ]);
 
 const LOADS = {
   'parts/a': 'scss/parts/_a.scss',

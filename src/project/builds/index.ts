@@ -4,7 +4,11 @@ import { findTools } from './tools.js';
 import type { Build } from './types.js';
 
 /** Reads the build configs in a package's folder, without running them. */
-export async function detectBuild(packageDir: string, options: Options, files: FileTree = new DiskTree()): Promise<Build> {
+export async function detectBuild(
+  packageDir: string,
+  options: Options,
+  files: FileTree = new DiskTree(),
+): Promise<Build> {
   const build: Build = {
     root: packageDir,
     detected: [],

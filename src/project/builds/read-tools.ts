@@ -42,7 +42,12 @@ const ADAPTERS: Record<ToolId, Adapter> = {
 /** These compile stylesheets, and no script imports one. */
 const WITHOUT_SCRIPTS: ToolId[] = ['jekyll', 'sassCli', 'taskRunners'];
 
-export async function readTools(build: Build, tools: readonly Tool[], options: Options, files: FileTree): Promise<void> {
+export async function readTools(
+  build: Build,
+  tools: readonly Tool[],
+  options: Options,
+  files: FileTree,
+): Promise<void> {
   const reader = new Reader(build, options);
   let bundles = false;
   for (const { id, configs } of tools) {

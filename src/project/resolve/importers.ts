@@ -96,6 +96,7 @@ async function askLegacy(importer: LegacyImporter, url: string, context: Context
     if (returned !== undefined || importer.length < 3) done(returned);
   });
   if (result instanceof Error) throw result;
-  if (result?.contents !== undefined) return { url: URL.canParse(url) ? url : `importer:/${url}`, text: result.contents, syntax: 'scss' };
+  if (result?.contents !== undefined)
+    return { url: URL.canParse(url) ? url : `importer:/${url}`, text: result.contents, syntax: 'scss' };
   return result?.file === undefined ? undefined : { place: path.resolve(path.dirname(previous), result.file) };
 }

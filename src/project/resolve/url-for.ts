@@ -59,9 +59,9 @@ function* candidates(scope: Scope, target: string, from: string): Generator<stri
     const isFar =
       relative.startsWith('../'.repeat(LONG_WAY_UP)) || isInside(scope.root, from) !== isInside(scope.root, target);
     if (isFar) yield* [...along(spellings.routes()), ...knownUrls, ...along(aliasRoutes(scope))];
-  } else if (!spellings.loadsRelatively(from)) {
+  } else if (relative.includes('/') && !spellings.loadsRelatively(from)) {
     // Such as `@/a` in `src/App.vue`, which loads everything else that way.
-    yield* along(spellings.routes(from).filter((route) => route.folder === folder));
+    yield* along(spellings.routes(from).filter((route) => isInside(folder, route.folder)));
   }
 
   const dot = spellings.isDotted(from) && !relative.startsWith('../') ? './' : '';
