@@ -25,9 +25,10 @@ export interface Inputs {
 const SCHEME = 'sasslift:';
 const URL_IN_TRACE = /^sasslift:\/\d+/gm;
 
+/** The resolver reads `%`, `#` and `?` as a URL has them, so those stay escaped. */
 function decodeUrl(url: string): string {
   try {
-    return decodeURIComponent(url);
+    return decodeURIComponent(url.replace(/%(25|23|3F)/gi, '%25$1'));
   } catch {
     return url;
   }
@@ -36,6 +37,7 @@ function decodeUrl(url: string): string {
 export class Compilation implements Conversation {
   readonly request: Fields;
   readonly inputs: Inputs = { texts: new Map(), loads: [] };
+  charactersRead = 0;
   readonly #callbacks: Callbacks;
   /** The injected text as the compiler sees it. */
   readonly #injected: string;
@@ -152,6 +154,7 @@ export class Compilation implements Conversation {
 
   #read(id: string, injected: string): string {
     const source = this.project.source(id);
+    if (!this.inputs.texts.has(id)) this.charactersRead += source.text.length;
     this.inputs.texts.set(id, source.text);
     const edits = [insert(injected ? this.#injectedAt : 0, injected), ...chanceEdits(this.project, this.entry, source)];
     if (!this.#undo.has(id)) this.#undo.set(id, invertEdits(source.text, edits));

@@ -10,7 +10,7 @@ import type { Compiled, CompileOptions, Place, Release } from './types.js';
 export type * from './types.js';
 export { VERSIONS } from './types.js';
 
-const DEFAULT_LIMITS: Limits = { seconds: 20, megabytes: 2048 };
+const DEFAULT_MEGABYTES = 2048;
 
 /** One more than the cores, since a compiler waits whenever it asks us for a file. */
 const CONCURRENCY = Math.min(availableParallelism() + 1, 8);
@@ -25,7 +25,7 @@ export class Compilers {
   #active = 0;
   #closed = false;
 
-  constructor({ seconds = DEFAULT_LIMITS.seconds, megabytes = DEFAULT_LIMITS.megabytes }: Partial<Limits> = {}) {
+  constructor({ seconds, megabytes = DEFAULT_MEGABYTES }: Partial<Limits> = {}) {
     this.#limits = { seconds, megabytes };
   }
 

@@ -8,13 +8,15 @@ import { Inbound, Outbound, ProtocolError } from './protocol.js';
 import { type Fields, type Message, packet, packetReader } from './wire.js';
 
 export interface Limits {
-  seconds: number;
+  /** By default it grows with what a compile has read. */
+  seconds?: number;
   megabytes: number;
 }
 
 /** The host's side of one compilation. */
 export interface Conversation {
   request: Fields;
+  readonly charactersRead: number;
   /** Takes each message but the last, and returns the reply that it needs, if any. */
   receive(message: Message): Fields | Promise<Fields> | undefined;
 }
@@ -36,12 +38,14 @@ interface Running {
 /** A stylesheet that logs without end fills our memory, not the compiler's. */
 const MAX_BYTES_RECEIVED = 256 * 2 ** 20;
 
+const BASE_SECONDS = 15;
+const CHARACTERS_PER_SECOND = 10_000;
 const TICK_MS = 100;
 
 /** Time counts in ticks, so that it stands still while we are too busy to answer the compiler. */
-function afterSeconds(seconds: number, expire: () => void): NodeJS.Timeout {
-  let ticksLeft = Math.ceil((seconds * 1000) / TICK_MS);
-  return setInterval(() => --ticksLeft === 0 && expire(), TICK_MS);
+function afterSeconds(seconds: () => number, expire: () => void): NodeJS.Timeout {
+  let ticks = 0;
+  return setInterval(() => ++ticks * TICK_MS >= seconds() * 1000 && expire(), TICK_MS);
 }
 
 export class CompilerProcess {
@@ -80,8 +84,9 @@ export class CompilerProcess {
   async run(conversation: Conversation): Promise<Outcome> {
     if (this.#startFailure) throw this.#startFailure;
     const id = ++this.#lastId;
-    const { seconds } = this.#limits;
-    const timer = afterSeconds(seconds, () => this.#abort(id, `did not finish within ${seconds} s`));
+    const seconds = (): number =>
+      this.#limits.seconds ?? BASE_SECONDS + Math.floor(conversation.charactersRead / CHARACTERS_PER_SECOND);
+    const timer = afterSeconds(seconds, () => this.#abort(id, `did not finish within ${seconds()} s`));
     try {
       return await new Promise((finish, fail) => {
         this.#running.set(id, { conversation, bytesReceived: 0, finish, fail });

@@ -83,8 +83,8 @@ export function packet(compilation: number, fields: Fields): Uint8Array {
 }
 
 /** Cuts a stream of chunks into packets. */
-export function packetReader(onPacket: (compilation: number, message: Message) => void): (chunk: Buffer) => void {
-  let chunks: Buffer[] = [];
+export function packetReader(onPacket: (compilation: number, message: Message) => void): (chunk: Uint8Array) => void {
+  let chunks: Uint8Array[] = [];
   let missing = 0;
   return (chunk) => {
     chunks.push(chunk);

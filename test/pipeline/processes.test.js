@@ -8,7 +8,7 @@ import { EXECUTABLE, sasslift } from '../support/executable.js';
 import { readTree, scratch } from '../support/scratch.js';
 
 const test = process.platform === 'linux' ? ava : ava.skip;
-const ENDLESS = { 'main.scss': '@while true {\n  $half: (1 / 2);\n}\n' };
+const ENDLESS = { 'main.scss': '$a: 1;\n@while $a > 0 {\n  $a: ($a / 1);\n}\n' };
 
 const childrenOf = (pid) => fs.readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').match(/\d+/g) ?? [];
 
