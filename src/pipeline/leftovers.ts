@@ -104,7 +104,7 @@ export async function leftoversOf(
 
   const setbackAt = setbackFinder(attempts, project);
   const explain = (site: Site): Setback => {
-    const heldBack = selection.heldBack(site.id);
+    const heldBack = selection.heldBack(site.id, project.settingsOf(site.source));
     if (heldBack) return { reason: heldBack };
     if (site.id === 'import' && !loaded.has(site.source)) return { reason: NOT_LOADED };
     return setbackAt(site) ?? { reason: STAYS };

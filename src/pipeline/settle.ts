@@ -31,15 +31,14 @@ class Settler {
 
   async settle(stages: Stage[]): Promise<Settled> {
     // The original compiles while the first stage is planned. Its error explains any that the planning meets.
-    const [original, planned] = await Promise.allSettled([
-      this.proof?.requireOriginal(),
-      this.#attempt(stages[0]!, this.prepared.project),
-    ]);
-    if (original.status === 'rejected') throw original.reason;
-    if (planned.status === 'rejected') throw planned.reason;
+    const original = this.proof?.requireOriginal();
+    const planning = this.#attempt(stages[0]!, this.prepared.project);
+    planning.catch(() => {});
+    await original;
+    const planned = await planning;
 
-    const adopted = await this.#adopt(planned.value);
-    const first = adopted ? await this.#attempt(stages[0]!, adopted.output.project) : planned.value;
+    const adopted = await this.#adopt(planned);
+    const first = adopted ? await this.#attempt(stages[0]!, adopted.output.project) : planned;
     const hopeful = await this.#firstForms(stages, first);
     const attempts = (await this.#holds(stages, hopeful)) ? hopeful : await this.#oneByOne(stages, hopeful);
     return {
@@ -101,7 +100,7 @@ class Settler {
         selection.effectOf(warning.id) !== 'warning' &&
         (!project.source(warning.source).editable ||
           selection.excludes(project, warning) ||
-          selection.heldBack(warning.id)),
+          selection.heldBack(warning.id, project.settingsOf(warning.source))),
     );
   }
 
