@@ -7,7 +7,7 @@ import { attempt } from './attempt.js';
 import { type Load, loadGraph } from './load-graph.js';
 import type { Project, Source } from './types.js';
 
-const MAX_LOAD_DEPTH = 1000;
+const MAX_LOAD_DEPTH = 500;
 
 export interface Endless {
   source: string;

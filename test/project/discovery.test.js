@@ -270,10 +270,10 @@ test('check goes on past a missing file, and keeps quiet about files it was not 
   t.regex(notices.join(), /^_a.scss:1:9 Can't find/);
 });
 
-test('a diamond 30 deep and a chain 900 long are each walked once', async (t) => {
-  const files = { 'main.scss': '@import "l0", "r0", "c0";', ...empty('_l30.scss', '_r30.scss', '_c900.scss') };
+test('a diamond 30 deep and a chain 450 long are each walked once', async (t) => {
+  const files = { 'main.scss': '@import "l0", "r0", "c0";', ...empty('_l30.scss', '_r30.scss', '_c450.scss') };
   for (let n = 0; n < 30; n++) files[`_l${n}.scss`] = files[`_r${n}.scss`] = `@import "l${n + 1}", "r${n + 1}";`;
-  for (let n = 0; n < 900; n++) files[`_c${n}.scss`] = `@import "c${n + 1}";`;
+  for (let n = 0; n < 450; n++) files[`_c${n}.scss`] = `@import "c${n + 1}";`;
   const { project, errors } = await open(t, files);
   t.deepEqual(errors, []);
   t.is(loadGraph(project).closureOf(project.entries[0]).length, Object.keys(files).length);

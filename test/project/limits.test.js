@@ -12,7 +12,7 @@ const REFUSED = {
   'a binary file': [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), /main.scss is a binary file/],
   'rules nested too deeply': ['a{'.repeat(20_000) + '}'.repeat(20_000), /main.scss:1:\d+: .*nested more than \d+/],
   'brackets nested too deeply': [`$a: ${'('.repeat(50_000)}`, /main.scss:1:\d+: .*nested more than \d+/],
-  'loads nested too deeply': ['@import "1099";', /_1001.scss:1:9: .*more than 1000 files deep/, chainOf(1100)],
+  'loads nested too deeply': ['@import "599";', /_501.scss:1:9: .*more than 500 files deep/, chainOf(600)],
   'an import loop': [
     '@import "a";',
     /_b.scss:1:9: .*_a.scss → _b.scss → _a.scss/,
