@@ -49,6 +49,8 @@ export interface Entry {
   readonly optional?: boolean;
   /** Whether the build puts the injected text below the source's own `@use` rules. */
   readonly hoistsUse?: boolean;
+  /** Whether the build rewrites `url()` in the text of each loaded file before Sass reads it. */
+  readonly rebasesUrls?: boolean;
 }
 
 export type LoadKind = 'import' | 'use';

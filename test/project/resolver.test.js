@@ -217,6 +217,7 @@ const SPELLINGS = [
   ['', 'src/app/deep/er/_50% é#.scss', {}, '50%25 é%23'],
   ['@import "./b";', 'src/app/deep/er/_a.scss', { files: ['src/app/deep/er/_b.scss'] }, './a'],
   ['', 'src/app/_a.scss', { aliases: { '@': './src' } }, '../../a'],
+  ['', 'src/app/deep/er/parts/_a.scss', { aliases: { parts: './lib' } }, './parts/a'],
   ['', 'src/styles/_a.scss', {}, '../../../styles/a'],
   ['', 'src/styles/_a.scss', { aliases: { '@': './src' } }, '@/styles/a'],
   ['', 'src/styles/_a.scss', { loadPaths: ['src'] }, '../../../styles/a'],

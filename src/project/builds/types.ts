@@ -69,6 +69,8 @@ export interface Build {
   frontMatter?: boolean;
   /** Vite: `name.import.scss` files are ignored, except through a load path. */
   ignoresImportOnly?: boolean;
+  /** Vite: `url()` in a loaded file is rebased by its text. */
+  rebasesUrls?: boolean;
   /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
   searchesEntryFolder?: boolean;
   notices: Notice[];

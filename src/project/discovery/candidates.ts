@@ -49,6 +49,7 @@ export function entryOf({ id, file, setup }: Candidate, project: Project): Entry
     injected: injected instanceof InputError ? '' : injected,
     functions: setup.functions,
     scope: setup.folder,
+    rebasesUrls: setup.build.rebasesUrls,
     hoistsUse: injectionsFor(setup.build, file, syntax).some((one) => one.hoistsUse),
   };
 }

@@ -5,7 +5,7 @@ import { installedPackageOf, isInside, relativePosix } from '../../disk/paths.js
 import { InputError } from '../../errors.js';
 import type { LoadKind } from '../types.js';
 import { urlOfPath } from './lookup.js';
-import type { Resolver } from './resolver.js';
+import { applyAlias, type Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { Route } from './spellings.js';
 
@@ -64,8 +64,12 @@ function* candidates(scope: Scope, target: string, from: string): Generator<stri
     yield* along(spellings.routes(from).filter((route) => isInside(folder, route.folder)));
   }
 
-  const dot = spellings.isDotted(from) && !relative.startsWith('../') ? './' : '';
-  if (!path.isAbsolute(relative)) yield* shortForms(relative).map((url) => dot + url);
+  // Vite tries its aliases before the file's own folder.
+  const isAliased = (url: string): boolean =>
+    (scope.search.aliases ?? []).some((one) => applyAlias(one, url).length > 0);
+  const dotted = (url: string): string =>
+    !url.startsWith('../') && (spellings.isDotted(from) || isAliased(url)) ? `./${url}` : url;
+  if (!path.isAbsolute(relative)) yield* shortForms(relative).map(dotted);
   yield* shortForms(relativePosix(path.dirname(from), target));
   yield pathToFileURL(target).href;
 }
