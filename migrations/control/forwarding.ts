@@ -1,24 +1,14 @@
 // `--forward`. The import stage has made each entry point forward all it could reach; this takes back what is not
 // wanted, and writes the import-only files.
-import path from 'node:path';
 import type { Key } from '../../src/analysis/scope/model.js';
 import type { Plan, Site } from '../../src/pipeline/plan.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import type { Exposure } from './exposure.js';
-import {
-  hasLicenceAboveLoads,
-  importOnlyFileOf,
-  importOnlyPath,
-  importOnlyText,
-  isImportOnly,
-  mustComeFirst,
-  repeatableLoads,
-  updateImportOnly,
-} from './import-only.js';
+import { importOnlyFileOf, isImportOnly, mustComeFirst, repeatableLoads, updateImportOnly } from './import-only.js';
+import { type ImporterNeeds, serveImporters } from './importers.js';
 import type { ImporterProof } from './importer-proof.js';
-import { forwardsIn, Linkage, type Member } from './linkage.js';
-import { withPrefix } from './names.js';
+import { forwardsIn, type Linkage, type Member } from './linkage.js';
 import { Narrowing } from './narrowing.js';
 import type { OldNames } from './old-names.js';
 import { planOf, siteAt, type Step } from './steps.js';
@@ -84,11 +74,11 @@ class EntryPoint {
     );
     const step = await this.#narrow(narrowed);
     const early = narrowed.filter((rule) => mustComeFirst(linkage, entry, rule));
-    if (!step?.refusal || early.length === 0) return [...refused, ...(step ? [step] : [])];
+    if (!step.refusal || early.length === 0) return [...refused, step];
 
     // Modules that are loaded ahead of the entry point can get ahead of its licence, too.
     const fallback = await this.#narrow(narrowed.filter((rule) => !early.includes(rule)));
-    return [...refused, ...this.#refuse(early, step.refusal), ...(fallback ? [fallback] : [])];
+    return [...refused, ...this.#refuse(early, step.refusal), fallback];
   }
 
   #kept(rule: ForwardRule): Key[] {
@@ -109,45 +99,21 @@ class EntryPoint {
     return rules.map((rule) => ({ sites: this.#sitesAt([rule]), refusal }));
   }
 
-  /** Narrows the rules and, where users of `@import` would lose by that or by the renaming, adds an import-only file. */
-  async #narrow(rules: ForwardRule[]): Promise<Step | undefined> {
+  /** Narrows the rules, with what users of `@import` then need. */
+  async #narrow(rules: ForwardRule[]): Promise<Step> {
     const { linkage, entry } = this;
-    const { exposure, oldNames, prover } = this.forwarding;
+    const { exposure } = this.forwarding;
     const narrowing = new Narrowing(linkage, entry);
     const edits = rules.flatMap((rule) => narrowing.editsFor(rule, this.#kept(rule)));
     const step: Step = { sites: this.#sitesAt(rules), edits: edits.map((edit) => [entry, edit]) };
 
     const narrowed = linkage.project.with({ edits: new Map([[entry.id, edits]]), created: new Map() });
-    const offer = new Linkage(narrowed).offerOf(narrowed.source(entry.id));
-    const withdrawn = exposure.allForImport ? rules : [];
-    const promised = oldNames.prefixesFor(exposure.allForImport ? linkage.offerOf(entry) : offer);
-    const keepsNames = withdrawn.length > 0 || [...promised.values()].some(Boolean);
-    const withoutFile = rules.length > 0 ? step : undefined;
-    if (!exposure.hasUsers || !(keepsNames || (await this.#losesLicence(narrowed)))) return withoutFile;
-    if (rules.length === 0) {
-      const message = 'Users of @import need an import-only file.';
-      step.sites = [siteAt('forward', entry, { start: 0, end: 0 }, message, 'Write it by hand.')];
-    }
-
-    const file = importOnlyPath(entry.path);
-    const name = path.basename(entry.path);
-    const reason = keepsNames
-      ? `Those who still @import ${name} get its members from here, by their old names.`
-      : `Without it, Sass would drop the licence comment of ${name} for those who still @import it.`;
-    const created = new Map([[file, importOnlyText(linkage, oldNames, entry, offer, withdrawn)]]);
-    const keys = [...promised].map(([key, lost]) => withPrefix(lost, key));
-    const fault = await prover?.faultIn(narrowed.with({ edits: new Map(), created }), entry, keys);
-    if (!fault) return { ...step, created: [...created], structural: [{ kind: 'new-file', file, reason }] };
-    const refusal = `With an import-only file, an @import of it ${fault.summary}: ${fault.detail}`;
-    return keepsNames ? { ...step, refusal } : withoutFile;
-  }
-
-  /** In a file that is imported, Sass drops the comments above the first module that has CSS. */
-  async #losesLicence(project: Project): Promise<boolean> {
-    const { entry } = this;
-    const { original, prover } = this.forwarding;
-    if (!hasLicenceAboveLoads(entry) || hasLicenceAboveLoads(original.source(entry.id))) return false;
-    return !prover || (await prover.faultIn(project, entry, [])) !== undefined;
+    const needs: ImporterNeeds = { linkage, entry, narrowed, withdrawn: exposure.allForImport ? rules : [] };
+    const served = exposure.hasUsers ? await serveImporters(needs, this.forwarding) : {};
+    if (rules.length > 0) return { ...step, ...served };
+    const message = 'Users of @import need an import-only file.';
+    const sites = [siteAt('forward', entry, { start: 0, end: 0 }, message, 'Write it by hand.')];
+    return { sites: served.created || served.refusal ? sites : [], ...served };
   }
 }
 

@@ -2,7 +2,6 @@
 import path from 'node:path';
 import type { Key } from '../../src/analysis/scope/model.js';
 import { forwardedKey } from '../../src/analysis/scope/scope.js';
-import { isPinnedComment } from '../../src/comments.js';
 import { replace } from '../../src/print/edits.js';
 import { styleOf } from '../../src/print/style.js';
 import type { Project, Source } from '../../src/project/types.js';
@@ -30,15 +29,8 @@ export function importOnlyFileOf(project: Project, { path: file }: Source): Sour
   return found === undefined ? undefined : project.source(found);
 }
 
-const isModuleLoad = (node: Statement): node is UseRule | ForwardRule =>
+export const isModuleLoad = (node: Statement): node is UseRule | ForwardRule =>
   (node.kind === 'UseRule' || node.kind === 'ForwardRule') && !node.url.value.startsWith('sass:');
-
-export function hasLicenceAboveLoads({ tree, text }: Source): boolean {
-  const above = tree.children.slice(0, tree.children.findLastIndex(isModuleLoad) + 1);
-  return above.some(
-    (node) => node.kind === 'Comment' && node.loud && isPinnedComment(text.slice(node.start, node.end)),
-  );
-}
 
 /** The loads that another file can make ahead of this one: those before the first that configures a module. */
 export function repeatableLoads({ tree }: Source): (UseRule | ForwardRule)[] {

@@ -14,14 +14,15 @@ export class ImporterProof {
     private readonly release: Release,
   ) {}
 
-  /** `keys` are the names that the user must find. */
-  faultIn(project: Project, entry: Source, keys: Key[]): Promise<Fault | undefined> {
+  /** `keys` are the names that the user must find, and `selectors` those that the user writes rules for. */
+  faultIn(project: Project, entry: Source, keys: Key[], selectors: string[]): Promise<Fault | undefined> {
     const id = path.join(path.dirname(entry.path), 'sasslift-importer.scss');
     const withImporter = (snapshot: Project, testOf: (key: Key) => string): Project => {
       const text = [
         '@use "sass:meta" as sasslift-meta;',
         `@import ${JSON.stringify(stemOf(entry.path))};`,
         ...keys.map((key) => `sasslift-importer { has: ${JSON.stringify(showKey(key))} ${testOf(key)}; }`),
+        ...selectors.map((selector, index) => `${selector} { sasslift-rule: ${index}; }`),
       ].join('\n');
       const importer = { ...entryOf(snapshot, entry.id), id };
       return snapshot.with({ edits: new Map(), created: new Map([[id, text]]) }).withEntries([importer]);

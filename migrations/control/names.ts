@@ -1,7 +1,7 @@
-// The names of members, with and without a prefix.
+// The names of members, with and without a prefix, and of new `@use` rules.
 import { type Key, keyOf, kindOf, nameOf } from '../../src/analysis/scope/model.js';
 import { InputError } from '../../src/errors.js';
-import { isIdentifier } from '../../src/syntax/namespace.js';
+import { defaultNamespace, isIdentifier } from '../../src/syntax/namespace.js';
 
 /** As `show` and `hide` have it, where a function and a mixin of one name are one entry. */
 export const listedName = (key: Key): string => (kindOf(key) === 'variable' ? key : nameOf(key));
@@ -10,6 +10,16 @@ export const withPrefix = (prefix: string, key: Key): Key => keyOf(kindOf(key), 
 
 export function showKey(key: Key): string {
   return { variable: key, function: `${nameOf(key)}()`, mixin: `the mixin ${nameOf(key)}` }[kindOf(key)];
+}
+
+export const aliasFor = (url: string, namespace: string): string =>
+  namespace === defaultNamespace(url) ? '' : ` as ${namespace}`;
+
+export function freeNamespace(url: string, taken: ReadonlySet<string | undefined>): string {
+  const base = defaultNamespace(url) ?? 'module';
+  let namespace = base;
+  for (let count = 2; taken.has(namespace); count++) namespace = `${base}-${count}`;
+  return namespace;
 }
 
 export class Prefixes {

@@ -3,16 +3,16 @@ import { type Edit, insert, remove, replace } from '../../src/print/edits.js';
 import { withOwnLines } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
 import type { Source } from '../../src/project/types.js';
-import { defaultNamespace } from '../../src/syntax/namespace.js';
 import type { Call, IncludeRule, UseRule, Variable, VariableDeclaration } from '../../src/syntax/nodes.js';
 import { between } from '../support/expressions.js';
 import type { Inquiry } from './inquiries.js';
 import type { Mention } from './mentions.js';
+import { aliasFor } from './names.js';
 
 type Named = Variable | VariableDeclaration | Call | IncludeRule;
 
 function ruleEdit({ url, alias }: UseRule, namespace: string): Edit {
-  const clause = namespace === defaultNamespace(url.value) ? '' : ` as ${namespace}`;
+  const clause = aliasFor(url.value, namespace);
   return alias && clause ? replace(alias, namespace) : replace(between(url.end, (alias ?? url).end), clause);
 }
 

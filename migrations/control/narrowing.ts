@@ -4,11 +4,11 @@ import { applyWithin, type Edit, remove, replace } from '../../src/print/edits.j
 import { withOwnLines } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
 import type { Source } from '../../src/project/types.js';
-import { defaultNamespace } from '../../src/syntax/namespace.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import { between } from '../support/expressions.js';
 import { withVisibility } from './forward-lines.js';
 import type { Linkage } from './linkage.js';
+import { aliasFor, freeNamespace } from './names.js';
 
 export class Narrowing {
   readonly #namespaces: Set<string | undefined>;
@@ -37,8 +37,9 @@ export class Narrowing {
     const use = linkage.usesOf(source).find((one) => one.target === target && !one.injected)?.node;
     if (use && use.start < rule.start) return [remove(withOwnLines(text, rule))];
 
-    const namespace = use ? (use.namespace ?? '*') : this.#freeNamespace(rule);
-    const alias = namespace === defaultNamespace(rule.url.value) ? '' : ` as ${namespace}`;
+    const namespace = use ? (use.namespace ?? '*') : freeNamespace(rule.url.value, this.#namespaces);
+    this.#namespaces.add(namespace);
+    const alias = aliasFor(rule.url.value, namespace);
     const { configuration } = rule;
     const flags = configuration?.variables.flatMap(({ guarded, value, end }) =>
       guarded ? remove(between(value.end, end)) : [],
@@ -46,13 +47,5 @@ export class Narrowing {
     const settings = configuration ? ` with ${applyWithin(text, flags!, configuration)}` : '';
     const line = `@use ${text.slice(rule.url.start, rule.url.end)}${alias}${settings}${styleOf(source.tree).semicolon}`;
     return [replace(rule, line), ...(use ? [remove(withOwnLines(text, use))] : [])];
-  }
-
-  #freeNamespace({ url }: ForwardRule): string {
-    const base = defaultNamespace(url.value) ?? 'module';
-    let namespace = base;
-    for (let count = 2; this.#namespaces.has(namespace); count++) namespace = `${base}-${count}`;
-    this.#namespaces.add(namespace);
-    return namespace;
   }
 }
