@@ -25,6 +25,8 @@ export interface Cell {
   declaration: Definition | undefined;
   /** Code asks whether it exists and gets both answers, so null stands for "no". */
   optional: boolean;
+  /** The package's function or mixin that a `late` variable stands for while it is null. */
+  fallback?: Definition;
 }
 
 export interface CellRules {
@@ -194,7 +196,21 @@ export class Cells {
       if (held && asks && reference.missed && !isConfined(cell, reference.unit.sheet)) cell.optional = true;
     }
     for (const link of this.links) if (link.optional) this.sourceOf(link).optional = true;
-    for (const cell of new Set(this.byDefinition.values())) cell.declaration = this.declarationOf(cell);
+    for (const cell of new Set(this.byDefinition.values())) {
+      if (cell.type === 'late') this.setPackageApart(cell);
+      cell.declaration = this.declarationOf(cell);
+    }
+  }
+
+  /** A package cannot put its own function or mixin in the variable. */
+  private setPackageApart(cell: Cell): void {
+    const [frozen, ...others] = cell.definitions.filter(({ unit }) => unit.sheet.frozen);
+    if (!frozen || others.length > 0 || cell.definitions.length === 1) return;
+    if (cell.references.some(({ unit, role }) => unit.sheet.frozen || role !== 'use')) return;
+    cell.definitions = cell.definitions.filter((definition) => definition !== frozen);
+    cell.fallback = frozen;
+    cell.optional = true;
+    this.byDefinition.delete(frozen);
   }
 
   /** The declaration that every entry point with a use for the member runs, the earliest if there are several. */
@@ -229,6 +245,12 @@ export class Cells {
         join([...new Set(definitions.map((one) => successions.find(one)))].flatMap((root) => chains.get(root)!));
     }
 
+    for (const cell of cells) {
+      const replaced =
+        cell.declaration && this.replacedForImports(cell, chains.get(successions.find(cell.declaration))!);
+      if (replaced) join([replaced, cell.declaration!]);
+    }
+
     const declared = cells.flatMap(({ declaration }) => declaration ?? []);
     for (const inSheet of groupBy(declared, ({ unit }) => unit.sheet).values()) {
       for (const sameName of groupBy(inSheet, ({ key }) => key).values()) join(sameName);
@@ -244,6 +266,21 @@ export class Cells {
       return false;
     });
     return joined || this.links.length < count;
+  }
+
+  /** The declaration that a file replaces for the files that it imports. It assigns that one, which they can use. */
+  private replacedForImports({ declaration, references, type }: Cell, chain: Definition[]): Definition | undefined {
+    const { facts } = this;
+    const { unit, guarded } = declaration!;
+    if (type !== 'variable' || guarded || chain.length === 1) return undefined;
+    if (!references.some((reader) => facts.importedBy(unit.sheet).has(reader.unit.sheet))) return undefined;
+    const entries = facts.tracesOf.get(unit.sheet)!;
+    const isBefore = (other: Definition): boolean =>
+      other.form === 'top' &&
+      facts.importedBy(unit.sheet).has(other.unit.sheet) &&
+      facts.rankOf(other.unit) < facts.rankOf(unit) &&
+      entries.every(({ firstRuns }) => firstRuns.has(other.unit.sheet));
+    return minBy(chain.filter(isBefore), (other) => -facts.rankOf(other.unit));
   }
 
   private checkFrozenOwners(): void {

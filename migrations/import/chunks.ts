@@ -2,7 +2,7 @@
 import type { Sheet, Unit } from '../../src/analysis/scope/model.js';
 import { getOrAdd } from '../../src/collections.js';
 import { isPinnedComment } from '../../src/comments.js';
-import { countLineBreaks, startsLine } from '../../src/print/lines.js';
+import { countLineBreaks, lineEnd, startsLine } from '../../src/print/lines.js';
 import type { Span } from '../../src/syntax/nodes.js';
 
 /** A statement with its comments. The imports of one `@import` share a chunk, as do a callable and its binding. */
@@ -17,6 +17,29 @@ const cache = new WeakMap<Sheet, Map<Unit, Chunk>>();
 /** Undefined for a comment that stands by itself, and for injected text. */
 export function chunkOf(unit: Unit): Chunk | undefined {
   return getOrAdd(cache, unit.sheet, () => findChunks(unit.sheet)).get(unit);
+}
+
+/**
+ * A silent comment above several variables is their heading, not the first one's own.
+ * It stays behind unless they all leave for the same place.
+ */
+export function leaveHeadings(sheet: Sheet, placeOf: (unit: Unit) => unknown, here: unknown): void {
+  const { text } = sheet.source;
+  const below = (chunk: Chunk): Chunk | undefined => {
+    const unit = sheet.units[chunk.units.at(-1)!.index + 1];
+    const next = unit?.role === 'variable' ? chunkOf(unit) : undefined;
+    return next && countLineBreaks(text, { start: chunk.end, end: next.start }) === 1 ? next : undefined;
+  };
+  for (const subject of sheet.units) {
+    const chunk = subject.role === 'variable' && placeOf(subject) !== here ? chunkOf(subject) : undefined;
+    const heading = chunk?.units.slice(0, chunk.units.indexOf(subject)) ?? [];
+    if (!chunk || heading.some(({ role, node }) => role !== 'inert' || text.startsWith('///', node.start))) continue;
+    let next = heading.length > 0 ? below(chunk) : undefined;
+    while (next && placeOf(next.subject) === placeOf(subject)) next = below(next);
+    if (!next) continue;
+    for (const unit of chunk.units.splice(0, heading.length)) cache.get(sheet)!.delete(unit);
+    chunk.start = subject.node.start;
+  }
 }
 
 export function linesOf({ source, node }: Unit): number {
@@ -51,9 +74,10 @@ function findChunks(sheet: Sheet): Map<Unit, Chunk> {
     while (isLoose(units[closing + 1]) && breaksBefore(closing + 1) === 1) closing++;
     if (subject.role === 'callable' && breaksBefore(closing + 1) > 1) last = closing;
 
+    // In the indented syntax a comment that ends a line is no statement.
     const chunk = {
       start: units[first]!.node.start,
-      end: units[last]!.node.end,
+      end: sheet.source.syntax === 'indented' ? lineEnd(text, units[last]!.node.end) : units[last]!.node.end,
       units: units.slice(first, last + 1),
       subject,
     };

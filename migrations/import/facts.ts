@@ -2,7 +2,7 @@
 import type { ScopeAnalysis } from '../../src/analysis/scope/index.js';
 import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
 import { isVisit, type Run, type Step, type Trace, type Visit } from '../../src/analysis/scope/steps.js';
-import { append } from '../../src/collections.js';
+import { append, getOrAdd, reachable } from '../../src/collections.js';
 
 interface Summary {
   emitting: boolean;
@@ -21,6 +21,7 @@ export class Facts {
   /** Entry points and files that are loaded as modules already. */
   readonly roots = new Set<Sheet>();
   readonly tracesOf = new Map<Sheet, Trace[]>();
+  private readonly below = new Map<Sheet, Set<Sheet>>();
   private readonly ranks = new Map<Unit | Sheet, number>();
   private readonly summarized = new Map<Run, Summary>();
 
@@ -35,9 +36,15 @@ export class Facts {
     }
   }
 
-  /** When it first runs; a file counts when it ends. */
+  /** When it first runs. */
   rankOf(subject: Unit | Sheet): number {
     return this.ranks.get(subject) ?? 0;
+  }
+
+  /** The files that a file loads, itself or through others. */
+  importedBy(sheet: Sheet): Set<Sheet> {
+    const targetsOf = ({ units }: Sheet): Sheet[] => units.flatMap(({ loads }) => loads.map(({ target }) => target));
+    return getOrAdd(this.below, sheet, () => reachable(targetsOf(sheet), targetsOf));
   }
 
   /** The first run of a file in `trace`, or else in any entry point. */
@@ -66,7 +73,7 @@ export class Facts {
       }
       if (!ranked) this.ranks.set(unit, offset + time + index / sheet.units.length);
     }
-    if (!ranked) this.ranks.set(sheet, offset + run.endTime);
+    if (!ranked) this.ranks.set(sheet, offset + run.time);
     this.summarized.set(run, summary);
     return summary;
   }

@@ -8,8 +8,10 @@ import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
 import { Facts } from './facts.js';
-import { isolate } from './islands.js';
-import { Entangled, Stuck } from './obstacles.js';
+import { moveToPartial } from './detours/entry-partial.js';
+import { isolate } from './detours/islands.js';
+import { raiseLocalCallables } from './detours/local-callables.js';
+import { Entangled, Stuck, Unwrappable } from './obstacles.js';
 import type { NewFiles } from './render/file-names.js';
 import { render } from './render/index.js';
 import { type Audience, solve, type Strategy } from './solve.js';
@@ -23,7 +25,7 @@ export interface Group extends Audience {
 
 export type Outcome = { rewrite: Rewrite; keepsImports: boolean } | { refusal: string };
 
-const MOST_ISLAND_ROUNDS = 20;
+const MOST_DETOURS = 20;
 
 export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles): Outcome {
   const { entries, library, kept } = group;
@@ -31,7 +33,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
   const islands = new Set(kept.values());
   let { project } = group;
   try {
-    for (let round = 0; round < MOST_ISLAND_ROUNDS; round++) {
+    for (let round = 0; round < MOST_DETOURS; round++) {
       const graph = loadGraph(project);
       const frozen = reachable(islands, (id) =>
         graph.loadsOf(id).flatMap(({ node, target }) => (node.kind === 'SassImport' && target ? [target] : [])),
@@ -43,17 +45,24 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         library,
       });
       const facts = new Facts(analysis);
+      let detour = raiseLocalCallables(facts);
       try {
-        rewrites.push(render(project, solve(facts, strategy, group), files));
-        return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
+        if (!detour) {
+          rewrites.push(render(project, solve(facts, strategy, group), files));
+          return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
+        }
       } catch (error) {
-        if (!(error instanceof Entangled)) throw error;
-        const isolated = isolate(project, facts, error.groups, files);
-        if (isolated.frozen.length === 0) break;
-        for (const id of isolated.frozen) islands.add(id);
-        rewrites.push(isolated);
-        project = project.with(isolated);
+        if (error instanceof Unwrappable) detour = moveToPartial(project, facts, error.sheet, files);
+        if (error instanceof Entangled) {
+          const isolated = isolate(project, facts, error.groups, files);
+          if (isolated.frozen.length === 0) break;
+          for (const id of isolated.frozen) islands.add(id);
+          detour = isolated;
+        }
+        if (!detour) throw error;
       }
+      rewrites.push(detour);
+      project = project.with(detour);
     }
     return { refusal: ENTANGLED };
   } catch (error) {

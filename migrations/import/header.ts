@@ -1,5 +1,6 @@
-import type { Load, Unit } from '../../src/analysis/scope/model.js';
+import type { Load, Sheet, Unit } from '../../src/analysis/scope/model.js';
 import { getOrAdd, groupBy } from '../../src/collections.js';
+import { useInsertionPoint } from '../../src/print/header.js';
 import type { Cell } from './cells.js';
 import type { Forward } from './exports.js';
 import { type Layout, type Module, runsInPlace } from './layout.js';
@@ -204,5 +205,13 @@ export class HeaderBuilder {
       program.header.findLast((action) => !('ops' in action) || action.role === 'load'),
       [...this.pending.keys()],
     );
+    if (!module.purpose) program.header = belowFileHeader(program.header, module.sheet);
   }
+}
+
+/** `@charset` and the licence stay at the top. */
+function belowFileHeader(actions: Action[], { source }: Sheet): Action[] {
+  const end = useInsertionPoint(source.tree);
+  const opensFile = (action: Action): boolean => 'ops' in action && action.source === source && action.node.end <= end;
+  return [...actions.filter(opensFile), ...actions.filter((action) => !opensFile(action))];
 }

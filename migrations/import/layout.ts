@@ -5,7 +5,8 @@ import type { Cell, Cells } from './cells.js';
 import { chunkOf } from './chunks.js';
 import type { Facts } from './facts.js';
 import { regularFileOf } from './import-only.js';
-import { Entangled, Stuck, Unconfigurable } from './obstacles.js';
+import type { Link } from './links.js';
+import { Entangled, Stuck, Unconfigurable, Unwrappable } from './obstacles.js';
 
 /** What a member is declared by: a statement, or the slot of a cell. */
 export type Anchor = Unit | Cell;
@@ -146,6 +147,12 @@ export class Layout {
     this.advances.set(module, [...others, advance]);
   }
 
+  /** Puts the `with` clause in a file further up. */
+  raiseLinks(links: Link[], load: Load): void {
+    for (const link of links) link.load = load;
+    this.version++;
+  }
+
   /** Moves statements with their comments, or slots. */
   move(anchors: Iterable<Anchor>, to: Module): void {
     for (const anchor of anchors) {
@@ -191,8 +198,7 @@ export class Layout {
   /** Rung 8: the file's rules become a mixin. `culprits` are the statements that called for it. */
   wrap(sheet: Sheet, culprits: Unit[] = []): void {
     if (sheet.frozen) throw new Entangled([[...sheet.units.slice(0, 1), ...culprits]]);
-    if (this.facts.roots.has(sheet))
-      throw new Stuck(`${sheet.source.path} would have to become a mixin, but it is loaded directly.`);
+    if (this.facts.roots.has(sheet)) throw new Unwrappable(sheet);
     const module = this.moduleOf(sheet);
     if (this.wrapped.has(module)) return;
     this.mark(this.wrapped, module);

@@ -16,8 +16,10 @@ export function cellsNeededBy({ cells }: Layout, unit: Unit): Cell[] {
   const bound = boundBy(unit);
   if (bound) return cells.writtenBy(bound) ? [cells.writtenBy(bound)!, cells.callable(bound)] : [];
   const written = unit.definitions.filter(({ key, through }) => key[0] === '$' && !through);
+  const read = unit.references.flatMap((reference) => (reference.through ? [] : (cells.of(reference) ?? [])));
   return [
-    ...unit.references.flatMap((reference) => (reference.through ? [] : (cells.of(reference) ?? []))),
+    ...read,
+    ...read.flatMap(({ fallback }) => (fallback ? cells.callable(fallback) : [])),
     ...written.flatMap((definition) => cells.writtenBy(definition) ?? []),
   ];
 }

@@ -1,5 +1,6 @@
 // The ways in which planning ends early.
-import type { Definition, Unit } from '../../src/analysis/scope/model.js';
+import path from 'node:path';
+import type { Definition, Sheet, Unit } from '../../src/analysis/scope/model.js';
 
 /** Each set of units shares globals with a file that cannot be edited, so its imports must stay together. */
 export class Entangled extends Error {
@@ -17,3 +18,10 @@ export class Unconfigurable extends Error {
 
 /** No repair is left; a safer strategy may still succeed. */
 export class Stuck extends Error {}
+
+/** A file that is compiled or used by itself would have to become a mixin. */
+export class Unwrappable extends Stuck {
+  constructor(readonly sheet: Sheet) {
+    super(`${path.basename(sheet.source.path)} would have to become a mixin, but it is loaded directly.`);
+  }
+}

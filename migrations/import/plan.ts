@@ -19,7 +19,7 @@ export interface ImportContext {
 
 /** One decision for each set of entry points that share files. */
 export function planImports(project: Project, context: ImportContext): Promise<Plan> {
-  const files = new NewFiles(project);
+  const claims = new Map<string, Group>();
   const strategies = context.compilers ? STRATEGIES : STRATEGIES.filter(({ cautious }) => cautious);
   const forms = new Map<Decision, (form: number) => Outcome>();
   const decisions: Decision[] = [];
@@ -27,7 +27,7 @@ export function planImports(project: Project, context: ImportContext): Promise<P
   for (const { group, sites } of groupsOf(project, context)) {
     const outcomes = new Map<number, Outcome>();
     const outcomeOf = (index: number): Outcome =>
-      getOrAdd(outcomes, index, () => migrateGroup(group, strategies[index]!, files));
+      getOrAdd(outcomes, index, () => migrateGroup(group, strategies[index]!, new NewFiles(project, claims, group)));
     const first = strategies.findIndex((_, index) => 'rewrite' in outcomeOf(index));
     const outcome = outcomeOf(Math.max(first, 0));
     if ('refusal' in outcome) {

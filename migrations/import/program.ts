@@ -101,7 +101,9 @@ export class Programs {
   /** The modules whose `!default` variables a user of `module` must be able to set. */
   configurable(module: Module): Set<Module> {
     return getOrAdd(this.configurables, module, () => {
-      const defaults = this.required.get(module)?.filter(({ declaration }) => declaration?.guarded) ?? [];
+      const isSetting = ({ declaration, definitions }: Cell): boolean =>
+        declaration?.guarded ?? definitions.some(({ guarded, form }) => guarded && form === 'top');
+      const defaults = this.required.get(module)?.filter(isSetting) ?? [];
       return new Set(defaults.map((cell) => this.layout.ownerOf(cell)));
     });
   }

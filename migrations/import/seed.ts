@@ -1,5 +1,7 @@
 // The choices that need no trial run.
 import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
+import { type Emission, flatten } from '../../src/analysis/scope/output.js';
+import { isVisit } from '../../src/analysis/scope/steps.js';
 import { linesOf } from './chunks.js';
 import type { Layout, Module } from './layout.js';
 
@@ -10,6 +12,7 @@ export function seed(layout: Layout, wrapEverything: boolean): void {
   placeSlots(layout);
   if (!wrapEverything) dropBorrowedImports(layout);
   for (const sheet of layout.facts.analysis.sheets) {
+    if (sheet.parameters.size > 0) layout.wrap(sheet);
     if (sheet.parameters.size > 0 || (wrapEverything && canWrap(layout, sheet))) deferAll(layout, sheet);
     for (const load of sheet.units.flatMap((unit) => unit.loads)) if (load.nested) wrapForParent(layout, load);
   }
@@ -39,9 +42,13 @@ function placeSlots(layout: Layout): void {
 
 /** What the build used to inject into every entry point stays only where it is needed. */
 function dropBorrowedImports({ facts, dropped }: Layout): void {
-  for (const { entry, run } of facts.analysis.traces) {
-    for (const load of run.sheet.units.flatMap((unit) => unit.loads)) {
-      if (isImport(load) && entry.borrowedImports.includes(load.node.url.value) && !facts.active.has(load))
+  for (const { entry, run, emissions } of facts.analysis.traces) {
+    if (entry.borrowedImports.length === 0) continue;
+    const mayExtend = [...emissions.values()].some(({ step }) => step.extensions.length > 0);
+    const shows = ({ step }: Emission): boolean => step.output !== 'loose' && !step.hidden;
+    for (const { load, run: loaded } of run.items.flat().filter(isVisit)) {
+      if (!isImport(load) || !entry.borrowedImports.includes(load.node.url.value)) continue;
+      if (!facts.active.has(load) || (!mayExtend && ![...flatten(loaded.output).values()].some(shows)))
         dropped.add(load);
     }
   }

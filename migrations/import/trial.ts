@@ -205,8 +205,9 @@ export class Trial {
     // A statement that the original skipped, or never loaded, only has to find its variables declared.
     const anyValueWillDo = (isDefault && !only!.value) || !this.trace.firstRuns.has(step.unit.sheet);
 
-    for (const { reference, definition, value: expected } of step.reads) {
+    for (const { reference, definition, value } of step.reads) {
       const cell = reference ? cells.of(reference) : cells.writtenBy(definition!);
+      const expected = definition === cell?.fallback ? undefined : value;
       if (!cell || cell.type === 'callable' || (!cell.optional && (!expected || reference?.role === 'exists')))
         continue;
       if (this.layout.opened.has(this.layout.ownerOf(cell))) continue;

@@ -3,39 +3,48 @@ import { loadGraph } from '../project/load-graph.js';
 import type { Entry, Notice, Project, Workspace } from '../project/types.js';
 import type { Run } from './run.js';
 
-/** Why the entry point does not compile. Without a compiler, only a load that finds nothing shows that. */
-async function obstacle(
-  { workspace: { project }, compilers, options }: Run,
-  entry: Entry,
-): Promise<Notice | undefined> {
-  const notice = (cause: string): Notice => ({
-    message: `Not taken as an entry point, since it does not compile by itself: ${cause.split('\n')[0]}`,
-    location: project.locate(entry.id, { start: 0, end: 0 }),
-    blocking: false,
-  });
-  if (compilers) {
-    const { error } = await compilers.compile(options.from ?? 1, project, entry);
-    return error && notice(error.message);
-  }
+/** Why each of them does not compile, for those that do not. */
+async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, string>> {
+  const { workspace, compilers, options } = run;
+  if (!compilers) return obstaclesInText(workspace.project, guesses);
+  const results = await Promise.all(
+    guesses.map((entry) => compilers.compile(options.from ?? 1, workspace.project, entry)),
+  );
+  return new Map(results.flatMap(({ error }, index) => (error ? [[guesses[index]!, error.message] as const] : [])));
+}
+
+async function obstaclesInText(project: Project, guesses: Entry[]): Promise<Map<Entry, string>> {
   const graph = loadGraph(project);
-  const loads = graph.closureOf(entry).flatMap(({ id }) => graph.loadsOf(id, entry));
-  const missing = loads.find(({ target }) => target === undefined);
-  return missing && notice(`"${missing.url}" was not found.`);
+  const obstacles = new Map<Entry, string>();
+  for (const entry of guesses) {
+    const loads = graph.closureOf(entry).flatMap(({ id }) => graph.loadsOf(id, entry));
+    const missing = loads.find(({ target }) => target === undefined);
+    if (missing) obstacles.set(entry, `"${missing.url}" was not found.`);
+  }
+  const others = guesses.filter((entry) => !obstacles.has(entry));
+  if (others.length === 0) return obstacles;
+  const { entriesThatFail } = await import('../analysis/scope/failures.js');
+  return new Map([...obstacles, ...entriesThatFail(project, others)]);
 }
 
 export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
   const { workspace } = run;
   const guesses = workspace.project.entries.filter(({ optional }) => optional);
-  const obstacles = await Promise.all(guesses.map((entry) => obstacle(run, entry)));
-  const wrong = new Set(guesses.filter((_, index) => obstacles[index]).map(({ id }) => id));
+  const obstacles = await obstaclesTo(run, guesses);
+  const wrong = new Set([...obstacles.keys()].map(({ id }) => id));
   if (wrong.size === 0) return workspace;
 
+  const notices = [...obstacles].map(([{ id }, cause]): Notice => ({
+    message: `Not taken as an entry point, since it does not compile by itself: ${cause.split('\n')[0]}`,
+    location: workspace.project.locate(id, { start: 0, end: 0 }),
+    blocking: false,
+  }));
   const narrow = (project: Project): Project => project.withEntries(project.entries.filter(({ id }) => !wrong.has(id)));
   const project = narrow(workspace.project);
   return {
     ...workspace,
     project,
-    notices: [...workspace.notices, ...obstacles.filter((notice) => notice !== undefined)],
+    notices: [...workspace.notices, ...notices],
     prepare(forModules) {
       const prepared = workspace.prepare(forModules);
       return { ...prepared, project: prepared.project === workspace.project ? project : narrow(prepared.project) };

@@ -154,8 +154,11 @@ function wrapInMixin(writer: Writer, pieces: Piece[], anchors: Piece[], edits: E
   const { newline, indent, semicolon } = writer.style;
   const parameters = [...sheet.parameters].map((name) => `$${name}: null`).join(', ');
   const head = `@mixin ${writer.naming.names.mixinOf(writer.module)}${parameters && `(${parameters})`}`;
-  const wrap = (body: string): string =>
-    `${head}${semicolon && ' {'}${body && newline + indentLines(body, indent)}${semicolon && `${newline}}`}`;
+  const passedOn = [...sheet.captured].map((name) => `$${name}: $${name} !global${semicolon}`);
+  const wrap = (rules: string): string => {
+    const body = [...passedOn, rules].filter(Boolean).join(newline);
+    return `${head}${semicolon && ' {'}${body && newline + indentLines(body, indent)}${semicolon && `${newline}}`}`;
+  };
   const [first, last] = [anchors[0], anchors.at(-1)];
   if (!first || !last)
     return { kind: 'statement', text: () => wrap(pieces.map((piece) => piece.text()).join(newline)) };

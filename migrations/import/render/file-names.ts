@@ -2,8 +2,10 @@
 import path from 'node:path';
 import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { groupBy, minBy } from '../../../src/collections.js';
+import { hasRelativeUrl } from '../../../src/project/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
 import type { Cell } from '../cells.js';
+import type { Facts } from '../facts.js';
 import type { Layout, Module } from '../layout.js';
 
 const SAYS_NOTHING = new Set([
@@ -32,22 +34,34 @@ export function subjectOf(file: string): string {
 
 /** Hands out paths that neither exist nor would catch a URL that means another file. */
 export class NewFiles {
-  private readonly taken = new Set<string>();
+  private readonly own = new Set<string>();
 
-  constructor(private readonly project: Project) {}
+  /** `claims` says which group of entry points has each path. Only one plan of a group is ever written. */
+  constructor(
+    private readonly project: Project,
+    private readonly claims = new Map<string, object>(),
+    private readonly group: object = {},
+  ) {}
 
   claim(folder: string, names: string[], { syntax }: Source, avoid: ReadonlySet<string>): string {
     const isFree = (name: string): boolean =>
       !avoid.has(name) &&
-      !this.taken.has(path.join(folder, name)) &&
+      !this.own.has(path.join(folder, name)) &&
+      (this.claims.get(path.join(folder, name)) ?? this.group) === this.group &&
       ['', '_'].every((lead) =>
         ['', '.scss', '.sass', '.css'].every((end) => !this.project.exists(path.join(folder, lead + name + end))),
       );
     let name = names.find(isFree);
     for (let count = 2; !name; count++) name = [`${names.at(-1)}-${count}`].find(isFree);
-    this.taken.add(path.join(folder, name));
+    this.own.add(path.join(folder, name));
+    this.claims.set(path.join(folder, name), this.group);
     return path.join(folder, `_${name}.${syntax === 'indented' ? 'sass' : 'scss'}`);
   }
+}
+
+/** The names by which files are loaded, which a new file must not take over. */
+export function stemsIn({ analysis }: Facts): Set<string> {
+  return new Set(analysis.sheets.flatMap(({ source }) => [stemOf(source.path), subjectOf(source.path)]));
 }
 
 export function pathOfPartial(
@@ -58,7 +72,10 @@ export function pathOfPartial(
   avoid: ReadonlySet<string>,
 ): string {
   const { source } = module.sheet;
-  const folder = module.purpose!.kind === 'slots' ? commonFolder(cells, source) : path.dirname(source.path);
+  // Some builds look a relative URL up from the folder of the file that holds it.
+  const withUrl = layout.unitsOf(module).find((unit) => hasRelativeUrl(unit.source.text, unit.node));
+  const folder =
+    module.purpose!.kind === 'slots' ? commonFolder(cells, source) : path.dirname((withUrl?.source ?? source).path);
   return files.claim(
     folder,
     namesFor(layout, module, cells).map((name) =>
@@ -73,13 +90,16 @@ export function pathOfPartial(
 }
 
 function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
-  const { kind, other } = module.purpose!;
+  const { kind } = module.purpose!;
   const stem = stemOf(module.sheet.source.path);
   const subject = subjectOf(module.sheet.source.path);
   if (kind === 'slots')
     return cells.every(({ type }) => type === 'late') ? ['hooks', 'shared-hooks'] : ['settings', 'shared-settings'];
   if (kind === 'setup') return [...(SAYS_NOTHING.has(stem) ? ['config'] : []), `${subject}-config`];
-  if (kind === 'rules') return [`${subject}-${topicOfRules(layout, module)}`];
+  if (kind === 'rules') {
+    const topic = topicOfRules(layout, module);
+    return [...(SAYS_NOTHING.has(stem) ? [topic] : []), `${subject}-${topic}`];
+  }
 
   const kinds = new Set(cells.map(({ key, type }) => (type === 'late' ? 'variable' : kindOf(key))));
   const holds = kinds.size === 1 ? `${[...kinds][0]}s` : kinds.has('variable') ? 'shared' : 'helpers';
@@ -89,8 +109,10 @@ function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
   }
   const names = cells.map(({ key }) => nameOf(key));
   const topic = names.length === 1 ? names[0] : commonWord(names);
-  const fallback = kind === 'needing' ? `${subject}-with-${subjectOf(other!.sheet.source.path)}` : `base-${subject}`;
-  return topic ? [...(names.length === 1 ? [topic] : []), `${topic}-${holds}`, fallback] : [fallback];
+  const fallback = `${kind === 'needing' ? 'derived' : 'base'}-${subject}`;
+  return topic
+    ? [...(names.length === 1 ? [topic] : []), `${topic}-${holds}`, fallback]
+    : [fallback, `shared-${subject}`];
 }
 
 function topicOfRules(layout: Layout, module: Module): string {
@@ -100,7 +122,8 @@ function topicOfRules(layout: Layout, module: Module): string {
       .replace(/([a-z])([A-Z])/g, '$1-$2')
       .split('-')
       .at(-1)!;
-  return node.kind === 'AtRule' && node.plainName ? node.plainName : 'base';
+  if (node.kind !== 'AtRule' || !node.plainName) return 'base';
+  return node.plainName === 'layer' ? 'layers' : node.plainName;
 }
 
 /** A word that most of the names have. */

@@ -3,10 +3,11 @@ import { groupBy } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/pipeline/plan.js';
 import type { Edit } from '../../../src/print/edits.js';
 import type { Project } from '../../../src/project/types.js';
+import { leaveHeadings } from '../chunks.js';
 import type { Module } from '../layout.js';
 import type { Programs } from '../program.js';
 import { arrange } from './arrange.js';
-import { type NewFiles, pathOfPartial, stemOf } from './file-names.js';
+import { type NewFiles, pathOfPartial, stemsIn } from './file-names.js';
 import { Names } from './names.js';
 import { Namespaces } from './namespaces.js';
 import { partialText } from './partial.js';
@@ -16,8 +17,10 @@ import { Writer } from './writer.js';
 
 export function render(project: Project, programs: Programs, files: NewFiles): Rewrite {
   const { layout } = programs;
+  for (const sheet of layout.facts.analysis.sheets)
+    leaveHeadings(sheet, (unit) => layout.homeOf(unit), layout.moduleOf(sheet));
   const owned = groupBy(layout.cells.all, (cell) => layout.ownerOf(cell));
-  const stems = new Set(layout.facts.analysis.sheets.map(({ source }) => stemOf(source.path)));
+  const stems = stemsIn(layout.facts);
   const paths = new Map<Module, string>();
   for (const module of layout.modules) {
     const isEmpty = layout.unitsOf(module).length + layout.slotsOf(module).length === 0;

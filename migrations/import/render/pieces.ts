@@ -93,6 +93,7 @@ class PieceMaker {
       const isSetting = module.purpose?.kind === 'slots' || cell.definitions.some(({ guarded }) => guarded);
       return `$${naming.names.of(cell)}: null${isSetting ? ' !default' : ''}${style.semicolon}`;
     });
+    if (!module.purpose) lines.push(...[...module.sheet.captured].map((name) => `$${name}: null${style.semicolon}`));
     return lines.length > 0 ? [added('statement', lines.join(style.newline))] : [];
   }
 

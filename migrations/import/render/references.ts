@@ -66,7 +66,8 @@ function callEdits(writer: Writer, { missed, key }: Reference, node: Call | Incl
   }
   const meta = writer.builtIn('meta');
   let callee = writer.callable(cell);
-  if (missed && node.kind === 'Call' && cell.type === 'late') callee += ` or ${undeclaredCallee(writer, node)}`;
+  if (cell.fallback) callee += ` or ${writer.callable(writer.layout.cells.callable(cell.fallback))}`;
+  else if (missed && node.kind === 'Call' && cell.type === 'late') callee += ` or ${undeclaredCallee(writer, node)}`;
   const head = `${meta}${node.kind === 'Call' ? 'call' : 'apply'}(${callee}`;
   if (!node.arguments) return [replace(node.name, `${head})`)];
   return [
@@ -164,7 +165,7 @@ function definitionEdits(writer: Writer, definition: Definition): Edit[] {
   return [...edits, insert((node.flags.at(-1) ?? node.value).end, ' !global')];
 }
 
-function placeholderEdits({ naming: { names } }: Writer, unit: Unit): Edit[] {
+export function placeholderEdits({ naming: { names } }: Writer, unit: Unit): Edit[] {
   const edits: Edit[] = [];
   if (names.placeholders.size === 0) return edits;
   walk(unit.node, (node) => {

@@ -6,7 +6,7 @@ import type { ImportRule, Node, Span } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
 import { boundBy, referencesAround } from '../needs.js';
 import { includeFor } from './loads.js';
-import { nameEdits, referenceEdits } from './references.js';
+import { nameEdits, placeholderEdits, referenceEdits } from './references.js';
 import type { Writer } from './writer.js';
 
 export function statementEdits(writer: Writer, unit: Unit): Edit[] {
@@ -114,7 +114,10 @@ export function extensionText(writer: Writer, extension: Extension): string {
   const { unit, node, ancestors } = extension;
   const { text } = unit.source;
   const { newline, indent, semicolon } = writer.style;
-  const edits = referencesAround(extension).flatMap((reference) => referenceEdits(writer, reference));
+  const edits = [
+    ...referencesAround(extension).flatMap((reference) => referenceEdits(writer, reference)),
+    ...placeholderEdits(writer, unit),
+  ];
   const spell = (span: Span): string =>
     applyWithin(text, edits, span)
       .trim()
@@ -124,8 +127,7 @@ export function extensionText(writer: Writer, extension: Extension): string {
       ? `${head} {${newline}${inner && indentLines(inner, indent) + newline}}`
       : head + (inner && newline + indentLines(inner, indent));
 
-  const selector = spell(node.selector);
-  let result = `@extend ${writer.naming.names.placeholders.get(selector) ?? selector}${node.optional ? ' !optional' : ''}${semicolon}`;
+  let result = `@extend ${spell(node.selector)}${node.optional ? ' !optional' : ''}${semicolon}`;
   for (const ancestor of ancestors.toReversed()) {
     if (ancestor.kind === 'StyleRule') result = nest(spell(ancestor.selector), result);
     else if (ancestor.kind === 'EachRule')

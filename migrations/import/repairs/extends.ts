@@ -8,6 +8,7 @@ import type { Node } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
 import type { Layout, Module } from '../layout.js';
 import { headsAround, referencesAround } from '../needs.js';
+import { Entangled } from '../obstacles.js';
 import { isEdge } from '../program.js';
 import { type Owner, type Placed, stackOf, type Trial } from '../trial.js';
 import type { Repair } from './repair.js';
@@ -140,6 +141,13 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
     return missed.map((target) => () => layout.addUse(module, target.owner.module, 'extend'));
   }
 
+  const entangle = (): never => {
+    throw new Entangled([[step.unit, ...missed.flatMap((target) => target.emission?.step.unit ?? [])]]);
+  };
+  const failsAlone = missed.length === targets.length && !extension.node.optional;
+  if (place.module.sheet.frozen && failsAlone && missed.some((target) => isNamedIn(extension, target)))
+    return [entangle];
+
   const entry = layout.moduleOf(trial.trace.run.sheet);
   if (relocatable && !hosts?.has(entry)) {
     const host = hosts ? undefined : commonImporter(layout, extension, targets);
@@ -154,9 +162,13 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
     ];
   }
   // A package's own `@extend` that cannot be repeated may well be after nothing of the project's; the proof will tell.
-  if (place.module.sheet.frozen) return [];
+  if (place.module.sheet.frozen)
+    return cautious && missed.some((target) => isNamedIn(extension, target)) ? [entangle] : [];
   return [() => layout.defer('ops' in place.action ? place.action : step.unit)];
 }
+
+const isNamedIn = ({ targets }: Extension, { emission }: Target): boolean =>
+  emission?.step.selectors.flat().some((one) => typeof one === 'string' && targets.includes(one)) ?? false;
 
 /** Whether its own file surely holds each selector that an `@extend` names, so that it cannot fail there. */
 function hasTargetBeside({ unit, targets: wanted }: Extension, targets: Target[]): boolean {

@@ -1,4 +1,5 @@
 // Modules may not need each other. Each loop is cut where the fewest lines move.
+import path from 'node:path';
 import { addTo, getOrAdd, minBy, reachable } from '../../../src/collections.js';
 import { linesOf } from '../chunks.js';
 import { type Anchor, isUnit, type Layout, type Module } from '../layout.js';
@@ -74,7 +75,7 @@ class Knot {
     const edges = loop.flatMap((module) => this.programs.of(module).header.filter(isEdge));
     const links = edges.filter(({ target }) => loop.includes(target)).flatMap((edge) => edge.links);
     if (links.length > 0) throw new Unconfigurable(links.map(({ target }) => target));
-    throw new Stuck(`${loop.map(({ sheet }) => sheet.source.path).join(' and ')} need each other.`);
+    throw new Stuck(`${loop.map(({ sheet }) => path.basename(sheet.source.path)).join(' and ')} need each other.`);
   }
 
   private holdsRules(module: Module): boolean {
@@ -90,9 +91,7 @@ class Knot {
     const { layout, programs, members } = this;
     for (const module of members) {
       if (!this.holdsRules(module)) continue;
-      const below = reachable([module.sheet], ({ units }) =>
-        units.flatMap((unit) => unit.loads.map(({ target }) => target)),
-      );
+      const below = layout.facts.importedBy(module.sheet);
       const users = [...members].filter((user) => below.has(user.sheet) && programs.of(user).needs.has(module));
       if (users.length === 0) continue;
       const needed = anchorsOf(

@@ -12,7 +12,7 @@ const CHANNELS: Step['output'][] = ['css', 'import'];
 
 export function repairOrder(trial: Trial): Repair[] {
   const { layout } = trial.programs;
-  const [before, after] = [trial.trace.emissions, trial.emissions];
+  const [before, after] = visibleEmissions(trial);
   const swap = firstSwap(before, after);
   const missing = [...before.values()].filter(({ key }) => !after.has(key));
   const gained = new Set([...after.values()].filter(({ key }) => !before.has(key)).map(({ step }) => step));
@@ -34,6 +34,14 @@ export function repairOrder(trial: Trial): Repair[] {
   if (missing.length > 0) return missing.map(({ step }) => rerun(trial, step));
   if (swap) return [delay(trial, after.get(swap.early)!, after.get(swap.due)!)];
   return [...gained].map((step) => () => layout.defer(step.unit));
+}
+
+/** Placeholders count only for an entry point that has an `@extend`. */
+function visibleEmissions({ trace, emissions }: Trial): [Map<number, Emission>, Map<number, Placed>] {
+  if ([...trace.emissions.values()].some(({ step }) => step.extensions.length > 0)) return [trace.emissions, emissions];
+  const visible = <E extends Emission>(all: Map<number, E>): Map<number, E> =>
+    new Map([...all].filter(([, { step }]) => !step.hidden));
+  return [visible(trace.emissions), visible(emissions)];
 }
 
 /** The first place at which emissions that both sides have come in another order. */

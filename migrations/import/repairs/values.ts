@@ -64,6 +64,12 @@ function loadInTime({ programs }: Trial, { module, links, wanted, loaded }: Load
   const fork = wantedStack.findIndex(({ action }, depth) => action !== loadedStack[depth]?.action);
   const place = wantedStack[fork];
   const blocker = loadedStack[fork]?.action;
+  if (place && !isEdge(place.action) && needing && !place.module.sheet.frozen) {
+    // The import that configures the module runs late, and so after the `@use` of this file.
+    const load = place.action.loads.find((one) => layout.targetOf(one) === wantedStack[fork + 1]?.module);
+    if (layout.facts.active.has(module.sheet) && !layout.opened.has(module)) return () => takeApart(programs, needing);
+    if (load && links.some((link) => link.load !== load)) return () => layout.raiseLinks(links, load);
+  }
   if (!place || !blocker || !isEdge(place.action) || place.module.sheet.frozen) return () => giveUpLinks({ links });
   const { target } = place.action;
   const before = unitAt(anchorOf(place.module, blocker));

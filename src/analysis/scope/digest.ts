@@ -8,6 +8,7 @@ import {
   type Key,
   type Load,
   type MemberKind,
+  nameOf,
   type Op,
   type Reference,
   type Unit,
@@ -144,12 +145,16 @@ export class Digester {
     if (!how.flow) this.closedBlocks--;
     for (const key of this.scopes.pop()!) this.unit.sheet.names.add(key);
     const imports = ops.some((op) => op.type === 'load');
-    this.ops.push({ type: 'block', ops, conditional: how.conditional ?? false, selectors: how.selectors, imports });
+    const { conditional = false, flow = false, selectors } = how;
+    this.ops.push({ type: 'block', ops, conditional, flow, selectors, imports });
   }
 
   private isLocal(key: Key): boolean {
     if (this.scopes.some((scope) => scope.has(key))) return true;
-    return !this.inCallable && key[0] === '$' && this.unit.sheet.parameters.has(key.slice(1));
+    const { parameters, captured } = this.unit.sheet;
+    const isParameter = key[0] === '$' && parameters.has(nameOf(key));
+    if (isParameter && this.inCallable) captured.add(nameOf(key));
+    return isParameter;
   }
 
   /** The load behind a namespace: undefined without a namespace, and null for a built-in module. */

@@ -36,6 +36,8 @@ export interface Sheet {
   uses: Use[];
   /** Local variables of an importing block that it reads. */
   parameters: ReadonlySet<string>;
+  /** The parameters that its functions and mixins read. */
+  captured: Set<string>;
   /** Every name that it declares or uses, locals included. */
   names: Set<Key>;
 }
@@ -144,7 +146,7 @@ export type Op =
   | { type: 'reference'; reference: Reference; content?: Op[] }
   | { type: 'lookup'; lookup: Lookup }
   | { type: 'write'; definition: Definition }
-  | { type: 'block'; ops: Op[]; conditional: boolean; selectors?: Pattern[]; imports: boolean }
+  | { type: 'block'; ops: Op[]; conditional: boolean; flow: boolean; selectors?: Pattern[]; imports: boolean }
   | { type: 'content' }
   /** `parent` needs a rule around it, and `ancestors` depends on all the rules around it. */
   | { type: 'output'; what: 'declaration' | 'rule' | 'comment' | 'import' | 'parent' | 'ancestors' }

@@ -1,5 +1,5 @@
 // Text that is known only in part, such as an interpolated selector or a computed name.
-import type { ComplexSelector, Interpolant, Selector, Span } from '../../syntax/nodes.js';
+import type { ComplexSelector, Interpolant, Selector, Span, Statement } from '../../syntax/nodes.js';
 
 /** Known text, or text of which only the start and the end are known. */
 export type Pattern = string | { prefix: string; suffix: string };
@@ -82,4 +82,10 @@ export function simpleSelectors(text: string, selector: Selector, parents: reado
   }
   if (!selector.list && selector.parts.length > 0) found.all = found.last = [ANYTHING];
   return found;
+}
+
+export function isPlaceholderRule(node: Statement): boolean {
+  const hasPlaceholder = ({ components }: ComplexSelector): boolean =>
+    components.some((one) => one.type === 'compound' && one.simples.some(({ type }) => type === 'placeholder'));
+  return node.kind === 'StyleRule' && (node.selector.list?.every(hasPlaceholder) ?? false);
 }

@@ -1,4 +1,5 @@
 import type { Definition, Extension, Key, Op, Reference, Unit } from './model.js';
+import { isPlaceholderRule } from './patterns.js';
 import type { Member } from './scope.js';
 import { mix, type Run, type Step, type Value, type Visit } from './steps.js';
 
@@ -29,6 +30,7 @@ export class StepRecorder {
       reads: [],
       writes: [],
       output: undefined,
+      hidden: isPlaceholderRule(unit.node),
       certain: false,
       needsParent: false,
       selectors: [],

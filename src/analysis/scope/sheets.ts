@@ -33,7 +33,8 @@ export class Sheets {
     if (!sheet) {
       const source = this.project.source(id);
       const frozen = this.rules.isFrozen(source);
-      sheet = { source, frozen, units: [], uses: [], parameters: this.rules.parametersOf(source), names: new Set() };
+      const parameters = this.rules.parametersOf(source);
+      sheet = { source, frozen, units: [], uses: [], parameters, captured: new Set(), names: new Set() };
       this.byId.set(id, sheet);
       const namespaces = new Map(inherited);
       const inlined = new Set([id]);

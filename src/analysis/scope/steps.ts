@@ -39,6 +39,8 @@ export interface Step {
   found?: Map<Key, number>;
   /** `loose` is output whose place does not matter: ordinary comments and extensions. */
   output: 'css' | 'import' | 'loose' | undefined;
+  /** Whether all its CSS is in placeholders, and so shows only through an `@extend`. */
+  hidden: boolean;
   /** Whether it writes CSS outside any `@if`. */
   certain: boolean;
   /** Whether its CSS depends on the rule that an import stands in, beyond plain nesting. */
@@ -81,6 +83,8 @@ export interface Trace {
   firstRuns: Map<Sheet, Run>;
   overrides: Override[];
   emissions: Map<number, Emission>;
+  /** The first variable or mixin that it surely uses and surely lacks. */
+  lacks: Reference | undefined;
   /** What each name meant at the end, for the entry point and for each module. */
   members: Map<Sheet, Map<Key, Definition>>;
 }

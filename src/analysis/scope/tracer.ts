@@ -28,6 +28,8 @@ interface Frame {
   run: Run;
   conditional: boolean;
   inRule: boolean;
+  /** Inside a condition or a loop, which may run no time at all. */
+  inFlow?: boolean;
   callers?: { definition: Definition; outer: Frame['callers'] };
   content?: { ops: Op[]; frame: Frame; ran: boolean };
   /** The importer's variables, which configure a module that an imported file forwards. */
@@ -46,6 +48,7 @@ export class Tracer {
   private readonly running = new Set<Sheet>();
   private readonly clock = { time: 0 };
   private changes = 0;
+  private lacks: Reference | undefined;
   private recorder: StepRecorder | undefined;
   private called = new Set<Definition>();
 
@@ -66,6 +69,7 @@ export class Tracer {
       firstRuns: this.firstRuns,
       overrides: this.overrides,
       emissions: flatten(run.output),
+      lacks: this.lacks,
       members,
     };
   }
@@ -138,6 +142,7 @@ export class Tracer {
             ...frame,
             conditional: frame.conditional || op.conditional,
             inRule: frame.inRule || !!op.selectors,
+            inFlow: frame.inFlow || op.flow,
           };
           if (op.imports) inner.scope = new Scope(frame.scope);
           const mark = this.recorder?.markWrites();
@@ -160,17 +165,18 @@ export class Tracer {
     }
   }
 
-  private runContent(content: Frame['content'], { conditional, inRule }: Frame): void {
+  private runContent(content: Frame['content'], { conditional, inRule, inFlow }: Frame): void {
     if (!content || content.ran) return;
     content.ran = true;
-    this.runOps(content.ops, { ...content.frame, conditional, inRule });
+    this.runOps(content.ops, { ...content.frame, conditional, inRule, inFlow });
   }
 
   private find(key: Key, through: Load | undefined, unit: Unit, frame: Frame): Member | undefined {
     if (through) return this.modules.get(through.target)?.scope.exported(key);
     const found = frame.scope.find(key);
     if (!(found instanceof Scope)) return found ?? this.findWithoutNamespace(key, unit.sheet, frame.run);
-    for (let { run } = frame; run.from && run !== found.block!.run; run = run.from.run) {
+    const reading = unit.role === 'callable' ? this.firstRuns.get(unit.sheet)! : frame.run;
+    for (let run = reading; run.from && run !== found.block!.run; run = run.from.run) {
       addTo(this.findings.parameters, run.sheet.source, nameOf(key));
     }
     return undefined;
@@ -191,6 +197,7 @@ export class Tracer {
     if (definition) reference.seen.add(definition);
     if (this.recorder) {
       if (!member || member.uncertain) reference.missed = true;
+      if (!member && !frame.conditional && !frame.inFlow && this.isRequired(reference, frame)) this.lacks ??= reference;
       this.recorder.read(reference, member);
     }
     const content = contentOps && { ops: contentOps, frame, ran: false };
@@ -198,6 +205,16 @@ export class Tracer {
       this.call(member.definition, member.scope, { ...frame, content });
     }
     this.runContent(content, { ...frame, conditional: true, inRule: true });
+  }
+
+  /** Whether it is an error that the member is missing. Within a function or an expression, code may be skipped unseen. */
+  private isRequired({ key, role, node, parent, unit }: Reference, frame: Frame): boolean {
+    if (role !== 'use' || frame.scope !== frame.scope.global || unit.sheet.uses.some(({ node }) => !node.namespace))
+      return false;
+    if (node?.kind === 'IncludeRule') return true;
+    const isWholeValue =
+      parent?.kind === 'Declaration' || (parent?.kind === 'VariableDeclaration' && parent.flags.length === 0);
+    return key[0] === '$' && node?.kind === 'Variable' && isWholeValue && !frame.callers;
   }
 
   /** A body runs once in a step, or once for each content block: more runs would find the same. */

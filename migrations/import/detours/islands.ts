@@ -1,15 +1,15 @@
 // Package files that rely on each other's globals can only be imported. Those imports stay together in one partial.
 import path from 'node:path';
-import type { Sheet, Unit } from '../../src/analysis/scope/model.js';
-import { pathTo, type Trace } from '../../src/analysis/scope/steps.js';
-import { append } from '../../src/collections.js';
-import type { Rewrite } from '../../src/pipeline/plan.js';
-import { type Edit, replace } from '../../src/print/edits.js';
-import { styleOf } from '../../src/print/style.js';
-import type { Project, StructuralChange } from '../../src/project/types.js';
-import { chunkOf } from './chunks.js';
-import type { Facts } from './facts.js';
-import { type NewFiles, stemOf } from './render/file-names.js';
+import type { Sheet, Unit } from '../../../src/analysis/scope/model.js';
+import { pathTo, type Trace } from '../../../src/analysis/scope/steps.js';
+import { append } from '../../../src/collections.js';
+import type { Rewrite } from '../../../src/pipeline/plan.js';
+import { type Edit, replace } from '../../../src/print/edits.js';
+import { styleOf } from '../../../src/print/style.js';
+import type { Project, StructuralChange } from '../../../src/project/types.js';
+import { chunkOf } from '../chunks.js';
+import type { Facts } from '../facts.js';
+import { type NewFiles, stemsIn } from '../render/file-names.js';
 
 export interface Islands extends Rewrite {
   /** The ids of the sources whose imports stay. */
@@ -32,7 +32,7 @@ export function isolate(project: Project, facts: Facts, groups: Unit[][], files:
   const created = new Map<string, string>();
   const structural: StructuralChange[] = [];
   const frozen: string[] = [];
-  const stems = new Set(facts.analysis.sheets.map(({ source }) => stemOf(source.path)));
+  const stems = stemsIn(facts);
   for (const [sheet, units] of spanning) {
     const { source } = sheet;
     const [first, last] = [Math.min, Math.max].map(
@@ -81,6 +81,7 @@ function commonUnits(group: Unit[], { firstRuns }: Trace): Unit[] {
     const run = firstRuns.get(unit.sheet);
     return run ? [[...pathTo(run).map((load) => load.unit), unit].filter(({ sheet }) => !sheet.frozen)] : [];
   });
+  if (paths.length < 2 && group.length > 1) return [];
   const depth = paths[0]!.findLastIndex(({ sheet }, index) => paths.every((other) => other[index]?.sheet === sheet));
   return depth < 0 ? [] : paths.map((units) => units[depth]!);
 }
