@@ -25,7 +25,8 @@ class Repeater {
     this.#style = styleOf(entry.tree);
   }
 
-  linesOf(source: Source): string[] {
+  /** The text of each top-level statement that extends. */
+  rulesOf(source: Source): string[] {
     const { mentions } = this.linkage.mentionsOf(source);
     return source.tree.children.flatMap((statement) => {
       if (extendsIn(statement).length === 0) return [];
@@ -33,11 +34,8 @@ class Repeater {
       const heads = headsOf(kept);
       const used = mentions.filter(({ role, span }) => role !== 'local' && heads.some((head) => contains(head, span)));
       if (used.some(({ role, key }) => role !== 'use' || isPrivate(key))) return [];
-      return this.#print(
-        source,
-        kept,
-        used.flatMap((mention) => this.#reach(source, mention)),
-      );
+      const edits = used.flatMap((mention) => this.#reach(source, mention));
+      return this.#print(source, kept, edits).join(this.#style.newline) || [];
     });
   }
 
@@ -63,12 +61,15 @@ class Repeater {
 
   #print(source: Source, kept: Kept[], edits: Edit[]): string[] {
     const { indent, semicolon } = this.#style;
-    return kept.flatMap(({ head, node, body }) => {
+    const isElse = (index: number): boolean =>
+      index in kept && source.text.startsWith('@else', kept[index]!.head.start);
+    return kept.flatMap(({ head, node, body }, index) => {
       const text = oneLine(source, head, edits);
       // The user may have configured away the library's own rule for the target.
       if (!body) return text + (node.kind === 'ExtendRule' ? ' !optional' : '') + semicolon;
       const inner = this.#print(source, body, edits).map((line) => indent + line);
-      return semicolon ? [`${text} {`, ...inner, '}'] : [text, ...inner];
+      if (!semicolon) return [text, ...inner];
+      return [`${isElse(index) ? '} ' : ''}${text} {`, ...inner, ...(isElse(index + 1) ? [] : ['}'])];
     });
   }
 }
@@ -109,8 +110,8 @@ function oneLine({ text }: Source, head: Span, edits: Edit[]): string {
 /** What to write below the `@forward` rules of the entry point's import-only file. Empty if no module extends. */
 export function repeatedExtends(linkage: Linkage, entry: Source): string {
   const repeater = new Repeater(linkage, entry);
-  const rules = modulesOf(linkage, entry).flatMap((source) => repeater.linesOf(source));
-  if (rules.length === 0) return '';
+  const rules = new Set(modulesOf(linkage, entry).flatMap((source) => repeater.rulesOf(source)));
+  if (rules.size === 0) return '';
 
   const { quote, semicolon, newline } = styleOf(entry.tree);
   const uses = [...repeater.namespaces].map(
