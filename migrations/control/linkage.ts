@@ -42,6 +42,7 @@ export class Linkage {
   readonly #own = new Map<Source, Map<Key, Member>>();
   readonly #offers = new Map<Source, Map<Key, Member>>();
   readonly #bare = new Map<Source, Table>();
+  #namedElsewhere: Set<Member | undefined> | undefined;
 
   constructor(
     readonly project: Project,
@@ -136,6 +137,17 @@ export class Linkage {
 
   memberOf(source: Source, mention: Mention): Member | undefined {
     return mention.role === 'local' ? undefined : this.tableFor(source, mention).get(mention.key);
+  }
+
+  isNamedElsewhere(member: Member): boolean {
+    this.#namedElsewhere ??= new Set(
+      this.sources.flatMap((source) =>
+        this.mentionsOf(source)
+          .mentions.map((mention) => this.memberOf(source, mention))
+          .filter((one) => one?.owner !== source),
+      ),
+    );
+    return this.#namedElsewhere.has(member);
   }
 
   #starredOf(source: Source): Table {

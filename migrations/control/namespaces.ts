@@ -1,5 +1,5 @@
 // `--namespace`: gives `@use` rules another namespace, or none.
-import { kindOf } from '../../src/analysis/scope/model.js';
+import { type Key, kindOf } from '../../src/analysis/scope/model.js';
 import type { Plan } from '../../src/pipeline/plan.js';
 import type { Source } from '../../src/project/types.js';
 import { hasComputedModule, hasComputedName } from './inquiries.js';
@@ -110,12 +110,17 @@ class Renaming {
       const { key, namespace, load, role, locals } = mention;
       if (load || role === 'local' || !offer.has(key)) return false;
       if (through.has(mention)) return hasLocal(locals, key) || isAmbiguous(mention);
-      if (this.mayRejoin && kindOf(key) === 'variable' && linkage.ownOf(source).has(key)) return isAmbiguous(mention);
+      if (this.#rejoins(key)) return isAmbiguous(mention);
       const turnsBare = namespace === undefined || others.some(({ node }) => node.namespace === namespace);
       return turnsBare && linkage.memberOf(source, mention) !== offer.get(key);
     };
     const clash = mentions.find(clashes);
     return clash && `Without a namespace, ${showKey(clash.key)} would have two meanings in this file.`;
+  }
+
+  #rejoins(key: Key): boolean {
+    const own = this.linkage.ownOf(this.source).get(key);
+    return this.mayRejoin && kindOf(key) === 'variable' && !!own && !this.linkage.isNamedElsewhere(own);
   }
 
   #obstacleFromStar(use: Use): string | undefined {
