@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { addTo } from '../collections.js';
 import { InputError } from '../errors.js';
 import { ancestorsOf, shown } from './paths.js';
 import { readBytes, realPath, statOf } from './read.js';
@@ -96,15 +97,18 @@ function kindFrom(entry: fs.Dirent | fs.Stats | undefined): Kind | undefined {
 /** Files in memory, laid over another tree or over nothing. */
 export class MemoryTree implements FileTree {
   readonly #folders = new Map<string, Set<string>>();
+  private readonly texts: ReadonlyMap<string, string>;
+  private readonly below: FileTree | undefined;
 
-  constructor(
-    private readonly texts: ReadonlyMap<string, string>,
-    private readonly below?: FileTree,
-  ) {
-    for (const file of texts.keys()) {
+  constructor(texts: ReadonlyMap<string, string>, below?: FileTree) {
+    // Layers are merged, since each would ask the one below it twice.
+    this.texts = below instanceof MemoryTree ? new Map([...below.texts, ...texts]) : texts;
+    this.below = below instanceof MemoryTree ? below.below : below;
+    for (const file of this.texts.keys()) {
       for (const child of ancestorsOf(file).slice(0, -1)) {
-        const folder = path.dirname(child);
-        this.#folders.set(folder, (this.#folders.get(folder) ?? new Set<string>()).add(path.basename(child)));
+        const isKnown = this.#folders.has(path.dirname(child));
+        addTo(this.#folders, path.dirname(child), path.basename(child));
+        if (isKnown) break;
       }
     }
   }

@@ -133,6 +133,8 @@ export interface Workspace {
   readonly notices: readonly Notice[];
   /** The settings in build configs that inject an `@import` into a named source. */
   injectedImports(): Location[];
+  /** An error in a stylesheet, with what could not be read of the build, since that is its likely cause. */
+  explain(error: InputError): InputError;
   /** Files that could not be read or parsed. */
   readonly errors: readonly InputError[];
   /**

@@ -76,10 +76,16 @@ export async function openWorkspace(given: Options, mode: Mode): Promise<Workspa
     detected: detectedIn(inUse, root),
     notices: distinct(notices),
     errors: distinct([...errors, ...found.errors]),
+    explain: (error) => withGaps(error, inUse),
     injectedImports: () => injectedImports(project, named, packages),
     prepare: (forModules) => prepare(project, packages, { forModules, vendor: options.vendor ?? [] }),
     filesOf: (result) => fileChangesOf(result as Snapshot),
   };
+}
+
+function withGaps(error: InputError, setups: readonly PackageSetup[]): InputError {
+  const gaps = new Set(setups.flatMap(({ build }) => build.gaps));
+  return error.location && gaps.size > 0 ? new InputError([error.message, ...gaps].join('\n'), error.location) : error;
 }
 
 function filesFor({ stdin, cwd }: Options & { cwd: string }): FileTree {

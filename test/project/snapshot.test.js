@@ -54,3 +54,11 @@ test('positions count any line end once, and characters rather than code units',
   });
   t.deepEqual(location, { file: at('a.scss'), line: 4, column: 4, endLine: 5, endColumn: 2, sourceLine: '😀é x' });
 });
+
+test('files that a hundred snapshots created one after another are all found', async (t) => {
+  let { project, at } = await open(t, { 'main.scss': '' });
+  for (let n = 0; n < 100; n++)
+    project = project.with({ edits: new Map(), created: new Map([[at(`p/_${n}.scss`), '']]) });
+  const resolve = (url) => project.resolve(url, at('main.scss'), 'use', project.entries[0]);
+  t.deepEqual(['p/0', 'p/99', 'p/100'].map(resolve), [at('p/_0.scss'), at('p/_99.scss'), undefined]);
+});

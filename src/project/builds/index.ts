@@ -17,6 +17,7 @@ export async function detectBuild(
     injections: [],
     entries: [],
     notices: [],
+    gaps: [],
   };
   const tools = findTools(packageDir);
   if (tools.length > 0) await (await import('./read-tools.js')).readTools(build, tools, options, files);

@@ -66,7 +66,7 @@ export class Reader {
     // Build scripts that have nothing to do with Sass are none of the user's concern here.
     const manifest = readText(path.join(this.root, 'package.json'));
     if (!/s[ac]ss/.test(`${readText(file)} ${manifest}`)) return;
-    this.tell(
+    this.#tellOfGap(
       `Could not read ${shownFrom(this.root, file)}: ${cause}. Give what it sets for Sass as \`loadPaths\`, ` +
         '`aliases`, `inject` and `entries` in a sasslift config; `sasslift init` starts one.',
       location,
@@ -77,12 +77,17 @@ export class Reader {
   cannotEvaluate(what: string, instead: 'loadPaths' | 'aliases' | 'importers' | 'functions', origin?: Origin): void {
     if (Object.keys(this.options[instead] ?? {}).length > 0) return;
     const advice = `If your stylesheets need it, give it as \`${instead}\` in a sasslift config.`;
-    this.tell(`Only running the build config would tell ${what}. ${advice}`, locate(origin));
+    this.#tellOfGap(`Only running the build config would tell ${what}. ${advice}`, locate(origin));
   }
 
   tell(message: string, location?: Location): void {
     const { notices } = this.build;
     if (!notices.some((notice) => notice.message === message)) notices.push({ message, blocking: false, location });
+  }
+
+  #tellOfGap(message: string, location?: Location): void {
+    this.tell(message, location);
+    this.build.gaps.push(message);
   }
 
   addLoadPath(folder: string): void {

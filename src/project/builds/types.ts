@@ -74,4 +74,6 @@ export interface Build {
   /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
   searchesEntryFolder?: boolean;
   notices: Notice[];
+  /** The messages among them that tell what could not be read. */
+  gaps: string[];
 }

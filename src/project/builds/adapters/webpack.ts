@@ -21,8 +21,12 @@ import {
 import { addTypeScriptPaths } from '../tsconfig.js';
 
 export const readWebpack: Adapter = (reader, files) => {
-  const found = reader.configsIn(files).filter((config) => readWebpackConfig(reader, config));
+  const configs = reader.configsIn(files);
+  const found = configs.filter((config) => readWebpackConfig(reader, config));
   const hasLoader = found.length > 0 || declaredRange(readManifest(reader.root), 'sass-loader') !== undefined;
+  if (hasLoader && found.length === 0 && configs.length > 0) {
+    reader.cannotRead(files[0]!, 'only running it would tell the rule for sass-loader');
+  }
   return hasLoader ? 'webpack with sass-loader' : undefined;
 };
 
