@@ -3,6 +3,7 @@ import { Bindings } from '../../src/analysis/bindings.js';
 import { DeclarationOrder } from '../../src/analysis/declaration-order.js';
 import { FunctionScope } from '../../src/analysis/function-scope.js';
 import { type SlashUses, slashUsesIn } from '../../src/analysis/slash-uses.js';
+import { ANY, type Type } from '../../src/analysis/type-sets.js';
 import { ValueTypes } from '../../src/analysis/value-types.js';
 import { reachable } from '../../src/collections.js';
 import { loadGraph } from '../../src/project/load-graph.js';
@@ -39,6 +40,11 @@ export class Analysis {
     return this.once(typesOf);
   }
 
+  /** Only the types that the text shows arriving: a value of unknown origin adds none. */
+  get evidentTypes(): ValueTypes {
+    return this.once(evidentTypesOf);
+  }
+
   get slashes(): SlashUses {
     return this.once(slashesOf);
   }
@@ -55,10 +61,13 @@ const functionsOf = ({ bindings, order }: Analysis): FunctionScope => new Functi
 
 const slashesOf = ({ bindings }: Analysis): SlashUses => slashUsesIn(bindings);
 
-function typesOf({ project, bindings, open }: Analysis): ValueTypes {
+const typesOf = (analysis: Analysis): ValueTypes => valueTypes(analysis, ANY);
+const evidentTypesOf = (analysis: Analysis): ValueTypes => valueTypes(analysis, 0);
+
+function valueTypes({ project, bindings, open }: Analysis, unknown: Type): ValueTypes {
   const signatures = project.entries.flatMap(({ functions }) => Object.keys(functions));
   const names = signatures.map((signature) => signature.split('(')[0]!.replaceAll('_', '-'));
-  return new ValueTypes(bindings, open, new Set(names));
+  return new ValueTypes(bindings, open, new Set(names), unknown);
 }
 
 function nestedSources({ project }: Analysis): Set<string> {

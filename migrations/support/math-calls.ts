@@ -104,7 +104,9 @@ export function visitCalculation(call: Call, context: Context, texts: Pick<Outco
   const answers = new Map(sums.map((sum) => [sum, askIsMixed(sum, context)]));
   for (const [sum, isMixed] of answers) {
     context.report(sum, () => {
-      if (!isMixed() || askRounds()) return undefined;
+      if (!isMixed()) return undefined;
+      // The call leaves the calculation anyway.
+      if (askRounds()) return { ...texts, forms: [() => {}] };
       const isOpen = result!.facts[0] ? result!.facts.includes('calculation') : staysOpen(call, context);
       const isInner = sums.some((other) => other !== sum && answers.get(other)!() && sumsIn(other).includes(sum));
       const form: Form = (writer) => {

@@ -49,13 +49,17 @@ export function askUnits(context: Context, value: Expression, wanted: T.Type, de
   const answer = decisive && !alwaysWrong ? context.ask(value, UNIT) : context.askForForm(value, UNIT);
   return () => {
     const seen = answer.facts.filter((unit) => unit !== NO_NUMBER);
+    const possible = unitsIn(type & (wanted === T.PERCENT ? wanted | T.UNITLESS : T.NUMBER));
     if (seen.some((unit) => !T.canBe(T.numberWith(unit), wanted))) {
-      const unseen = context.exact ? unitsIn(type & (wanted === T.PERCENT ? wanted | T.UNITLESS : T.NUMBER)) : [];
-      return { all: [...new Set([...seen, ...unseen])], certain: true, known: true };
+      return { all: [...new Set([...seen, ...(context.exact ? possible : [])])], certain: true, known: true };
     }
+    if (answer.facts.length > 0) return { all: [], certain: alwaysWrong, known: true };
     // That a value of unknown origin could have any unit is no sign that it has a wrong one.
-    const suspect = answer.facts.length === 0 && T.isOnly(type, T.NUMBER) && type !== T.NUMBER;
-    return { all: suspect ? unitsIn(type) : [], certain: alwaysWrong, known: answer.facts.length > 0 };
+    const isTelling = (one: T.Type): boolean => T.isOnly(one, T.NUMBER) && one !== T.NUMBER && T.canBe(one, wrong);
+    if (isTelling(type)) return { all: unitsIn(type), certain: alwaysWrong, known: false };
+    const evident = context.analysis.evidentTypes.of(value, context.ancestors);
+    const all = isTelling(evident) ? [...new Set([...unitsIn(evident), ...possible])] : [];
+    return { all, certain: false, known: false };
   };
 }
 

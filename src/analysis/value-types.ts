@@ -44,11 +44,15 @@ export class ValueTypes {
   #changed = false;
   #depth = 0;
 
-  /** `open`: code outside the project may call its mixins and functions, and set its `!default` variables. */
+  /**
+   * `open`: code outside the project may call its mixins and functions, and set its `!default` variables.
+   * `unknown`: what a value counts as when the text does not show where it comes from.
+   */
   constructor(
     private readonly bindings: Bindings,
     private readonly open: boolean,
     private readonly hostFunctions: ReadonlySet<string>,
+    private readonly unknown: T.Type,
   ) {}
 
   of(node: Expression, ancestors: readonly Node[]): T.Type {
@@ -61,7 +65,7 @@ export class ValueTypes {
     } while (this.#changed);
     for (const [slot, estimate] of this.#estimates) this.#settled.set(slot, estimate);
     this.#estimates.clear();
-    return type || T.ANY;
+    return type || this.unknown;
   }
 
   #slot(slot: Slot): T.Type {
@@ -69,7 +73,7 @@ export class ValueTypes {
     if (settled !== undefined) return settled;
     const before = this.#estimates.get(slot) ?? 0;
     if (this.#visited.has(slot)) return before;
-    if (this.#depth > MAX_DEPTH) return T.ANY;
+    if (this.#depth > MAX_DEPTH) return this.unknown;
     this.#visited.add(slot);
     let type = before;
     this.#depth++;
@@ -93,9 +97,9 @@ export class ValueTypes {
       case 'parameter':
         return this.#parameter(origin.callable, origin.position);
       case 'default':
-        return this.open || this.bindings.hasPrefixes || this.#configuresByMap() ? T.ANY : 0;
+        return this.open || this.bindings.hasPrefixes || this.#configuresByMap() ? this.unknown : 0;
       case 'unknown':
-        return T.ANY;
+        return this.unknown;
     }
   }
 
@@ -106,10 +110,12 @@ export class ValueTypes {
   #parameter(callable: Callable, position: number): T.Type {
     const { name, rest } = callable.parameters!.items[position]!;
     const invocations = this.bindings.invocationsOf(callable);
-    if (this.open || this.bindings.hasPrefixes || rest || !invocations[0] || this.#isReflected(callable)) return T.ANY;
-    let type = 0;
+    if (rest) return this.unknown;
+    const hasOtherCallers = this.open || this.bindings.hasPrefixes || !invocations[0] || this.#isReflected(callable);
+    let type = hasOtherCallers ? this.unknown : 0;
     for (const { node, scope } of invocations) {
-      if (node.arguments?.items.some((item) => item.rest)) return T.ANY;
+      if (node.arguments?.items.some((item) => item.rest)) type |= this.unknown;
+      if (type === T.ANY) break;
       const given = argumentFor(node, name.key, position);
       if (given) type |= this.#expression(given.value, scope);
     }
@@ -135,7 +141,7 @@ export class ValueTypes {
         return LITERALS[node.type];
       case 'Variable': {
         const slots = this.bindings.lookUp(node, scope);
-        return slots.length > 0 ? slots.reduce((all, slot) => all | this.#slot(slot), 0) : T.ANY;
+        return slots.length > 0 ? slots.reduce((all, slot) => all | this.#slot(slot), 0) : this.unknown;
       }
       case 'Parenthesized':
         return this.#expression(node.value, scope);
@@ -187,13 +193,15 @@ export class ValueTypes {
       return ownType | (given & T.NUMBER) | (staysOpen ? T.CALCULATION : 0);
     }
     if (!builtIn) {
-      return node.namespace || this.hostFunctions.has(node.name.key) || this.bindings.hasPrefixes ? T.ANY : T.STRING;
+      return node.namespace || this.hostFunctions.has(node.name.key) || this.bindings.hasPrefixes
+        ? this.unknown
+        : T.STRING;
     }
     if (builtIn.id === 'color.channel') return typeOfChannel(argumentFor(node, 'channel', 1)?.value);
     const isFilter = builtIn.id === 'saturate' && items.length === 1;
     const fixed = isFilter ? T.STRING : FIXED_RESULTS.get(builtIn.id);
     if (fixed !== undefined) return ownType | fixed;
     const signature = items.some(({ name, rest }) => name ?? rest) ? undefined : COMPUTED_RESULTS.get(builtIn.id);
-    return ownType | (signature?.(argumentTypes()) ?? T.ANY);
+    return ownType | (signature?.(argumentTypes()) ?? this.unknown);
   }
 }
