@@ -9,7 +9,13 @@ import { bestOf, CACHE, cost, printHead, printRow, SASSLIFT_RUNS, timed } from '
 
 const PACKAGES = JSON.parse(fs.readFileSync(new URL('packages.json', import.meta.url), 'utf8'));
 const PEER = 'sass-migrator@2.6.1';
-const PEER_CHAIN = ['module', 'strict-unary', 'calc-interpolation', 'division', 'color', 'if-function'];
+const PEER_VALUES = ['strict-unary', 'calc-interpolation', 'division', 'color', 'if-function'];
+
+const METHOD = `Each run is timed as whole processes on a fresh copy of the package; memory is the sum of their peaks, compilers
+included. sass-migrator runs \`module\` (and \`module --built-in-only\` if that fails), then its five other migrations.
+The outcome comes from Sass's official hosts: _ready_ is the same CSS on 1.109 and 2.1 with no deprecation warning outside
+\`node_modules\`, _still warns_ the same CSS with warnings, _Sass 1 only_ an error or other CSS on 2.1, and _broken_ the
+same on 1.109.`;
 
 /** Makes a folder in the cache once. `fill` works in another, so that an interrupted download is not kept. */
 function cached(spec, fill) {
@@ -23,35 +29,42 @@ function cached(spec, fill) {
   return folder;
 }
 
-function copyStylesheets(spec, target) {
+function copyPackage(spec, target) {
   const source = cached(spec, (run) =>
     run('tar', '-xzf', run('npm', 'pack', '--silent', spec), '--strip-components=1'),
   );
-  const filter = (file) => /(\.(scss|sass|css)|package\.json)$/.test(file) || fs.statSync(file).isDirectory();
-  fs.cpSync(source, target, { recursive: true, filter });
+  fs.cpSync(source, target, { recursive: true });
 }
 
 function layOut({ package: spec, dependencies = [], files = {} }, folder) {
-  copyStylesheets(spec, folder);
-  for (const one of dependencies) copyStylesheets(one, path.join(folder, 'node_modules', one.replace(/@[^@]+$/, '')));
+  copyPackage(spec, folder);
+  for (const one of dependencies) copyPackage(one, path.join(folder, 'node_modules', one.replace(/@[^@]+$/, '')));
   writeTree(folder, files);
+}
+
+function addTo(total, { seconds, megabytes }) {
+  total.seconds += seconds;
+  total.megabytes = Math.max(total.megabytes, megabytes);
 }
 
 async function peerChain(args, folder) {
   const home = cached(PEER, (run) => run('npm', 'install', '--prefix=.', '--ignore-scripts', '--silent', PEER));
   const script = path.join(home, 'node_modules/sass-migrator/sass-migrator.js');
   const total = { seconds: 0, megabytes: 0 };
-  for (const migration of PEER_CHAIN) {
-    const { seconds, megabytes } = await timed(script, [migration, '--migrate-deps', ...args], folder);
-    total.seconds += seconds;
-    total.megabytes = Math.max(total.megabytes, megabytes);
-  }
+  const step = async (...command) => {
+    const result = await timed(script, [...command, '--migrate-deps', ...args], folder);
+    addTo(total, result);
+    return result.status === 0;
+  };
+  // Where it refuses the imports, it can still migrate the built-in functions.
+  if (!(await step('module'))) await step('module', '--built-in-only');
+  for (const migration of PEER_VALUES) await step(migration);
   return total;
 }
 
 /** Compiles every entry point. For a package that draws random numbers, it first fixes them in the folder. */
 function compileAll(release, row, folder) {
-  const sheets = row.random ? Object.entries(readTree(folder)) : [];
+  const sheets = row.random ? Object.entries(readTree(folder)).filter(([name]) => /\.s[ac]ss$/.test(name)) : [];
   writeTree(folder, Object.fromEntries(sheets.map(([name, text]) => [name, withoutChance(text)])));
   return Promise.all(row.entries.map((entry) => compileOnDisk(release, folder, entry, row)));
 }
@@ -68,10 +81,17 @@ async function outcomeOf(row, original, folder) {
   return warns ? 'still warns' : 'ready';
 }
 
+function tally(words) {
+  const counted = (word) => `${words.filter((other) => other === word).length} ${word}`;
+  return [...new Set(words)].sort().map(counted).join(', ');
+}
+
 export async function benchPackages({ only, runs }) {
   const tools = { 'sass-migrator': peerChain, ...SASSLIFT_RUNS };
-  const totals = Object.fromEntries(Object.keys(tools).map((name) => [name, { seconds: 0, megabytes: 0 }]));
-  printHead(['Package', ...Object.keys(tools)]);
+  const totals = Object.fromEntries(
+    Object.keys(tools).map((name) => [name, { seconds: 0, megabytes: 0, outcomes: [] }]),
+  );
+  printHead(['Package', ...Object.keys(tools).map((name) => `\`${name}\``)]);
 
   for (const row of PACKAGES.filter(({ name }) => only.test(name))) {
     const loadPaths = [...(row.loadPaths ?? []), ...(row.dependencies ? ['node_modules'] : [])];
@@ -81,9 +101,9 @@ export async function benchPackages({ only, runs }) {
     const cells = [];
     for (const [name, tool] of Object.entries(tools)) {
       const result = await bestOf(runs, fresh, (folder) => tool(args, folder));
-      totals[name].seconds += result.seconds;
-      totals[name].megabytes = Math.max(totals[name].megabytes, result.megabytes);
+      addTo(totals[name], result);
       const outcome = name === 'check' ? `exit ${result.status}` : await outcomeOf(row, original, result.folder);
+      totals[name].outcomes.push(outcome);
       cells.push(`${cost(result)}, ${outcome}`);
     }
     printRow([row.package, ...cells]);
@@ -91,6 +111,9 @@ export async function benchPackages({ only, runs }) {
   await stopReferenceCompilers();
 
   const peerSeconds = totals['sass-migrator'].seconds;
-  printRow(['Total time, highest peak', ...Object.values(totals).map(cost)]);
-  printRow(['Times as fast', ...Object.values(totals).map(({ seconds }) => (peerSeconds / seconds).toFixed(1))]);
+  const printTotals = (title, cellOf) => printRow([`**${title}**`, ...Object.values(totals).map(cellOf)]);
+  printTotals('Total time, highest peak', cost);
+  printTotals('Times as fast', ({ seconds }) => (peerSeconds / seconds).toFixed(1));
+  printTotals('Outcomes', ({ outcomes }) => tally(outcomes));
+  console.log(`\n${METHOD}`);
 }

@@ -17,5 +17,6 @@ if (!parts.every((part) => Object.hasOwn(PARTS, part)) || !(runs >= 1)) {
   process.exit(2);
 }
 
-console.log(`${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, Node ${process.version}, best of ${runs}`);
+const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, ${os.type()}, Node ${process.version}`;
+console.log(`Measured on ${machine}; ${runs > 1 ? `the best of ${runs} runs` : 'one run'} each.`);
 for (const part of parts) await PARTS[part]({ only: new RegExp(values.only), runs });

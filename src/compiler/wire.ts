@@ -1,5 +1,5 @@
 // Protocol Buffers by field number. The Embedded Sass protocol's generated schema takes longer to load than a compile.
-import { BinaryReader, BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
+import { BinaryReader, WireType } from '@bufbuild/protobuf/wire';
 
 export class Double {
   constructor(readonly value: number) {}
@@ -12,26 +12,60 @@ export interface Fields {
   [number: number]: Field | Field[] | undefined;
 }
 
-export function encode(fields: Fields): Uint8Array {
-  const writer = new BinaryWriter();
-  for (const key of Object.keys(fields)) {
-    const number = Number(key);
-    for (const value of [fields[number] ?? []].flat()) {
-      if (typeof value === 'number' || typeof value === 'boolean') {
-        writer.tag(number, WireType.Varint).uint32(Number(value));
-      } else if (value instanceof Double) {
-        writer.tag(number, WireType.Bit64).double(value.value);
-      } else {
-        writer.tag(number, WireType.LengthDelimited).bytes(bytesOf(value));
-      }
-    }
-  }
-  return writer.finish();
-}
+/** The pieces of a message, so that a stylesheet's text is copied once however deep it lies. */
+class Pieces {
+  readonly list: (number | string | Uint8Array)[] = [];
+  size = 0;
 
-function bytesOf(value: string | Uint8Array | Fields): Uint8Array {
-  if (typeof value === 'string') return Buffer.from(value);
-  return value instanceof Uint8Array ? value : encode(value);
+  varint(value: number): this {
+    for (; value > 0x7f; value >>>= 7) this.#add((value & 0x7f) | 0x80, 1);
+    return this.#add(value, 1);
+  }
+
+  fields(fields: Fields): this {
+    for (const key of Object.keys(fields)) {
+      const given = fields[Number(key)] ?? [];
+      for (const value of Array.isArray(given) ? given : [given]) this.#field(Number(key) << 3, value);
+    }
+    return this;
+  }
+
+  withLength(inner: Pieces): this {
+    this.varint(inner.size);
+    for (const piece of inner.list) this.list.push(piece);
+    this.size += inner.size;
+    return this;
+  }
+
+  join(): Uint8Array {
+    const bytes = Buffer.allocUnsafe(this.size);
+    let at = 0;
+    for (const piece of this.list) {
+      if (typeof piece === 'number') bytes[at++] = piece;
+      else if (typeof piece === 'string') at += bytes.write(piece, at);
+      else bytes.set(piece, (at += piece.length) - piece.length);
+    }
+    return bytes;
+  }
+
+  #field(tag: number, value: Field): this {
+    if (typeof value === 'number' || typeof value === 'boolean')
+      return this.varint(tag | WireType.Varint).varint(Number(value));
+    if (value instanceof Double) {
+      const bytes = Buffer.alloc(8);
+      return this.varint(tag | WireType.Bit64).#add(bytes, bytes.writeDoubleLE(value.value));
+    }
+    this.varint(tag | WireType.LengthDelimited);
+    if (typeof value !== 'string' && !(value instanceof Uint8Array)) return this.withLength(new Pieces().fields(value));
+    const size = Buffer.byteLength(value);
+    return this.varint(size).#add(value, size);
+  }
+
+  #add(piece: number | string | Uint8Array, size: number): this {
+    this.list.push(piece);
+    this.size += size;
+    return this;
+  }
 }
 
 /** A message that was received. An absent field reads as zero or empty, as in proto3. */
@@ -79,7 +113,7 @@ export class Message {
 
 /** A packet is its length, the id of its compilation, and a message. */
 export function packet(compilation: number, fields: Fields): Uint8Array {
-  return new BinaryWriter().fork().uint32(compilation).raw(encode(fields)).join().finish();
+  return new Pieces().withLength(new Pieces().varint(compilation).fields(fields)).join();
 }
 
 /** Cuts a stream of chunks into packets. */
@@ -91,7 +125,7 @@ export function packetReader(onPacket: (compilation: number, message: Message) =
     missing -= chunk.length;
     if (missing > 0) return;
 
-    let rest = Buffer.concat(chunks);
+    let rest = chunks.length === 1 ? chunk : Buffer.concat(chunks);
     // The last byte of a length is the first without its top bit.
     while (rest.some((byte) => byte < 0x80)) {
       const reader = new BinaryReader(rest);
@@ -102,6 +136,6 @@ export function packetReader(onPacket: (compilation: number, message: Message) =
       rest = rest.subarray(end);
     }
     missing = Math.max(missing, 0);
-    chunks = [rest];
+    chunks = rest.length > 0 ? [rest] : [];
   };
 }
