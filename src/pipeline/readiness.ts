@@ -1,5 +1,6 @@
 // What the compilers say of the result: a verdict for each entry point, the warnings that remain, and who is to blame.
 import { type Place, VERSIONS, type Warning } from '../compiler/compilers.js';
+import { movedUrls } from '../project/relative-url.js';
 import type { Notice, Package, Project } from '../project/types.js';
 import { groupBy } from '../collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';
@@ -109,6 +110,7 @@ export async function readinessOf(run: Run, proof: Proof, project: Project): Pro
     notices: [
       ...distinctBy(notices, (notice) => JSON.stringify(notice)),
       ...outOfReach(project, harmful(run, warnings)),
+      ...movedUrls(run.workspace.project, project),
     ],
     loaded: new Set(states.flatMap(({ loaded }) => loaded)),
   };

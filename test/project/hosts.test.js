@@ -77,7 +77,7 @@ for (const [title, [file, before, sass, position, after]] of Object.entries(HOST
 test('what only looks like a style block is none', async (t) => {
   const fake = '<style lang="scss">no</style>';
   const { project } = await open(t, {
-    'A.vue': `<!-- ${fake} --><script>'${fake}'</script><template><template v-if="a>b"></template>${fake}</template>
+    'A.vue': `<!-- ${fake} --><docs>${fake}</docs><script>'${fake}'</script><template><template v-if="a>b"></template>${fake}</template>
       <style lang="less">no</style><style lang="scss"></style><style lang="scss">/* yes */</style>`,
     'B.svelte': `{#if a<b}it's{/if}{@html \`${fake}\`}<style lang="scss">/* yes */</style>`,
   });

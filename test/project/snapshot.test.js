@@ -2,7 +2,8 @@ import path from 'node:path';
 import test from 'ava';
 import { loadGraph } from '../../build/src/project/load-graph.js';
 import { projectOf } from '../../build/src/project/memory.js';
-import { replacing } from './support.js';
+import { movedUrls } from '../../build/src/project/relative-url.js';
+import { open, replacing } from './support.js';
 
 const at = (name) => path.resolve('/project', name);
 const names = (items) => items.map(({ id }) => path.basename(id));
@@ -61,4 +62,16 @@ test('files that a hundred snapshots created one after another are all found', a
     project = project.with({ edits: new Map(), created: new Map([[at(`p/_${n}.scss`), '']]) });
   const resolve = (url) => project.resolve(url, at('main.scss'), 'use', project.entries[0]);
   t.deepEqual(['p/0', 'p/99', 'p/100'].map(resolve), [at('p/_0.scss'), at('p/_99.scss'), undefined]);
+});
+
+test('in a Vite project, a relative url() that ends up in another folder is work to do', async (t) => {
+  const mixin = '@mixin m { a: url(a.png), url(/b.png); }';
+  const { project, at, place } = await open(t, { 'vite.config.js': 'export default {}', 'main.scss': mixin });
+  const movedTo = (name) => {
+    const created = new Map([[at(`${name}.scss`), mixin]]);
+    const result = replacing(project.with({ edits: new Map(), created }), at('main.scss'), mixin, `@use "${name}";`);
+    return movedUrls(project, result).map(({ location, blocking }) => [place(location), blocking]);
+  };
+  t.deepEqual(movedTo('beside'), []);
+  t.deepEqual(movedTo('below/m'), [['below/m.scss:1:15', true]]);
 });

@@ -1,5 +1,5 @@
 // The inline `styles` of Angular components.
-import { parse } from '@babel/parser';
+import { parse, type ParserPlugin } from '@babel/parser';
 import type { Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import { InputError } from '../../errors.js';
 import { applyEdits, type Edit } from '../../print/edits.js';
@@ -21,8 +21,9 @@ export function findInlineStyles(file: string, text: string, syntax: Syntax): Sa
 
 function parseScript(file: string, text: string): Node[] {
   try {
-    return parse(text, { sourceType: 'module', plugins: ['typescript', 'decorators-legacy'], errorRecovery: true })
-      .program.body;
+    // With recovery, this also takes the decorators of parameters, which only TypeScript has.
+    const plugins: ParserPlugin[] = ['typescript', 'decorators', 'decoratorAutoAccessors'];
+    return parse(text, { sourceType: 'module', plugins, errorRecovery: true }).program.body;
   } catch (error) {
     const { message, pos = 0 } = error as SyntaxError & { pos?: number };
     throw new InputError(

@@ -46,6 +46,15 @@ export function findComponentStyles(file: string, text: string): ComponentStyles
         LANGUAGES[attribute(attributes, 'lang') ?? attribute(attributes, 'type')?.replace('text/', '') ?? ''];
       if (src !== undefined && (syntax || /\.s[ac]ss$/.test(src))) styles.links.push(src);
       if (syntax && text.slice(start, end).trim()) styles.blocks.push(indentedBlock(text, { start, end }, syntax));
+    } else if (
+      tag &&
+      !isEmpty &&
+      templateDepth === 0 &&
+      file.endsWith('.vue') &&
+      text.includes(`</${tag}`, markup.lastIndex)
+    ) {
+      // A custom block, such as `<docs>`, may hold anything.
+      skipPast(`</${tag}`);
     }
   }
   return styles;
