@@ -2,6 +2,7 @@
 import type { Migration } from '../../migrations/migration.js';
 import { Compilers } from '../compiler/compilers.js';
 import { resolveOptions } from '../config/index.js';
+import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
 import type { Workspace } from '../project/types.js';
 import { openWorkspace } from '../project/workspace.js';
@@ -37,7 +38,10 @@ export async function withRun<Result>(
   try {
     if (mode === 'migrate') for (const release of [1, 2] as const) compilers?.start(release);
     progress('Reading the project');
-    return await work({ options, selection, compilers, progress, workspace: await openWorkspace(options, mode) });
+    const workspace = await openWorkspace(options, mode);
+    return await work({ options, selection, compilers, progress, workspace }).catch((error: unknown) => {
+      throw error instanceof InputError ? workspace.explain(error) : error;
+    });
   } finally {
     if (compilers !== extensions.compilers) compilers?.close();
   }
