@@ -87,6 +87,16 @@ test('what only looks like a style block is none', async (t) => {
   );
 });
 
+test('code in the markup does not hide a style block', async (t) => {
+  const style = `<style lang="scss">a { b: 'c' }</style>`;
+  const { entries } = await open(t, {
+    'A.vue': `<template><p title="<template>">{{ a < b ? '<template>' : "x" }} a <b it's</p></template>${style}`,
+    'B.svelte': `<p class="a {b ? "c" : 'd'}" title={"}"}>5" it's</p>{#if a <b}x{/if} it's${style}`,
+    'C.astro': `<p/><style lang="scss" define:vars={{ a: 1 > 0 }}>a { b: c }</style>`,
+  });
+  t.deepEqual(entries, ['A.vue?style=0', 'B.svelte?style=0', 'C.astro?style=0']);
+});
+
 test('positions in a later block follow edits to an earlier one', async (t) => {
   const block = '<style lang="scss">\n  a { b: c }\n</style>\n';
   const { project, place, workspace } = await open(t, { 'A.vue': block + block });

@@ -15,49 +15,49 @@ const LANGUAGES: Record<string, Syntax> = { scss: 'scss', sass: 'indented' };
 /** In Svelte and Astro, an attribute's value may be code in braces, which may hold `>`. */
 const CODE = String.raw`\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}`;
 const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|${CODE}|[^"'>{])*`;
-/** A comment, the start tag of an element, an end tag, or in markup a `{"string"}`, which may hold any of them. */
-const MARKUP = String.raw`<!--|<([a-zA-Z][\w:.-]*)(?=[\s/>])(${ATTRIBUTES})>|</template\s*>|\{\s*(?:@html\s*)?(?:\x60[^\x60]*\x60|"[^"\n]*"|'[^'\n]*')`;
+const startTag = (name: string): string => String.raw`<!--|<(${name})(?=[\s/>])(${ATTRIBUTES})>`;
+/** A Vue file is a list of blocks, of any name. */
+const VUE_BLOCKS = startTag(String.raw`[a-zA-Z][\w:.-]*`);
+/** Other markup holds too much code to be read tag by tag. A `{"string"}` in it may hold a tag. */
+const MARKUP = String.raw`${startTag('script|style')}|\{\s*(?:@html\s*)?(?:\x60[^\x60]*\x60|"[^"\n]*"|'[^'\n]*')`;
 
 export function findComponentStyles(file: string, text: string): ComponentStyles {
   const styles: ComponentStyles = { blocks: [], links: [] };
-  const markup = new RegExp(MARKUP, 'g');
-  const skipPast = (closer: string): number => {
-    const at = text.indexOf(closer, markup.lastIndex);
-    markup.lastIndex = at < 0 ? text.length : at + closer.length;
-    return at;
-  };
+  const markup = new RegExp(file.endsWith('.vue') ? VUE_BLOCKS : MARKUP, 'g');
   if (file.endsWith('.astro')) markup.lastIndex = /^\s*---[\s\S]*?[\r\n]---/.exec(text)?.[0].length ?? 0;
 
-  // Vue compiles only the style elements outside the template.
-  let templateDepth = 0;
   for (let match; (match = markup.exec(text));) {
     const [token, tag, attributes = ''] = match;
-    const isEmpty = attributes.endsWith('/');
-    if (token === '<!--') skipPast('-->');
-    else if (token.startsWith('</')) templateDepth = Math.max(0, templateDepth - 1);
-    else if (tag === 'template' && !isEmpty && file.endsWith('.vue')) templateDepth++;
-    else if (tag === 'script' && !isEmpty) skipPast('</script');
-    else if (tag === 'style') {
-      const start = markup.lastIndex;
-      const end = isEmpty ? start : skipPast('</style');
-      if (end < 0 || templateDepth > 0) continue;
-      const src = attribute(attributes, 'src');
-      const syntax =
-        LANGUAGES[attribute(attributes, 'lang') ?? attribute(attributes, 'type')?.replace('text/', '') ?? ''];
-      if (src !== undefined && (syntax || /\.s[ac]ss$/.test(src))) styles.links.push(src);
-      if (syntax && text.slice(start, end).trim()) styles.blocks.push(indentedBlock(text, { start, end }, syntax));
-    } else if (
-      tag &&
-      !isEmpty &&
-      templateDepth === 0 &&
-      file.endsWith('.vue') &&
-      text.includes(`</${tag}`, markup.lastIndex)
-    ) {
-      // A custom block, such as `<docs>`, may hold anything.
-      skipPast(`</${tag}`);
-    }
+    const start = markup.lastIndex;
+    const isEmpty = attributes.endsWith('/') || (!tag && token !== '<!--');
+    const end = isEmpty
+      ? start
+      : tag === 'template'
+        ? endOfTemplate(text, start)
+        : text.indexOf(tag ? `</${tag}` : '-->', start);
+    if (end < 0) continue;
+    markup.lastIndex = end;
+    if (tag !== 'style') continue;
+
+    const src = attribute(attributes, 'src');
+    const syntax =
+      LANGUAGES[attribute(attributes, 'lang') ?? attribute(attributes, 'type')?.replace('text/', '') ?? ''];
+    if (src !== undefined && (syntax || /\.s[ac]ss$/.test(src))) styles.links.push(src);
+    if (syntax && text.slice(start, end).trim()) styles.blocks.push(indentedBlock(text, { start, end }, syntax));
   }
   return styles;
+}
+
+/** Templates nest. Where their tags do not balance, as when a string holds one, the last end tag counts. */
+function endOfTemplate(text: string, start: number): number {
+  let depth = 1;
+  let last = -1;
+  for (const { index, 0: tag } of text.slice(start).matchAll(/<\/?template(?=[\s>])/g)) {
+    if (tag.startsWith('</')) last = start + index;
+    depth += tag.startsWith('</') ? -1 : 1;
+    if (depth === 0) break;
+  }
+  return last;
 }
 
 function attribute(attributes: string, name: string): string | undefined {
