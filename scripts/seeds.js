@@ -3,7 +3,7 @@
 //   node scripts/seeds.js 1-500 --out found [--no-shrink] [--options '{"library":true}']
 //   node scripts/seeds.js 17 --print
 //
-// An archive is named after its fault: crash, hang, wrong, refused or warns. With `unverified-` before that, only the run
+// An archive is named after its fault: crash, hang, wrong, refused, warns or api. With `unverified-` before that, only the run
 // with --no-verify failed: the analysis was mistaken, and the proof made up for it.
 import fs from 'node:fs';
 import path from 'node:path';

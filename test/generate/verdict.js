@@ -6,6 +6,7 @@ import { ExpectedCss } from '../../build/src/compiler/css/difference.js';
 import { migrate } from '../../build/src/index.js';
 import { compileOnDisk } from '../support/reference-compilers.js';
 import { relative, writeTree } from '../support/scratch.js';
+import { faultForUsers, usersOf } from './library-users.js';
 import { printProject } from './print.js';
 
 /** The project does not compile, so it says nothing about the migration. */
@@ -23,13 +24,16 @@ async function faultOfResult(folder, originals) {
   return undefined;
 }
 
-async function faultIn(folder, entries, options, compilers) {
+async function faultIn(folder, project, options, compilers) {
+  const { entries } = project;
   const originals = new Map();
   for (const entry of entries) {
     const { css, error } = await compileOnDisk(1, folder, entry);
     if (error) return { kind: INVALID, detail: error };
     originals.set(entry, new ExpectedCss(css));
   }
+
+  const users = options.library ? await usersOf(folder, project) : [];
 
   // Any other entry point must be found by the migration itself.
   const paths = entries.filter((entry, index) => index === 0 || entry.startsWith('entry'));
@@ -58,7 +62,7 @@ async function faultIn(folder, entries, options, compilers) {
     if (difference) return { kind: 'wrong', detail: `${entry}, which was not named: ${difference}`, written };
     originals.delete(entry);
   }
-  const fault = await faultOfResult(folder, originals);
+  const fault = (await faultOfResult(folder, originals)) ?? (await faultForUsers(folder, users));
   return fault && { ...fault, written };
 }
 
@@ -67,7 +71,7 @@ export async function faultOf(project, options, compilers) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'sasslift-seed-')));
   try {
     writeTree(folder, printProject(project));
-    return await faultIn(folder, project.entries, options, compilers);
+    return await faultIn(folder, project, options, compilers);
   } finally {
     fs.rmSync(folder, { recursive: true });
   }

@@ -97,6 +97,7 @@ export class Writer {
     this.rule(this.show(member));
   }
 
+  /** The flags are for a variable. */
   define(member, value = this.value(member.rank), ...flags) {
     if (member.type === 'variable') this.add(s.assign(member, value, ...flags));
     else if (member.type === 'function') this.add(s.defineFunction(member, value));

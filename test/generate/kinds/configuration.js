@@ -58,3 +58,32 @@ export function packageOverride(writer) {
   writer.somewhere((place) => place.add(s.load('@import', path)));
   writer.somewhere((place) => place.use(random.pick([variable, mixin])));
 }
+
+export function defaultUnderCondition(writer) {
+  if (writer.within) return;
+  const variable = writer.draft.member('variable');
+  if (writer.random.chance(0.7)) writer.somewhere((place) => place.define(variable));
+  writer.import((partial) => {
+    const assignment = s.assign(variable, partial.number(), 'default', 'global');
+    partial.add(s.block(s.expression`@if ${partial.value()} > 0`, [assignment]));
+    partial.use(variable);
+  });
+}
+
+export function overrideFromLibraryFunction(writer) {
+  const [base, variable] = [writer.draft.member('variable'), writer.draft.member('variable')];
+  const scale = writer.draft.member('function');
+  const tools = writer.import((partial) => {
+    partial.define(base, partial.number(), 'default');
+    partial.define(scale, s.valueOf(base));
+  });
+  writer.somewhere((place) => {
+    if (place.random.chance(0.5)) place.define(base, place.number());
+    place.define(variable, s.valueOf(scale));
+  });
+  writer.import((library) => {
+    if (library.random.chance(0.5)) library.add(s.load('@import', tools));
+    library.define(variable, s.valueOf(scale), 'default');
+    library.rule(library.show(variable), library.show(scale));
+  });
+}

@@ -52,3 +52,15 @@ export function overBuiltIn(writer) {
   writer.somewhere((place) => place.define({ type: 'function', name, rank: 0 }, place.number()));
   writer.somewhere((place) => place.use(caller));
 }
+
+export function wrappedRedefinition(writer) {
+  const member = writer.draft.member('function');
+  const old = `$old-${writer.draft.number()}`;
+  writer.import((partial) => partial.define(member));
+  const caller = defineCaller(writer, member);
+  writer.somewhere((place) => {
+    place.add({ text: `${old}: get-function("${member.name}")`, uses: [member] });
+    place.define(member, s.literal(`call(${old}, 1)`));
+  });
+  writer.somewhere((place) => place.use(caller));
+}

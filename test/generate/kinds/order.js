@@ -83,3 +83,38 @@ export function comments(writer) {
 export function plainCssImport(writer) {
   if (!writer.within) writer.somewhere((place) => place.add(s.literal(`@import url(${place.draft.word('file')}.css)`)));
 }
+
+export function nestedMembers(writer) {
+  const member = writer.newMember();
+  let path;
+  for (let count = writer.random.between(1, 2); count > 0; count--) {
+    writer.nest(writer.selector(), (rule) => {
+      if (member.type === 'variable' && rule.random.chance(0.5)) rule.define(member, rule.number());
+      if (path) rule.add(s.load('@import', path));
+      else path = rule.import((partial) => partial.define(member, partial.number(), 'default'));
+      rule.add(rule.show(member));
+    });
+  }
+}
+
+export function parentAsValue(writer) {
+  const name = `$root-${writer.draft.number()}`;
+  writer.nest(writer.selector(), (rule) =>
+    rule.import((partial) => partial.add(s.literal(`${name}: &`), s.block(`#{${name}}-part`, [partial.declaration()]))),
+  );
+}
+
+export function inContentBlock(writer) {
+  const name = `wide-${writer.draft.number()}`;
+  const query = s.block('@media (min-width: 40em)', [s.literal('@content')]);
+  writer.somewhere((place) => place.add(s.block(`@mixin ${name}`, [query])));
+  writer.nest(`@include ${name}`, (content) => content.import((partial) => partial.rule()));
+}
+
+export function competingRules(writer) {
+  const selector = writer.selector();
+  const compete = (place) => place.add(s.block(selector, [s.declaration('top', place.value())]));
+  const first = writer.import(compete);
+  writer.somewhere(compete);
+  writer.somewhere((place) => (place.random.chance(0.5) ? place.add(s.load('@import', first)) : compete(place)));
+}
