@@ -26,7 +26,10 @@ export async function usersOf(folder, { files, entries: [entry] }) {
     const importing = `$${name}: 777; @import ${url}; user { top: $${name}; }`;
     const using = `@use ${url} as lib with ($${name}: 777); user { top: lib.$${name}; }`;
     const { css, error } = await compileUser(folder, importing);
-    if (!error) users.push(...[importing, using].map((text) => ({ text, expected: new ExpectedCss(css) })));
+    if (error) continue;
+    // A variable that the library also assigns outright is no setting.
+    const texts = /user \{\s+top: 777;/.test(css) ? [importing, using] : [importing];
+    users.push(...texts.map((text) => ({ text, expected: new ExpectedCss(css) })));
   }
   return users;
 }
