@@ -34,6 +34,11 @@ export interface Leftover extends Finding {
   difference?: string;
 }
 
+/** An edit in code that no entry point runs, which no compile can prove. Its position is from before the edit. */
+export interface UnprovenEdit extends Location {
+  id: string;
+}
+
 export interface Verdict {
   /** The entry point's file. */
   file: string;
@@ -50,7 +55,7 @@ export interface BlockingDependency {
 }
 
 export interface MigratedFile extends FileChange {
-  /** How many sites each migration changed here. */
+  /** How many sites each migration changed here. It is 0 for a change that follows from sites in other files. */
   counts: Record<string, number>;
   /** For each migration of values, the lines of its sites in the original file. */
   lines?: Record<string, number[]>;
@@ -64,8 +69,7 @@ export interface MigrateResult {
   detected: string[];
   files: MigratedFile[];
   verdicts: Verdict[];
-  /** Edits in code that no entry point runs, which no compile can prove. */
-  unprovenEdits: number;
+  unproven: UnprovenEdit[];
   leftovers: Leftover[];
   structural: StructuralChange[];
   dependencies: BlockingDependency[];

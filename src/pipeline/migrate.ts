@@ -1,43 +1,19 @@
 import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { FileChange, Notice, Project } from '../project/types.js';
-import { groupBy } from '../collections.js';
-import type { MigratedFile, MigrateResult } from '../results.js';
+import type { MigrateResult } from '../results.js';
 import { distinctBy } from './distinct.js';
 import { withoutWrongGuesses } from './guesses.js';
 import { leftoversOf } from './leftovers.js';
 import { type Readiness, readinessOf } from './readiness.js';
 import { type Extensions, type Run, withRun } from './run.js';
-import { settle, type Settled } from './settle.js';
+import { settle } from './settle.js';
+import { unprovenIn, withCounts } from './tally.js';
 
 function unverified(project: Project, reason: string): Readiness {
   const verdicts = project.entries.map(({ id }) => ({ file: project.source(id).path, provenOn: [], reason }));
   const loaded = new Set(loadGraph(project).sources.map(({ id }) => id));
   return { verdicts, loaded, warnings: [], dependencies: [], notices: [] };
-}
-
-/** Adds what each migration did to each file. */
-function withCounts(files: FileChange[], { attempts }: Settled): MigratedFile[] {
-  const edits = attempts.flatMap(({ input, taken }) =>
-    taken.flatMap(({ sites }) => sites.map((site) => ({ input, site }))),
-  );
-  const byFile = groupBy(edits, ({ input, site }) => input.source(site.source).path);
-  return files.map((file) => {
-    const counts: MigratedFile['counts'] = {};
-    const lines: MigratedFile['lines'] = {};
-    for (const { input, site } of byFile.get(file.path) ?? []) {
-      counts[site.id] = (counts[site.id] ?? 0) + 1;
-      if (input === attempts[0]!.input) (lines[site.id] ??= []).push(input.locate(site.source, site.span).line);
-    }
-    return { ...file, counts, lines };
-  });
-}
-
-function countUnproven({ attempts }: Settled, loaded: Set<string>): number {
-  const decisions = attempts.flatMap(({ taken }) => taken);
-  const isUnloaded = ({ id, source }: { id: string; source: string }): boolean =>
-    id !== 'import' && !loaded.has(source);
-  return decisions.flatMap(({ sites, unproven }) => (unproven ? sites : sites.filter(isUnloaded))).length;
 }
 
 function loadsOf(project: Project): MigrateResult['loads'] {
@@ -88,10 +64,10 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       exitCode: prepared.blocked || leftovers.length > 0 || notices.some(({ blocking }) => blocking) ? 1 : 0,
       written: !run.options.dryRun,
       detected: [...workspace.detected],
-      files: withCounts(files, settled),
+      files: withCounts(files, attempts),
       // A component has an entry point for each of its style blocks.
       verdicts: distinctBy(readiness.verdicts, (verdict) => JSON.stringify(verdict)),
-      unprovenEdits: countUnproven(settled, readiness.loaded),
+      unproven: unprovenIn(attempts, readiness.loaded),
       leftovers,
       structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural)],
       dependencies: readiness.dependencies,

@@ -20,6 +20,10 @@ export function siteCounts(files: readonly MigratedFile[]): [id: string, sites: 
     .sort(([, a], [, b]) => b - a);
 }
 
+export function byFile<Change extends { file: string }>(changes: readonly Change[]): Change[] {
+  return changes.toSorted((a, b) => (a.file < b.file ? -1 : Number(a.file > b.file)));
+}
+
 export function isFullyProven({ provenOn, reason }: Verdict): boolean {
   return provenOn.length > 0 && !reason;
 }

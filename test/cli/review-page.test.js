@@ -117,6 +117,12 @@ inBrowser('the diff is filtered, stepped through and folded by keyboard', async 
   t.deepEqual(faults, []);
 });
 
+inBrowser('the filter for imports keeps the files that only gain a @use', async (t) => {
+  const { page, shownFiles } = await open(t, SITE);
+  await page.check('[value=import]');
+  t.deepEqual((await shownFiles()).sort(), ['main.scss', 'parts/_card.scss']);
+});
+
 inBrowser('a module in the picture shows its neighbours, and leads to its diff past any filter', async (t) => {
   const { page, shownFiles } = await open(t, SITE);
   await page.check('[value=slash-div]');

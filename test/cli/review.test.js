@@ -91,6 +91,7 @@ test('--stat gives a line for each file', async (t) => {
 
 test('the summary says what was changed, what was proven and what was not', async (t) => {
   const { run } = project(t, { 'a.scss': `${LEGACY}@mixin unused($a) { top: $a / 2; }\n` });
+  t.regex((await run(['migrate', '-n', '--verbose'])).stderr, /unproven\.\n {2}a\.scss:6:26 slash-div\n/);
   const { status, stdout, stderr } = await run(['migrate']);
   t.deepEqual([status, stdout], [0, '']);
   t.regex(stderr, /Changed 1 file\.\n {2}slash-div +2 sites\n {2}global-builtin +1 site\n/);

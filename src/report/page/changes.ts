@@ -27,14 +27,14 @@ export function changesPart(links: FileLinks, files: readonly MigratedFile[]): C
 
 function fileSection(links: FileLinks, file: MigratedFile): Markup {
   const { hunks, added, removed } = diffOf(file);
-  const counts = siteCounts([file]);
+  const counts = Object.entries(file.counts);
   const name = links.name(file.path);
   const ids = counts.map(([id]) => id);
   const linesById = new Map(ids.map((id) => [id, file.before && file.lines?.[id] && new Set(file.lines[id])]));
   return markup`<details class="file" id="${links.anchor(file.path)}" data-name="${name}" data-ids="${ids.join(' ')}" open>
     <summary><code>${name}</code> ${!file.before && markup`<span class="tag new">new</span>`}
       <span class="good">+${added}</span> <span class="bad">−${removed}</span>
-      ${counts.map(([id, sites]) => markup`<span class="tag">${id} ${sites}</span> `)}</summary>
+      ${counts.map(([id, sites]) => markup`<span class="tag">${id} ${sites > 0 && sites}</span> `)}</summary>
     ${hunks.map((hunk) =>
       hunkSection(
         hunk,

@@ -22,3 +22,8 @@ function render(content: Content): string {
 export function multiline(text: string): Markup {
   return new Markup(visibleLines(text).map(render).join('\n'));
 }
+
+/** One of our own messages, in which backticks mark code. */
+export function prose(text: string): Markup {
+  return new Markup(multiline(text).text.replace(/`([^`\n]+)`/g, '<code>$1</code>'));
+}

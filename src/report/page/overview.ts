@@ -1,12 +1,12 @@
 // The parts of the page that say what happened: verdicts, what is left, and structural changes.
 import type { Location } from '../../errors.js';
 import type { Notice, StructuralChange } from '../../project/types.js';
-import type { Leftover, MigrateResult, Verdict } from '../../results.js';
+import type { Leftover, MigrateResult, UnprovenEdit, Verdict } from '../../results.js';
 import { excerptOf } from '../excerpt.js';
-import { caveatOf, dependencySentence, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
+import { byFile, caveatOf, dependencySentence, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
 import { consequenceOf, plural } from '../words.js';
 import type { FileLinks } from './file-links.js';
-import { markup, multiline, type Content, type Markup } from './html.js';
+import { markup, multiline, prose, type Content, type Markup } from './html.js';
 
 const KINDS: Record<StructuralChange['kind'], string> = {
   moved: 'Moved',
@@ -22,18 +22,25 @@ const KINDS: Record<StructuralChange['kind'], string> = {
 /** A longer table starts folded, so that it does not bury the sections below. */
 const ROWS_UNFOLDED = 25;
 
-export function verdictsPart(links: FileLinks, { verdicts, unprovenEdits }: MigrateResult): Content {
+export function verdictsPart(links: FileLinks, { verdicts, unproven }: MigrateResult): Content {
   const doubtfulFirst = verdicts.toSorted((a, b) => Number(isFullyProven(a)) - Number(isFullyProven(b)));
   const row = (verdict: Verdict): Content[] => [
     links.link(verdict.file),
     markup`<span class="${isFullyProven(verdict) ? 'good' : 'doubt'}">${proofOf(verdict)}</span>
       ${verdict.reason && markup`<p class="prose">${multiline(caveatOf(verdict))}</p>`}`,
   ];
+  const unprovenRow = (edit: UnprovenEdit): Content[] => [
+    markup`<span class="tag">${edit.id}</span>`,
+    place(links, edit),
+    sourceLine(edit),
+  ];
   return [
     verdicts.length > 0
       ? table(['Entry point', 'Verdict'], doubtfulFirst.map(row))
       : none('No entry point was compiled.'),
-    unprovenEdits > 0 && markup`<p class="doubt">${unprovenSentence(unprovenEdits)}</p>`,
+    unproven.length > 0 &&
+      markup`<details id="unproven"><summary class="doubt">${unprovenSentence(unproven.length)}</summary>
+        ${table(['Migration', 'Place', 'As it was'], unproven.map(unprovenRow))}</details>`,
   ];
 }
 
@@ -48,10 +55,10 @@ export function leftPart(links: FileLinks, { leftovers, dependencies, notices }:
 
 export function structuralPart(links: FileLinks, { structural }: MigrateResult): Content {
   if (structural.length === 0) return none('None: no code was moved or restructured.');
-  const rows = structural.map(({ kind, file, reason }) => [
+  const rows = byFile(structural).map(({ kind, file, reason }) => [
     markup`<span class="tag">${KINDS[kind]}</span>`,
     links.link(file),
-    reason,
+    prose(reason),
   ]);
   return table(['Change', 'File', 'Reason'], rows);
 }
@@ -68,14 +75,14 @@ function leftoverCard(links: FileLinks, leftover: Leftover): Markup {
     message,
     markup`${sourceLine(leftover)}<dl>
       <dt>On Sass 2</dt><dd>${consequenceOf(leftover)}</dd>
-      <dt>Left because</dt><dd class="prose">${multiline(reason)}</dd>
+      <dt>Left because</dt><dd class="prose">${prose(reason)}</dd>
       ${difference && markup`<dt>With the rewrite</dt><dd><pre>${multiline(difference)}</pre></dd>`}
-      <dt>Fix</dt><dd class="prose">${multiline(fix)}</dd></dl>`,
+      <dt>Fix</dt><dd class="prose">${prose(fix)}</dd></dl>`,
   );
 }
 
 function card(heading: Content, message: string, details?: Content): Markup {
-  return markup`<article><h3>${heading}</h3><p class="prose">${multiline(message)}</p>${details}</article>`;
+  return markup`<article><h3>${heading}</h3><p class="prose">${prose(message)}</p>${details}</article>`;
 }
 
 function place(links: FileLinks, { file, line, column }: Location): Markup {

@@ -75,7 +75,7 @@ function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[])
   });
   for (const { from, to } of arrows) drawing.setEdge(ids.get(from)!, ids.get(to)!, {});
   layout(drawing);
-  widenToColumns(drawing.nodes().map((id: string) => drawing.node(id)));
+  const columnWidths = widenToColumns(drawing.nodes().map((id: string) => drawing.node(id)));
 
   const outgoing = groupBy(links, ({ from }) => ids.get(from));
   const drawnBoxes = boxes.map((box, index) => {
@@ -85,21 +85,24 @@ function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[])
   });
   const marker = `arrow-${caption}`;
   const drawnArrows = drawing.edges().map((edge: Edge) => {
-    const route = routeOf(drawing.node(edge.v), drawing.node(edge.w), drawing.edge(edge).points ?? []);
+    const route = routeOf(drawing.node(edge.v), drawing.node(edge.w), drawing.edge(edge).points ?? [], columnWidths);
     return markup`<path data-from="${edge.v}" data-to="${edge.w}" d="${curveThrough(route)}"/>`;
   });
   const { width = 0, height = 0 } = drawing.graph();
-  return markup`<svg role="group" aria-label="${caption}" width="${Math.ceil(width)}" viewBox="0 0 ${Math.ceil(width)} ${Math.ceil(height)}" style="min-width:${Math.ceil(width * 0.7)}px">
+  return markup`<svg role="group" aria-label="${caption}" width="${Math.ceil(width)}" viewBox="0 0 ${Math.ceil(width)} ${Math.ceil(height)}" style="min-width:${Math.ceil(width * 0.6)}px">
     <marker id="${marker}" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto"><polygon points="0,0 6,3 0,6"/></marker>
     <g class="arrows" marker-end="url(#${marker})">${drawnArrows}</g>${drawnBoxes}</svg>`;
 }
 
-/** With boxes of one width in a column, no arrow runs behind a wider neighbour. */
-function widenToColumns(boxes: NodeLabel[]): void {
-  for (const column of groupBy(boxes, ({ x }) => x).values()) {
+/** With boxes of one width in a column, no arrow runs behind a wider neighbour. Returns the widths by centre. */
+function widenToColumns(boxes: NodeLabel[]): Map<number, number> {
+  const widths = new Map<number, number>();
+  for (const [centre, column] of groupBy(boxes, ({ x }) => Math.round(x!))) {
     const widest = Math.max(...column.map(({ width }) => width));
     for (const box of column) box.width = widest;
+    widths.set(centre, widest);
   }
+  return widths;
 }
 
 function drawBox(box: Box, { x = 0, y = 0, width, height }: NodeLabel, id: string, loaded: string[]): Markup {
@@ -108,12 +111,14 @@ function drawBox(box: Box, { x = 0, y = 0, width, height }: NodeLabel, id: strin
 }
 
 /** From the side of one box to the side of the other, past the boxes in the columns between them. */
-function routeOf(from: NodeLabel, to: NodeLabel, laidOut: Point[]): Point[] {
+function routeOf(from: NodeLabel, to: NodeLabel, laidOut: Point[], columnWidths: Map<number, number>): Point[] {
   const direction = Math.sign(to.x! - from.x!);
   const side = (box: NodeLabel, sign: number): Point => ({ x: box.x! + (sign * box.width) / 2, y: box.y! });
   // The layout alternates between a point in a gap and a point in a column.
   const inColumns = laidOut.slice(1, -1).filter((_, index) => index % 2 === 1);
-  return [side(from, direction), ...inColumns, side(to, -direction)];
+  const across = ({ x, y }: Point): Point[] =>
+    [-direction, direction].map((sign) => ({ x: x + (sign * (columnWidths.get(Math.round(x)) ?? 0)) / 2, y }));
+  return [side(from, direction), ...inColumns.flatMap(across), side(to, -direction)];
 }
 
 function curveThrough(points: Point[]): string {

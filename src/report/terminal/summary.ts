@@ -1,8 +1,9 @@
 import { applyFolder } from '../../git/patch.js';
-import type { Leftover, MigrateResult, Verdict } from '../../results.js';
+import type { Leftover, MigrateResult, UnprovenEdit, Verdict } from '../../results.js';
 import { groupBy } from '../../collections.js';
 import { visible, visibleLines } from '../escape.js';
 import {
+  byFile,
   caveatOf,
   changeSentence,
   dependencySentence,
@@ -12,7 +13,7 @@ import {
   unprovenSentence,
   workLeft,
 } from '../outcome.js';
-import { plural } from '../words.js';
+import { placeOf, plural } from '../words.js';
 import { detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
 import { fileName, indent, labelled, paragraphs, table, type View } from './view.js';
 
@@ -35,7 +36,9 @@ export function summaryOf(view: View, result: MigrateResult): string {
 
 function structuralLines(view: View, { structural }: MigrateResult): string[] {
   if (structural.length === 0) return [];
-  const lines = structural.flatMap(({ file, reason }) => labelled(view.paint.cyan(`${fileName(view, file)}:`), reason));
+  const lines = byFile(structural).flatMap(({ file, reason }) =>
+    labelled(view.paint.cyan(`${fileName(view, file)}:`), reason),
+  );
   return [view.paint.bold('Structural changes:'), ...indent(lines)];
 }
 
@@ -60,12 +63,16 @@ function siteLines({ files }: MigrateResult): string[] {
   return table(counts).map((row, index) => `${row} ${counts[index]![1] === 1 ? 'site' : 'sites'}`);
 }
 
-function proofLines(view: View, { verdicts, unprovenEdits }: MigrateResult): string[] {
+function proofLines(view: View, { verdicts, unproven }: MigrateResult): string[] {
   const alike = groupBy(verdicts, (verdict) => `${proofOf(verdict)} ${verdict.reason}`);
-  return [
-    ...[...alike.values()].flatMap((group) => verdictLines(view, group)),
-    ...(unprovenEdits > 0 ? [view.paint.yellow(unprovenSentence(unprovenEdits))] : []),
-  ];
+  return [...[...alike.values()].flatMap((group) => verdictLines(view, group)), ...unprovenLines(view, unproven)];
+}
+
+function unprovenLines({ paint, verbose, cwd }: View, edits: readonly UnprovenEdit[]): string[] {
+  if (edits.length === 0) return [];
+  const sentence = paint.yellow(unprovenSentence(edits.length));
+  if (!verbose) return [`${sentence} --verbose says where.`];
+  return [sentence, ...indent(edits.map((edit) => `${visible(placeOf(cwd, edit))} ${edit.id}`))];
 }
 
 /** For entry points that share one verdict. */
