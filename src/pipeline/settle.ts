@@ -6,6 +6,7 @@ import { Proof } from './proof.js';
 import { mendSass2, repair } from './repair.js';
 import type { Run } from './run.js';
 import { controlStages, importStage, type Stage, valueStage } from './stages.js';
+import { urlVariableStage } from './url-variables.js';
 
 export interface Settled {
   prepared: Prepared;
@@ -137,7 +138,8 @@ class UnsoundPreparation extends InputError {}
 export async function settle(run: Run): Promise<Settled> {
   const { workspace, compilers, options } = run;
   const proof = compilers && new Proof(compilers, workspace.project, options.from ?? 1);
-  const [values, imports, controls] = [valueStage(run), importStage(run), controlStages(run)];
+  const [values, imports] = [valueStage(run), importStage(run)];
+  const controls = [...controlStages(run), urlVariableStage];
   const withoutModules = (): Promise<Settled> =>
     new Settler(run, workspace.prepare(false), proof).settle([values, ...controls]);
   if (!imports) return withoutModules();
