@@ -81,12 +81,14 @@ export class Packages {
     }
 
     const sassPath = (process.env.SASS_PATH ?? '').split(path.delimiter).filter(Boolean);
+    const loadPaths = [
+      ...(options.loadPaths ?? []),
+      ...build.loadPaths,
+      ...sassPath.map((one) => path.resolve(options.cwd, one)),
+    ];
     const scope = new Scope(build.root, {
-      loadPaths: [
-        ...(options.loadPaths ?? []),
-        ...build.loadPaths,
-        ...sassPath.map((one) => path.resolve(options.cwd, one)),
-      ],
+      loadPaths,
+      honoursExports: build.bundles && !loadPaths.some((one) => path.basename(one) === 'node_modules'),
       aliases: [...Object.entries(options.aliases ?? {}).map(toAlias), ...build.aliases],
       importers: importersOf(options),
       ignoresImportOnly: build.ignoresImportOnly,

@@ -257,3 +257,27 @@ test('urlFor keeps the name of an export, and works for files that do not exist 
   t.is(project.urlFor(at('node_modules/p/src/_x.scss'), at('new/_one.scss'), entry), 'pkg:p/a');
   t.is(project.urlFor(at('other/_two.scss'), at('new/_one.scss'), entry), '../other/two');
 });
+
+test('urlFor keeps to the exports of a linked package, and stays relative inside it', async (t) => {
+  const files = {
+    'app/vite.config.js': 'export default {}',
+    'app/package.json': '{}',
+    'app/main.scss': '@import "ui/styles";',
+    'ui/package.json': JSON.stringify({
+      name: 'ui',
+      exports: { './styles': './src/_index.scss', './theme': './src/_a.scss' },
+    }),
+    'ui/src/_index.scss': '@import "a", "b";',
+    ...empty('ui/src/_a.scss', 'ui/src/_b.scss'),
+  };
+  const { project, at } = await open(t, files, { links: { 'node_modules/ui': '../ui' } });
+  const urlFor = (target, from) => project.urlFor(at(`ui/src/_${target}.scss`), at(from), project.entries[0]);
+  t.deepEqual(
+    ['a', 'b'].map((target) => urlFor(target, 'app/main.scss')),
+    ['ui/theme', '../ui/src/b'],
+  );
+  t.deepEqual(
+    ['a', 'new'].map((target) => urlFor(target, 'ui/src/_b.scss')),
+    ['a', 'new'],
+  );
+});

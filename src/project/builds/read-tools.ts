@@ -49,19 +49,18 @@ export async function readTools(
   files: FileTree,
 ): Promise<void> {
   const reader = new Reader(build, options);
-  let bundles = false;
   for (const { id, configs } of tools) {
     const before = sizesOf(build);
     const name = await ADAPTERS[id](reader, configs);
     if (name === undefined) continue;
-    bundles ||= !WITHOUT_SCRIPTS.includes(id);
+    build.bundles ||= !WITHOUT_SCRIPTS.includes(id);
     const where =
       configs.length > 0 ? ` (${configs.map((file) => shownFrom(options.cwd ?? build.root, file)).join(', ')})` : '';
     const findings = describe(build, before);
     build.detected.push(`${name}${where}${findings && `: ${findings}`}`);
   }
   addUnreadInjections(reader);
-  if (bundles) addScriptImports(reader, files);
+  if (build.bundles) addScriptImports(reader, files);
 }
 
 type Sizes = Record<'loadPaths' | 'aliases' | 'injections', number>;

@@ -73,6 +73,8 @@ export interface Build {
   rebasesUrls?: boolean;
   /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
   searchesEntryFolder?: boolean;
+  /** Whether a bundler finds the packages, and not Sass itself. */
+  bundles?: boolean;
   notices: Notice[];
   /** The messages among them that tell what could not be read. */
   gaps: string[];

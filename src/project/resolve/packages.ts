@@ -29,6 +29,29 @@ export function findBarePath(files: FileTree, request: PackageRequest): string |
   return found;
 }
 
+interface Exports {
+  /** Those that are written out, without a wildcard. */
+  urls: string[];
+  /** False for a path in the package that it does not export. */
+  allows(url: string): boolean;
+}
+
+/** Undefined for a package that has no `exports`, so that every path is open. */
+export function exportsOf(files: FileTree, { name, root }: { name: string; root: string }): Exports | undefined {
+  const manifest = manifestIn(files, root);
+  if (!manifest?.exports) return undefined;
+  const keys = Object.keys(manifest.exports).filter((key) => key.startsWith('./') && !key.includes('*'));
+  return {
+    urls: [name, ...keys.map((key) => name + key.slice(1))],
+    allows(url) {
+      const bare = url.replace(/^~/, '');
+      return (
+        !bare.startsWith(`${name}/`) || findExport(files, root, manifest, bare.slice(name.length + 1)) !== undefined
+      );
+    },
+  };
+}
+
 function moduleFolders(files: FileTree, folders: readonly string[]): string[] {
   const candidates = folders.flatMap((folder) => ancestorsOf(folder)).map((one) => path.join(one, 'node_modules'));
   return [...new Set(candidates)].filter((folder) => files.kindOf(folder) === 'folder');

@@ -10,6 +10,8 @@ export interface Search {
   ignoresImportOnly?: boolean;
   /** Whether the entry point's folder is a last load path. */
   searchesEntryFolder?: boolean;
+  /** Whether a bare path reaches only what its package exports. */
+  honoursExports?: boolean;
 }
 
 /** Where the entry points of one package look for stylesheets, and what their loads have shown so far. */

@@ -5,6 +5,7 @@ import { installedPackageOf, isInside, relativePosix } from '../../disk/paths.js
 import { InputError } from '../../errors.js';
 import type { LoadKind } from '../types.js';
 import { urlOfPath } from './lookup.js';
+import { exportsOf } from './packages.js';
 import { applyAlias, type Resolver } from './resolver.js';
 import type { Scope } from './scope.js';
 import type { Route } from './spellings.js';
@@ -14,7 +15,7 @@ const LONG_WAY_UP = 3;
 
 /** The first of the likely spellings that leads back to `target`, which must exist for `resolver`. */
 export function urlFor(resolver: Resolver, target: string, from: string): string {
-  for (const url of candidates(resolver.scope, target, from)) {
+  for (const url of candidates(resolver, target, from)) {
     if (leadsTo(resolver, url, from, 'use', target)) return url;
   }
   // An import-only file, or one that has a twin, may have no URL of its own.
@@ -30,14 +31,20 @@ export function leadsTo(resolver: Resolver, url: string, from: string, kind: Loa
   }
 }
 
-function* candidates(scope: Scope, target: string, from: string): Generator<string> {
+function* candidates({ scope, files }: Resolver, target: string, from: string): Generator<string> {
   const { spellings } = scope;
   const known = spellings.urlOf(target);
   const knownUrls = known === undefined ? [] : [known];
   if (!path.isAbsolute(target)) return yield* knownUrls;
 
-  const folder = path.dirname(scope.linkedAs.get(from) ?? from);
-  const place = scope.linkedAs.get(target) ?? target;
+  // A workspace's package is installed as a link, but its own files know nothing of that.
+  const asLoaded = (file: string): string => {
+    const linked = scope.linkedAs.get(file) ?? file;
+    const root = installedPackageOf(linked)?.root;
+    return root !== undefined && isInside(files.realPath(root), from) ? file : linked;
+  };
+  const folder = path.dirname(asLoaded(from));
+  const place = asLoaded(target);
   const relative = relativePosix(folder, place);
   const installed = installedPackageOf(place);
   const along = (routes: Route[]): string[] =>
@@ -50,9 +57,13 @@ function* candidates(scope: Scope, target: string, from: string): Generator<stri
     // A package may be spelled by its name alone, or by an export that is no path.
     const byName = knownUrls.filter((url) => !/(?:^|\/)_[^/]*$|\.s[ac]ss$/.test(url));
     const prefixes = spellings.routes().flatMap(({ prefix }) => /^(?:~(?!\/)|pkg:)/.exec(prefix) ?? []);
-    yield* [...along(spellings.routes(from)), ...byName, ...along(spellings.routes()), ...knownUrls];
+    const exported = scope.search.honoursExports ? exportsOf(files, installed) : undefined;
+    const allowed = (urls: string[]): string[] => urls.filter((url) => exported?.allows(url) ?? true);
+    yield* [...allowed(along(spellings.routes(from))), ...byName, ...allowed(along(spellings.routes())), ...knownUrls];
     if (spellings.isReachedByPath(installed.root)) yield* shortForms(relative);
-    for (const prefix of new Set([...prefixes, '', 'pkg:'])) yield* bare.map((url) => prefix + url);
+    const names = [...allowed(bare), ...(exported?.urls ?? [])];
+    for (const prefix of new Set([...prefixes, '', 'pkg:'])) yield* names.map((url) => prefix + url);
+    if (!installedPackageOf(target)) yield* shortForms(relativePosix(path.dirname(from), target));
   } else if (relative.startsWith('../')) {
     yield* along(spellings.routes(from));
     // A relative path must not reach out of the package where the project has a name for the place.
