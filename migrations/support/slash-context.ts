@@ -92,7 +92,8 @@ export function signOfDivision(node: Binary, context: Context, hasNumber: boolea
   const isKnown = !place.name.parts[0] && !ancestors.some((one) => one !== place && one.kind === 'Declaration');
   if (isKnown && !SEPARATE_NUMBERS.has(property) && !SEPARATE_OTHERS.has(property)) return 'only';
   const byPlainNumber = node.right.kind === 'Number' && node.right.unit === '';
-  return isComputed || (byPlainNumber && !SEPARATE_NUMBERS.has(property)) ? 'likely' : 'none';
+  const hasProduct = node.left.kind === 'Binary' && node.left.operator === '*';
+  return isComputed || ((byPlainNumber || hasProduct) && !SEPARATE_NUMBERS.has(property)) ? 'likely' : 'none';
 }
 
 /** Whether the value is stored or passed on, and not just printed where it stands. */
