@@ -11,7 +11,7 @@ import type { Override } from '../../src/analysis/scope/steps.js';
 import { getOrAdd, groupBy, minBy, Partition } from '../../src/collections.js';
 import type { Facts } from './facts.js';
 import { type Link, planLinks } from './links.js';
-import { Entangled } from './obstacles.js';
+import { Borrowed, Entangled } from './obstacles.js';
 
 /** One member of one module. */
 export interface Cell {
@@ -241,8 +241,11 @@ export class Cells {
     const { successions } = this.facts.analysis;
     const chains = groupBy(this.definitions, (definition) => successions.find(definition));
     for (const { declaration, optional, definitions } of cells) {
-      if (!declaration && !optional)
-        join([...new Set(definitions.map((one) => successions.find(one)))].flatMap((root) => chains.get(root)!));
+      if (declaration || optional) continue;
+      const isShared = ({ unit: { sheet } }: Definition): boolean =>
+        !sheet.frozen || definitions.every(({ unit }) => this.facts.alwaysLoads(unit.sheet, sheet));
+      const roots = new Set(definitions.map((one) => successions.find(one)));
+      join([...roots].flatMap((root) => chains.get(root)!).filter(isShared));
     }
 
     for (const cell of cells) {
@@ -274,27 +277,31 @@ export class Cells {
     const { unit, guarded } = declaration!;
     if (type !== 'variable' || guarded || chain.length === 1) return undefined;
     if (!references.some((reader) => facts.importedBy(unit.sheet).has(reader.unit.sheet))) return undefined;
-    const entries = facts.tracesOf.get(unit.sheet)!;
     const isBefore = (other: Definition): boolean =>
       other.form === 'top' &&
       facts.importedBy(unit.sheet).has(other.unit.sheet) &&
       facts.rankOf(other.unit) < facts.rankOf(unit) &&
-      entries.every(({ firstRuns }) => firstRuns.has(other.unit.sheet));
+      facts.alwaysLoads(unit.sheet, other.unit.sheet);
     return minBy(chain.filter(isBefore), (other) => -facts.rankOf(other.unit));
   }
 
   private checkFrozenOwners(): void {
     const groups: Unit[][] = [];
+    const borrowed: Definition[] = [];
     for (const { definitions, references, declaration, optional } of new Set(this.byDefinition.values())) {
       if (!declaration?.unit.sheet.frozen) continue;
       const { sheet } = declaration.unit;
       const clashes = definitions.filter(
         ({ unit, through }) => unit.sheet !== sheet && !through && (unit.sheet.frozen || declaration.key[0] !== '$'),
       );
+      const isElsewhere = ({ unit }: Definition): boolean => !this.facts.alwaysLoads(unit.sheet, sheet);
+      if (this.facts.emitting.has(sheet) && declaration.key[0] === '$' && definitions.some(isElsewhere))
+        borrowed.push(declaration);
       const asking = optional ? references.filter(({ role, missed }) => role === 'exists' && missed) : [];
       for (const { unit } of [...clashes, ...asking]) groups.push([declaration.unit, unit]);
     }
     if (groups.length > 0) throw new Entangled(groups);
+    if (borrowed.length > 0) throw new Borrowed(borrowed);
   }
 }
 

@@ -31,6 +31,8 @@ export class Exports {
     /** The members that each module must offer to its users. */
     readonly required: ReadonlyMap<Module, Cell[]>,
     private readonly isUsed: (load: Load) => boolean,
+    /** New partials that the file they came out of passes on. */
+    private readonly passedOn: readonly Module[],
   ) {
     this.owned = groupBy(layout.cells.all, (cell) => layout.ownerOf(cell));
   }
@@ -76,6 +78,7 @@ export class Exports {
 
     for (const cell of this.owned.get(module) ?? []) take(cell, '');
     if (module.purpose) return;
+    for (const partial of this.passedOn) if (partial.sheet === module.sheet) forward(partial, partial);
     const loads = module.sheet.units.flatMap((unit) => unit.loads);
     for (const { node, target } of loads) {
       if (node.kind !== 'ForwardRule') continue;

@@ -47,6 +47,11 @@ export class Facts {
     return getOrAdd(this.below, sheet, () => reachable(targetsOf(sheet), targetsOf));
   }
 
+  /** Whether every entry point that loads `sheet` loads `other` too. */
+  alwaysLoads(sheet: Sheet, other: Sheet): boolean {
+    return sheet === other || this.tracesOf.get(sheet)!.every(({ firstRuns }) => firstRuns.has(other));
+  }
+
   /** The first run of a file in `trace`, or else in any entry point. */
   runOf(sheet: Sheet, trace: Trace): Run | undefined {
     return trace.firstRuns.get(sheet) ?? this.tracesOf.get(sheet)?.[0]!.firstRuns.get(sheet);

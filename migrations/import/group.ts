@@ -7,11 +7,12 @@ import { replace } from '../../src/print/edits.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
+import { copyFromPackage } from './detours/package-variables.js';
 import { Facts } from './facts.js';
 import { moveToPartial } from './detours/entry-partial.js';
 import { isolate } from './detours/islands.js';
 import { raiseLocalCallables } from './detours/local-callables.js';
-import { Entangled, Stuck, Unwrappable } from './obstacles.js';
+import { Borrowed, Entangled, Stuck, Unwrappable } from './obstacles.js';
 import type { NewFiles } from './render/file-names.js';
 import { render } from './render/index.js';
 import { type Audience, solve, type Strategy } from './solve.js';
@@ -41,7 +42,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
       const analysis = analyzeScope(project, entries, {
         isFrozen: ({ id, editable }) => !editable || frozen.has(id),
         staysImported: (item) => kept.has(item),
-        assumptions: { repeatsSettle: !strategy.cautious, namesFromLiterals: !strategy.wrapEverything },
+        assumptions: { repeatsSettle: !strategy.cautious, namesFromLiterals: strategy.wraps !== 'all' },
         library,
       });
       const facts = new Facts(analysis);
@@ -53,6 +54,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         }
       } catch (error) {
         if (error instanceof Unwrappable) detour = moveToPartial(project, facts, error.sheet, files);
+        if (error instanceof Borrowed) detour = copyFromPackage(facts, error.declarations);
         if (error instanceof Entangled) {
           const isolated = isolate(project, facts, error.groups, files);
           if (isolated.frozen.length === 0) break;

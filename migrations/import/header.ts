@@ -47,7 +47,9 @@ export class HeaderBuilder {
   }
 
   private targetOf(link: Link): Module {
-    return this.programs.route(this.module, this.layout.cells.writtenBy(link.target)!).module;
+    const cell = this.layout.cells.writtenBy(link.target)!;
+    const owner = this.layout.ownerOf(cell);
+    return this.programs.passedOn.includes(owner) ? owner : this.programs.route(this.module, cell).module;
   }
 
   addLoad(load: Load, links: Link[]): void {
@@ -176,11 +178,22 @@ export class HeaderBuilder {
     }
   }
 
+  /** The `@forward` of a partial stands with its `@use`, or else below the other rules. */
+  private passOn(target: Module): void {
+    const { header } = this.program;
+    const forward = this.forwardTo(target);
+    if (!forward || this.forwarded.has(target)) return;
+    const use = header.findIndex((action) => !('ops' in action) && action.target === target);
+    const at = use >= 0 ? use : header.findLastIndex(isLoadRule) + 1;
+    header.splice(at, 0, { from: this.module, target, reason: 'export', forward, links: [] });
+  }
+
   finish(): void {
     const { layout, module, program } = this;
+    const passedOn = this.programs.passedOn.filter(({ sheet }) => !module.purpose && sheet === module.sheet);
     program.body = program.body.filter((unit) => !this.placed.has(unit));
     for (const [by, forward] of this.programs.exports.forwardsOf(module)) {
-      if (by === forward.target && !this.forwarded.has(by))
+      if (by === forward.target && !this.forwarded.has(by) && !passedOn.includes(by))
         this.addEdge({ target: by, reason: 'export', forward, links: [] });
     }
     for (const extension of program.extensions)
@@ -201,13 +214,13 @@ export class HeaderBuilder {
       if (this.pending.has(home) && action !== last && home.purpose!.kind !== 'needing')
         insertAfter(action ?? afterBuiltIns, [home]);
     }
-    insertAfter(
-      program.header.findLast((action) => !('ops' in action) || action.role === 'load'),
-      [...this.pending.keys()],
-    );
+    insertAfter(program.header.findLast(isLoadRule), [...this.pending.keys()]);
+    for (const partial of passedOn) this.passOn(partial);
     if (!module.purpose) program.header = belowFileHeader(program.header, module.sheet);
   }
 }
+
+const isLoadRule = (action: Action): boolean => !('ops' in action) || action.role === 'load';
 
 /** `@charset` and the licence stay at the top. */
 function belowFileHeader(actions: Action[], { source }: Sheet): Action[] {

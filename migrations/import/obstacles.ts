@@ -25,3 +25,10 @@ export class Unwrappable extends Stuck {
     super(`${path.basename(sheet.source.path)} would have to become a mixin, but it is loaded directly.`);
   }
 }
+
+/** Variables of packages with CSS, which an entry point sets that does not load those packages. */
+export class Borrowed extends Stuck {
+  constructor(readonly declarations: Definition[]) {
+    super(`${declarations[0]!.key} belongs to a package for one entry point, and to the project for another.`);
+  }
+}

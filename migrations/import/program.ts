@@ -55,10 +55,11 @@ export class Programs {
   constructor(
     readonly layout: Layout,
     readonly required: ReadonlyMap<Module, Cell[]>,
+    readonly passedOn: readonly Module[] = [],
     private readonly router?: Router,
   ) {
     for (const module of layout.modules) this.chooseModes(module);
-    this.exports = new Exports(layout, required, (load) => this.modeOf(load) === 'use');
+    this.exports = new Exports(layout, required, (load) => this.modeOf(load) === 'use', passedOn);
     this.shared = new Set([
       ...layout.cells.links.map((link) => layout.cells.sourceOf(link)),
       ...[...required.values()].flat(),

@@ -1,23 +1,27 @@
 // The choices that need no trial run.
 import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
 import { type Emission, flatten } from '../../src/analysis/scope/output.js';
-import { isVisit } from '../../src/analysis/scope/steps.js';
+import { isVisit, pathTo } from '../../src/analysis/scope/steps.js';
 import { linesOf } from './chunks.js';
 import type { Layout, Module } from './layout.js';
+import type { Strategy } from './solve.js';
 
 /** What a reviewer pays for each, in changed lines. */
 const COST = { loadCss: 4, newFile: 5 };
 
-export function seed(layout: Layout, wrapEverything: boolean): void {
+export function seed(layout: Layout, wraps: Strategy['wraps']): void {
+  const wrapEverything = wraps === 'all';
   placeSlots(layout);
   if (!wrapEverything) dropBorrowedImports(layout);
+  if (wraps === 'extending') gatherExtensions(layout);
   for (const sheet of layout.facts.analysis.sheets) {
     if (sheet.parameters.size > 0) layout.wrap(sheet);
     if (sheet.parameters.size > 0 || (wrapEverything && canWrap(layout, sheet))) deferAll(layout, sheet);
     for (const load of sheet.units.flatMap((unit) => unit.loads)) if (load.nested) wrapForParent(layout, load);
   }
   for (const sheet of layout.facts.analysis.sheets) {
-    if (!sheet.frozen && !layout.wrapped.has(layout.moduleOf(sheet))) clearWayForImports(layout, sheet);
+    if (wraps === 'none' && !sheet.frozen && !layout.wrapped.has(layout.moduleOf(sheet)))
+      clearWayForImports(layout, sheet);
   }
 }
 
@@ -51,6 +55,19 @@ function dropBorrowedImports({ facts, dropped }: Layout): void {
       if (!facts.active.has(load) || (!mayExtend && ![...flatten(loaded.output).values()].some(shows)))
         dropped.add(load);
     }
+  }
+}
+
+/** Makes every `@extend` run in its entry point, with all CSS loaded there in turn. */
+function gatherExtensions(layout: Layout): void {
+  const { facts } = layout;
+  const steps = facts.analysis.traces.flatMap(({ emissions }) => [...emissions.values()].map(({ step }) => step));
+  const extending = steps.filter(({ extensions }) => extensions.length > 0);
+  const sheets = extending.flatMap(({ run }) => [run.sheet, ...pathTo(run).map(({ unit }) => unit.sheet)]);
+  for (const sheet of new Set(sheets.filter(({ frozen }) => !frozen))) {
+    if (canWrap(layout, sheet)) layout.wrap(sheet);
+    for (const load of sheet.units.flatMap((unit) => unit.loads))
+      if (facts.active.has(load)) layout.mark(layout.positional, load);
   }
 }
 

@@ -1,7 +1,7 @@
 // Starts with every import on the lowest rung, tries the result in the abstract, and repairs it until it runs true.
 import type { Definition } from '../../src/analysis/scope/model.js';
 import type { Override } from '../../src/analysis/scope/steps.js';
-import { barrelRouter } from './barrels.js';
+import { routedVariants } from './barrels.js';
 import { Cells } from './cells.js';
 import { requiredExports } from './exports.js';
 import type { Facts } from './facts.js';
@@ -20,15 +20,19 @@ import { Trial } from './trial.js';
 export interface Strategy {
   /** Assumes nothing that only a compile can confirm. */
   cautious: boolean;
-  /** Every file becomes a mixin, which keeps any meaning at the price of the largest diff. */
-  wrapEverything: boolean;
+  /**
+   * The files that become mixins from the start. With `extending`, each `@extend` meets all rules in the entry point,
+   * as it did before. `all` keeps any meaning, at the price of the largest diff.
+   */
+  wraps: 'none' | 'extending' | 'all';
 }
 
 /** From the smallest diff to the surest. */
 export const STRATEGIES: readonly Strategy[] = [
-  { cautious: false, wrapEverything: false },
-  { cautious: true, wrapEverything: false },
-  { cautious: true, wrapEverything: true },
+  { cautious: false, wraps: 'none' },
+  { cautious: true, wraps: 'none' },
+  { cautious: true, wraps: 'extending' },
+  { cautious: true, wraps: 'all' },
 ];
 
 /** What users outside the project rely on. */
@@ -43,7 +47,7 @@ export function solve(facts: Facts, strategy: Strategy, { library, forwards }: A
   const unconfigurable = new Set<Definition>();
   const mayLink = ({ source, target }: Override): boolean => {
     if (target.unit.sheet.frozen) return true;
-    if (unconfigurable.has(target) || strategy.wrapEverything || target.unit.sheet.parameters.size > 0) return false;
+    if (unconfigurable.has(target) || strategy.wraps === 'all' || target.unit.sheet.parameters.size > 0) return false;
     // Users of a library configure it through its entry point, which they cannot do for a module configured below.
     return !library || facts.entries.has(source.unit.sheet);
   };
@@ -70,7 +74,7 @@ const MOST_ROUNDS = 2000;
 const NO_ARRANGEMENT = 'No arrangement of modules runs its statements in the same order.';
 
 function settle(layout: Layout, strategy: Strategy, forwards: boolean): Programs {
-  seed(layout, strategy.wrapEverything);
+  seed(layout, strategy.wraps);
   const required = requiredExports(layout, forwards);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const programs = new Programs(layout, required);
@@ -111,11 +115,9 @@ function findRepairs(programs: Programs, { cautious }: Strategy): { repairs: Rep
   return { repairs: [], trials };
 }
 
+/** The same plan with fewer namespaces, as far as it still runs true. */
 function throughBarrels(direct: Programs, strategy: Strategy): Programs {
-  const { layout, required } = direct;
-  for (const onlyImported of [false, true]) {
-    const router = barrelRouter(direct, onlyImported);
-    const programs = new Programs(layout, required, router);
+  for (const programs of routedVariants(direct)) {
     try {
       if (findRepairs(programs, strategy).repairs.length === 0) return programs;
     } catch (error) {

@@ -9,6 +9,8 @@ export const ANYTHING: Pattern = { prefix: '', suffix: '' };
 const startOf = (pattern: Pattern): string => (typeof pattern === 'string' ? pattern : pattern.prefix);
 const endOf = (pattern: Pattern): string => (typeof pattern === 'string' ? pattern : pattern.suffix);
 
+export const isPlaceholder = (pattern: Pattern): boolean => startOf(pattern).startsWith('%');
+
 export function concat(left: Pattern, right: Pattern): Pattern {
   if (typeof left === 'string') {
     return typeof right === 'string' ? left + right : { prefix: left + right.prefix, suffix: right.suffix };

@@ -1,0 +1,29 @@
+// A partial reads a variable that one entry point takes from a package and another sets itself. To assign the
+// package's, that one would have to load its CSS. So the first copies the value, and the project owns what is read.
+import type { Definition } from '../../../src/analysis/scope/model.js';
+import { pathTo } from '../../../src/analysis/scope/steps.js';
+import { append } from '../../../src/collections.js';
+import type { Rewrite } from '../../../src/pipeline/plan.js';
+import { type Edit, insert } from '../../../src/print/edits.js';
+import { styleOf } from '../../../src/print/style.js';
+import { chunkOf } from '../chunks.js';
+import type { Facts } from '../facts.js';
+
+export function copyFromPackage(facts: Facts, declarations: Definition[]): Rewrite | undefined {
+  const edits = new Map<string, Edit[]>();
+  for (const { unit: declaring, node } of declarations) {
+    const imports = facts.tracesOf
+      .get(declaring.sheet)!
+      .map(({ firstRuns }) => pathTo(firstRuns.get(declaring.sheet)!).findLast(({ unit }) => !unit.sheet.frozen));
+    for (const load of new Set(imports)) {
+      const chunk = load && !load.nested && chunkOf(load.unit);
+      if (!chunk) return undefined;
+      const { id, text, tree } = load.unit.source;
+      const { newline, semicolon } = styleOf(tree);
+      const copy = `${newline}$${node.name.text}: $${node.name.text}${semicolon}`;
+      if (text.includes(copy)) return undefined;
+      append(edits, id, insert(chunk.end, copy));
+    }
+  }
+  return { edits, created: new Map(), structural: [] };
+}
