@@ -34,5 +34,16 @@ export const readJekyll: Adapter = async (reader, [file = '']) => {
       reader.tell(`If your stylesheets load the theme ${theme}, add \`-I "$(bundle info --path ${theme})/_sass"\`.`);
     }
   }
+  if (lacksModules(reader.root)) {
+    reader.tell(
+      'This site compiles with Ruby Sass or LibSass, which have no modules. Before you migrate it, move to ' +
+        'jekyll-sass-converter 3 or later, which the github-pages gem does not allow.',
+    );
+  }
   return 'Jekyll';
 };
+
+function lacksModules(root: string): boolean {
+  const locked = /^ +jekyll-sass-converter \((\d+)\./m.exec(readText(path.join(root, 'Gemfile.lock')) ?? '')?.[1];
+  return locked ? Number(locked) < 3 : /^\s*gem\s+["']github-pages["']/m.test(readText(path.join(root, 'Gemfile')) ?? '');
+}
