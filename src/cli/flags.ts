@@ -10,6 +10,7 @@ import {
   repeated,
   single,
   toggle,
+  type Flag,
   type FlagGroups,
 } from './flag-kinds.js';
 
@@ -33,6 +34,11 @@ const SELECTION: FlagGroups = {
     target: single('target', 'The oldest Sass that must compile the result'),
     'compile-timeout': positiveNumber('compileTimeout', 'Seconds that one compile may take'),
   },
+};
+
+const AS_IN_SASS: Record<string, Flag> = {
+  'silence-deprecation': list('silenceDeprecation', 'Do not report these ids'),
+  'quiet-deps': toggle('quietDeps', 'Leave out dependencies (the default); --no-quiet-deps reports them'),
 };
 
 const COLOR = offSwitch('color', 'color', 'No colours, as with NO_COLOR; --color keeps them in a pipe');
@@ -65,6 +71,7 @@ export const MIGRATE_FLAGS: FlagGroups = {
     forward: choices('forward', 'Which members the entry points forward', ['all', 'prefixed', 'import-only', 'none']),
     namespace: pairs('namespaces', 'Rename a namespace (old=new), or load a file without one (file=*)'),
   },
+  'As in sass:': AS_IN_SASS,
   ...PROJECT,
 };
 
@@ -79,9 +86,8 @@ export const CHECK_FLAGS: FlagGroups = {
     ...COLOR,
   },
   'As in sass:': {
-    'silence-deprecation': list('silenceDeprecation', 'Do not report these ids'),
+    ...AS_IN_SASS,
     'fatal-deprecation': list('fatalDeprecation', 'Fail only on these ids, or on all up to this Sass version'),
-    'quiet-deps': toggle('quietDeps', 'Leave out dependencies (the default); --no-quiet-deps reports them'),
   },
   ...SELECTION,
   ...PROJECT,

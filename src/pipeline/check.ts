@@ -8,6 +8,7 @@ import type { Project, Source, Workspace } from '../project/types.js';
 import type { CheckResult, Finding } from '../results.js';
 import { distinctBy } from './distinct.js';
 import { byPlace, findImportSites, findingOf, findValueSites, type Found } from './findings.js';
+import { idleIgnores } from './ignore.js';
 import { type Extensions, type Run, withRun } from './run.js';
 
 /** The named sources and all that they load. Other entry points only give them their context. */
@@ -88,7 +89,7 @@ export function check(options: Options = {}, extensions: Extensions = {}): Promi
       findings,
       baselined: known,
       errors,
-      notices: [...notices],
+      notices: [...notices, ...idleIgnores(project, sources, run.selection.knownIds)],
     };
   });
 }

@@ -4,10 +4,12 @@ import type { FileChange, Notice, Project } from '../project/types.js';
 import type { MigrateResult } from '../results.js';
 import { distinctBy } from './distinct.js';
 import { withoutWrongGuesses } from './guesses.js';
+import { idleIgnores } from './ignore.js';
 import { leftoversOf } from './leftovers.js';
 import { type Readiness, readinessOf } from './readiness.js';
 import { type Extensions, type Run, withRun } from './run.js';
 import { settle } from './settle.js';
+import { ownSources } from './stages.js';
 import { unprovenIn, withCounts } from './tally.js';
 
 function unverified(project: Project, reason: string): Readiness {
@@ -57,6 +59,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
     const files = prepared.blocked ? [] : [...workspace.filesOf(project), ...prepared.otherFiles];
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
     const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices];
+    notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
 
     return {

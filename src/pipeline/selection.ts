@@ -52,6 +52,7 @@ export class Selection {
   private constructor(
     private readonly options: Options,
     private readonly all: readonly Migration[],
+    readonly knownIds: readonly string[],
     /** Undefined when every finding is fatal. */
     readonly fatal: ReadonlySet<string> | undefined,
   ) {
@@ -66,7 +67,7 @@ export class Selection {
     requireKnown('--silence-deprecation', options.silenceDeprecation, known);
     const fatal = options.fatalDeprecation?.length ? fatalIds(options.fatalDeprecation, known) : undefined;
     if (options.target !== undefined) newerThan(options.target, '--target');
-    return new Selection(options, all, fatal);
+    return new Selection(options, all, [...known, ...CONTROL_IDS], fatal);
   }
 
   /** `settings` are those of one package, where they may differ from the run's. */

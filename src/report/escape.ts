@@ -17,3 +17,8 @@ export function visibleLines(text: string): string[] {
 export function toJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2).replace(UNSAFE, (char) => (char === '\n' ? char : `\\u${hex(char, 4)}`))}\n`;
 }
+
+/** GitHub Actions reads commands from both streams: a line that starts with `::`, and `##[` anywhere. */
+export function withoutWorkflowCommands(text: string): string {
+  return text.replace(/^(\s*):(?=:)/gm, '$1\\x3a').replaceAll('##[', '#\\x23[');
+}

@@ -103,6 +103,35 @@ test('migrate respects ignore comments and --from 2', async (t) => {
   t.notRegex(read('b.scss'), /math/);
 });
 
+test('an ignore comment with a mistyped id gets a note', async (t) => {
+  const { run } = project(t, { 'a.scss': '// sasslift-ignore slashdiv\n$a: (1/2);\n' });
+  for (const command of ['check', 'migrate']) {
+    t.regex((await run([command])).stderr, /^a\.scss:1:1: note: This ignores nothing.*"slashdiv"/m);
+  }
+});
+
+test("a package's own config counts from the root of a monorepo", async (t) => {
+  const site = project(t, {
+    'package.json': '{ "workspaces": ["*"] }',
+    'new/package.json': '{ "sasslift": { "skip": ["slash-div"] } }',
+    'new/a.scss': LEGACY,
+    'old/package.json': '{ "sasslift": { "silenceDeprecation": ["global-builtin"] } }',
+    'old/a.scss': LEGACY,
+  });
+  t.deepEqual((await site.findings()).found, [`new/${BOTH[1]}`, `old/${BOTH[0]}`]);
+});
+
+test('an @import that the build injects is a finding in its config', async (t) => {
+  const site = project(t, {
+    'package.json': '{}',
+    'vite.config.js': `export default { css: { preprocessorOptions: { scss: { additionalData: '@import "/src/gap";' } } } };`,
+    'src/_gap.scss': '$gap: 1px;\n',
+    'src/main.scss': '.a { top: $gap; }\n',
+  });
+  t.regex((await site.findings()).found.join(), /^vite\.config\.js:1:\d+ import$/);
+  t.deepEqual(await site.findings(['--silence-deprecation=import']), { status: 0, found: [] });
+});
+
 test('standard input stands in for the file that it is named as', async (t) => {
   const site = project(t, { 'a.scss': '.a { top: 0; }', 'b.scss': LEGACY });
   t.deepEqual(await site.findings(['--stdin-filename', 'a.scss'], { input: LEGACY }), { status: 1, found: BOTH });

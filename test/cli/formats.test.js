@@ -145,3 +145,11 @@ test('a GitHub annotation decodes to the text that went in', async (t) => {
   t.is(decodeURIComponent(properties.split(',')[0]), `file=${name}`);
   t.true(decodeURIComponent(message).includes('math.div(50%, 2)'));
 });
+
+test('no file name becomes a workflow command through the summary', async (t) => {
+  const { run } = project(t, { '::stop-commands::a.scss': '.a {', '##[error]b.scss': '.b {' });
+  const { status, stderr } = await run(['check', '--format=github']);
+  t.is(status, 2);
+  t.regex(stderr, /stop-commands::a\.scss/);
+  t.notRegex(stderr, /^\s*::|##\[/m);
+});

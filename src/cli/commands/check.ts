@@ -5,6 +5,7 @@ import { InputError } from '../../errors.js';
 import type { Options } from '../../options.js';
 import { check } from '../../pipeline/check.js';
 import { FORMATS } from '../../report/check/index.js';
+import { withoutWorkflowCommands } from '../../report/escape.js';
 import { checkSummaryOf } from '../../report/terminal/check-summary.js';
 import type { Flags } from '../flag-kinds.js';
 import { printSummary, viewFor, withProgress } from '../terminal.js';
@@ -17,7 +18,8 @@ export async function run(paths: string[], { color, stdinFilename, ...settings }
   const { report } = await FORMATS[format]();
   const output = report(viewFor(process.stdout, color, verbose), result);
   process.stdout.write(output);
-  printSummary(checkSummaryOf(viewFor(process.stderr, color), result, options.writeBaseline), output.length > 0);
+  const summary = checkSummaryOf(viewFor(process.stderr, color), result, options.writeBaseline);
+  printSummary(format === 'github' ? withoutWorkflowCommands(summary) : summary, output.length > 0);
   return result.exitCode;
 }
 
@@ -28,5 +30,5 @@ async function inputOf(paths: string[], stdinFilename: string | undefined): Prom
   }
   if (paths.some((operand) => operand !== '-'))
     throw new InputError('Give either --stdin-filename or paths, not both.');
-  return { paths: [stdinFilename], stdin: { path: path.resolve(stdinFilename), text: await text(process.stdin) } };
+  return { stdin: { path: path.resolve(stdinFilename), text: await text(process.stdin) } };
 }
