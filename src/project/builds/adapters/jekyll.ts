@@ -45,5 +45,7 @@ export const readJekyll: Adapter = async (reader, [file = '']) => {
 
 function lacksModules(root: string): boolean {
   const locked = /^ +jekyll-sass-converter \((\d+)\./m.exec(readText(path.join(root, 'Gemfile.lock')) ?? '')?.[1];
-  return locked ? Number(locked) < 3 : /^\s*gem\s+["']github-pages["']/m.test(readText(path.join(root, 'Gemfile')) ?? '');
+  return locked
+    ? Number(locked) < 3
+    : /^\s*gem\s+["']github-pages["']/m.test(readText(path.join(root, 'Gemfile')) ?? '');
 }
