@@ -28,8 +28,11 @@ const { values: flags, positionals } = parseArgs({
 const verified = JSON.parse(flags.options);
 const unverified = { ...verified, verify: false };
 
+/** A refusal must keep the start of its reason while it shrinks, or it drifts to one that is known. */
+const causeOf = (fault) => (fault?.kind === 'refused' ? fault.detail.slice(0, 24) : fault?.kind);
+
 async function save(project, options, fault, name) {
-  const failsAlike = async (smaller) => (await isolatedFaultOf(smaller, options))?.kind === fault.kind;
+  const failsAlike = async (smaller) => causeOf(await isolatedFaultOf(smaller, options)) === causeOf(fault);
   const smallest = flags['no-shrink'] || fault.kind === 'hang' ? project : await shrink(project, failsAlike);
   const { detail, written = {} } = smallest === project ? fault : await isolatedFaultOf(smallest, options);
   const output = Object.entries(written).map(([file, text]) => `--- ${file}\n${text}`);
