@@ -14,7 +14,7 @@ const known = new WeakMap<Source, Directives>();
 
 function commentsIn(source: Source): (Span & { ids: string[]; coversFile: boolean })[] {
   if (!source.text.includes('sasslift-ignore')) return [];
-  return source.tree.tokens.flatMap(({ kind, start, end }) => {
+  return [...source.tree.tokens].flatMap(({ kind, start, end }) => {
     const groups = kind === 'comment' && DIRECTIVE.exec(source.text.slice(start, end))?.groups;
     return groups ? { start, end, ids: groups.ids!.match(/[\w-]+/g) ?? [], coversFile: Boolean(groups.file) } : [];
   });
