@@ -1,8 +1,7 @@
 // Reads `--namespace <old>=<new>`, and says which namespace a `@use` is to have.
 import path from 'node:path';
-import COLOR_NAMES from 'color-name';
 import { InputError } from '../../src/errors.js';
-import { isIdentifier } from '../../src/syntax/namespace.js';
+import { isIdentifier, isReservedNamespace } from '../../src/syntax/namespace.js';
 import type { Use } from './linkage.js';
 
 export interface NamespaceRule {
@@ -12,13 +11,11 @@ export interface NamespaceRule {
   namespaceFor(use: Use): string | undefined;
 }
 
-/** In an expression, Sass reads these as something else before it looks for a dot. */
-const KEYWORDS = ['true', 'false', 'null', 'not', 'and', 'or', 'transparent'];
-
 export function problemWith(namespace: string): string | undefined {
   if (namespace !== '*' && !isIdentifier(namespace)) return `"${namespace}" is no Sass identifier.`;
-  const isReserved = KEYWORDS.includes(namespace) || Object.hasOwn(COLOR_NAMES, namespace.toLowerCase());
-  return isReserved ? `Sass reads "${namespace}" as a colour or a keyword, never as a namespace.` : undefined;
+  return isReservedNamespace(namespace)
+    ? `Sass reads "${namespace}" as a colour or a keyword, never as a namespace.`
+    : undefined;
 }
 
 /** The same for all spellings of a file: with or without `_`, extension or `/index`. */

@@ -1,9 +1,17 @@
+import COLOR_NAMES from 'color-name';
+
 const IDENTIFIER = /^(?:--|-?[a-z_\u0080-\uffff])[\w\u0080-\uffff-]*$/i;
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
+const KEYWORDS = ['true', 'false', 'null', 'not', 'and', 'or', 'to', 'through', 'transparent'];
 
 /** Whether `text` is a Sass identifier that needs no escapes. */
 export function isIdentifier(text: string): boolean {
   return IDENTIFIER.test(text);
+}
+
+/** In an expression, Sass reads these as a keyword or a colour before it looks for a dot. */
+export function isReservedNamespace(name: string): boolean {
+  return KEYWORDS.includes(name) || Object.hasOwn(COLOR_NAMES, name.toLowerCase());
 }
 
 /** The namespace that `@use` gives a URL without `as`, or undefined when that would be no identifier. */
