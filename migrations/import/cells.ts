@@ -68,9 +68,12 @@ export class Cells {
       if (reference.key[0] !== '$' && this.bindsLate(reference)) this.late.add(reference);
       if (reference.key[0] === '$' || this.late.has(reference)) this.partition.join(reference.seen);
     }
+    this.joinUpdates();
     this.tieFrozenSheets();
 
-    const { links, merged } = planLinks(facts, (override) => rules.mayLink(override));
+    const isApart = ({ source, target }: Override): boolean =>
+      this.partition.find(source) !== this.partition.find(target);
+    const { links, merged } = planLinks(facts, (override) => isApart(override) && rules.mayLink(override));
     this.links = links;
     for (const { source, target } of merged) this.partition.join([source, target]);
     for (const link of links) this.partition.join(link.sources);
@@ -142,6 +145,18 @@ export class Cells {
         [...seen].every((one) => b.unit.references[index]?.seen.has(one) || b.unit.references[index]?.seen.size === 0),
       );
     return a === b || (spelling(a) === spelling(b) && readsAlike());
+  }
+
+  /** `$list: append($list, …)` goes on with the one variable, rather than start another. */
+  private joinUpdates(): void {
+    for (const definition of this.definitions) {
+      const { key, unit, form, guarded } = definition;
+      if (key[0] !== '$' || form !== 'top' || guarded || unit.sheet.frozen) continue;
+      const read = unit.references.filter((reference) => reference.key === key && !reference.through);
+      const earlier = read.flatMap(({ seen }) => [...seen]);
+      if (earlier.every((other) => this.facts.alwaysLoads(unit.sheet, other.unit.sheet)))
+        this.partition.join([definition, ...earlier]);
+    }
   }
 
   /** A frozen file names only its own members, so what it reads from elsewhere must be assigned to those. */

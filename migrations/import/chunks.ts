@@ -36,10 +36,17 @@ export function leaveHeadings(sheet: Sheet, placeOf: (unit: Unit) => unknown, he
     if (!chunk || heading.some(({ role, node }) => role !== 'inert' || text.startsWith('///', node.start))) continue;
     let next = heading.length > 0 ? below(chunk) : undefined;
     while (next && placeOf(next.subject) === placeOf(subject)) next = below(next);
-    if (!next) continue;
+    if (!next || isAbout(text.slice(chunk.start, subject.node.start), subject, next.subject)) continue;
     for (const unit of chunk.units.splice(0, heading.length)) cache.get(sheet)!.delete(unit);
     chunk.start = subject.node.start;
   }
+}
+
+/** Whether a comment has a word of the one variable's name that the other's lacks. */
+function isAbout(comment: string, variable: Unit, other: Unit): boolean {
+  const wordsOf = ({ definitions }: Unit): string[] => definitions.at(-1)?.key.slice(1).toLowerCase().split('-') ?? [];
+  const said = comment.toLowerCase().split(/[^\p{L}\p{N}]+/u);
+  return wordsOf(variable).some((word) => said.includes(word) && !wordsOf(other).includes(word));
 }
 
 export function linesOf({ source, node }: Unit): number {

@@ -15,8 +15,8 @@ export class Facts {
   readonly emitting = new Set<Unit | Load | Sheet>();
   /** Those that write CSS, plain CSS imports or extensions. */
   readonly active = new Set<Unit | Load | Sheet>();
-  /** Imports whose CSS would not be the same if it were merely nested afterwards. */
-  readonly needingParent = new Set<Load>();
+  /** Statements that look at the rule around them, and imports whose CSS would differ if it were nested afterwards. */
+  readonly needingParent = new Set<Load | Unit>();
   readonly entries = new Set<Sheet>();
   /** Entry points and files that are loaded as modules already. */
   readonly roots = new Set<Sheet>();
@@ -70,6 +70,7 @@ export class Facts {
         const part = isVisit(item) ? this.summarizeVisit(item, offset) : summaryOf(item);
         time = Math.max(time, isVisit(item) ? item.run.endTime : item.time);
         summary.needsParent ||= part.needsParent;
+        if (part.needsParent && !isVisit(item)) this.needingParent.add(unit);
         for (const quality of QUALITIES) {
           if (!part[quality]) continue;
           summary[quality] = true;
@@ -99,5 +100,9 @@ const QUALITIES = ['emitting', 'active'] as const;
 
 function summaryOf({ output, extensions, needsParent }: Step): Summary {
   const emitting = output === 'css';
-  return { emitting, active: emitting || output === 'import' || extensions.length > 0, needsParent };
+  return {
+    emitting,
+    active: emitting || output === 'aside' || output === 'import' || extensions.length > 0,
+    needsParent,
+  };
 }

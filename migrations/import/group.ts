@@ -13,6 +13,7 @@ import { moveToPartial } from './detours/entry-partial.js';
 import { isolate } from './detours/islands.js';
 import { raiseLocalCallables } from './detours/local-callables.js';
 import { Borrowed, Entangled, Stuck, Unwrappable } from './obstacles.js';
+import type { Features } from './render/features.js';
 import type { NewFiles } from './render/file-names.js';
 import { render } from './render/index.js';
 import { type Audience, solve, type Strategy } from './solve.js';
@@ -20,6 +21,7 @@ import { type Audience, solve, type Strategy } from './solve.js';
 export interface Group extends Audience {
   project: Project;
   entries: Entry[];
+  features: Features;
   /** Imports that the user wants left alone, with the ids of the sources that they load. */
   kept: Map<SassImport, string>;
 }
@@ -49,7 +51,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
       let detour = raiseLocalCallables(facts);
       try {
         if (!detour) {
-          rewrites.push(render(project, solve(facts, strategy, group), files));
+          rewrites.push(render(project, solve(facts, strategy, group), files, group.features));
           return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
         }
       } catch (error) {

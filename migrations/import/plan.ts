@@ -6,6 +6,7 @@ import type { Entry, Project, Source } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
 import { ENTANGLED, type Group, migrateGroup, type Outcome } from './group.js';
 import { siteOf } from './index.js';
+import { Features } from './render/features.js';
 import { NewFiles } from './render/file-names.js';
 import { STRATEGIES } from './solve.js';
 
@@ -15,6 +16,8 @@ export interface ImportContext {
   compilers?: unknown;
   /** Whether the user wants this import left alone. */
   keep(site: Site): boolean;
+  /** Whether the oldest Sass that must compile the result is this version or later. */
+  targetHas(version: string): boolean;
 }
 
 /** One decision for each set of entry points that share files. */
@@ -61,6 +64,7 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
   const graph = loadGraph(project);
   const { library = false, forward = [] } = context.options;
   const forwards = library || forward.some((what) => what !== 'none');
+  const features = new Features((version) => context.targetHas(version));
   const sharing = new Partition<string>();
   const ownOf = (entry: Entry): Source[] => graph.closureOf(entry).filter(({ editable }) => editable);
   for (const entry of project.entries) sharing.join([entry.id, ...ownOf(entry).map(({ id }) => id)]);
@@ -76,6 +80,6 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
         else sites.push(site);
       }
     }
-    return sites.length > 0 ? [{ group: { project, entries, kept, library, forwards }, sites }] : [];
+    return sites.length > 0 ? [{ group: { project, entries, kept, library, forwards, features }, sites }] : [];
   });
 }

@@ -4,6 +4,7 @@ import { type Emission, flatten } from '../../src/analysis/scope/output.js';
 import { isVisit, pathTo } from '../../src/analysis/scope/steps.js';
 import { linesOf } from './chunks.js';
 import type { Layout, Module } from './layout.js';
+import { Entangled } from './obstacles.js';
 import type { Strategy } from './solve.js';
 
 /** What a reviewer pays for each, in changed lines. */
@@ -17,7 +18,10 @@ export function seed(layout: Layout, wraps: Strategy['wraps']): void {
   for (const sheet of layout.facts.analysis.sheets) {
     if (sheet.parameters.size > 0) layout.wrap(sheet);
     if (sheet.parameters.size > 0 || (wrapEverything && canWrap(layout, sheet))) deferAll(layout, sheet);
-    for (const load of sheet.units.flatMap((unit) => unit.loads)) if (load.nested) wrapForParent(layout, load);
+    for (const load of sheet.units.flatMap((unit) => unit.loads)) {
+      if (load.nested) wrapForParent(layout, load);
+      if (load.settings.size > 0) configureInBlock(layout, load);
+    }
   }
   for (const sheet of layout.facts.analysis.sheets) {
     if (wraps === 'none' && !sheet.frozen && !layout.wrapped.has(layout.moduleOf(sheet)))
@@ -89,7 +93,24 @@ export function deferAll(layout: Layout, sheet: Sheet): void {
 function wrapForParent(layout: Layout, load: Load): void {
   if (!layout.facts.needingParent.has(load) || load.unit.sheet.frozen) return;
   layout.wrap(load.target, [load.unit]);
+  for (const unit of load.target.units)
+    if (layout.facts.needingParent.has(unit) && !layout.facts.active.has(unit)) layout.defer(unit);
   for (const inner of load.target.units.flatMap((unit) => unit.loads)) wrapForParent(layout, inner);
+}
+
+/** A package that a block configures must load there first, and can be configured only once. */
+function configureInBlock(layout: Layout, load: Load): void {
+  const { facts } = layout;
+  const rivals = facts.analysis.sheets
+    .flatMap((sheet) => sheet.units.flatMap((unit) => unit.loads))
+    .filter(
+      ({ target, unit }) =>
+        target === load.target &&
+        facts.tracesOf.get(unit.sheet)!.some(({ firstRuns }) => firstRuns.has(load.unit.sheet)),
+    );
+  if (rivals.length > 1) throw new Entangled([[...load.target.units.slice(0, 1), ...rivals.map(({ unit }) => unit)]]);
+  layout.mark(layout.positional, load);
+  layout.mark(layout.opened, layout.targetOf(load));
 }
 
 /** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */

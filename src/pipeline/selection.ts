@@ -95,6 +95,11 @@ export class Selection {
     return isListed && !this.fatal?.has(id);
   }
 
+  targetHas(version: string): boolean {
+    const { target } = this.options;
+    return target === undefined || !newerThan(target, 'target')(version);
+  }
+
   /** Why `--target` does not allow this migration, if it does not. */
   heldBack(id: string, { target = this.options.target }: Settings = this.options): string | undefined {
     const needs = this.#migration(id)?.needs;

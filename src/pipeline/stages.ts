@@ -41,6 +41,7 @@ export function importStage({ options, compilers, selection }: Run): Stage | und
         options: { ...options, library: exposureOf(options).hasUsers },
         compilers,
         keep: (site) => selection.excludes(project, site),
+        targetHas: (version) => selection.targetHas(version),
       });
     },
   };

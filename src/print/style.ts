@@ -9,6 +9,8 @@ export interface Style {
   newline: string;
   /** What ends a statement: `;`, or nothing in the indented syntax. */
   semicolon: string;
+  /** Whether it writes `=` and `+` for `@mixin` and `@include`. */
+  shortMixins?: boolean;
 }
 
 const DEFAULTS = { quote: '"', indent: '  ', newline: '\n' } as const;
@@ -17,7 +19,8 @@ const shown = new WeakMap<Stylesheet, Partial<Style>>();
 /** The file's own habits. Where it shows none, those of `fallback` count, such as the file that loads it. */
 export function styleOf(tree: Stylesheet, fallback?: Stylesheet): Style {
   const semicolon = tree.syntax === 'indented' ? '' : ';';
-  return { ...DEFAULTS, ...(fallback && habitsOf(fallback)), ...habitsOf(tree), semicolon };
+  const style = { ...DEFAULTS, ...(fallback && habitsOf(fallback)), ...habitsOf(tree), semicolon };
+  return { ...style, shortMixins: style.shortMixins && !semicolon };
 }
 
 function habitsOf(tree: Stylesheet): Partial<Style> {
@@ -36,6 +39,8 @@ function findHabits(tree: Stylesheet): Partial<Style> {
   walk(tree, (node, ancestors) => {
     if (node.kind === 'SassImport' || node.kind === 'UseRule' || node.kind === 'ForwardRule') {
       loadQuote ||= node.url.quote;
+    } else if (node.kind === 'MixinRule' || node.kind === 'IncludeRule') {
+      habits.shortMixins ??= tree.text[node.start] !== '@';
     } else if (node.kind === 'String' && node.quote) {
       doubleLead += node.quote === '"' ? 1 : -1;
     } else if (habits.indent === undefined && node.kind === 'Block' && node.children[0]) {

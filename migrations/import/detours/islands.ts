@@ -4,7 +4,8 @@ import type { Sheet, Unit } from '../../../src/analysis/scope/model.js';
 import { pathTo, type Trace } from '../../../src/analysis/scope/steps.js';
 import { append } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/pipeline/plan.js';
-import { type Edit, replace } from '../../../src/print/edits.js';
+import { type Edit, remove, replace } from '../../../src/print/edits.js';
+import { withOwnLines } from '../../../src/print/lines.js';
 import { styleOf } from '../../../src/print/style.js';
 import type { Project, StructuralChange } from '../../../src/project/types.js';
 import { chunkOf } from '../chunks.js';
@@ -65,7 +66,10 @@ export function isolate(project: Project, facts: Facts, groups: Unit[][], files:
     const rules = [...uses].map(({ node, source: from }) => from.text.slice(node.start, node.end) + newline).join('');
     const { entry } = facts.tracesOf.get(sheet)![0]!;
     created.set(file, rules + (rules && newline) + source.text.slice(span.start, span.end) + newline);
+    const stillUsed = new Set(sheet.units.filter(isOutside).flatMap((unit) => [...unit.uses]));
+    const idle = [...uses].filter((use) => !use.load && use.source === source && !stillUsed.has(use));
     edits.set(source.id, [
+      ...idle.map(({ node }) => remove(withOwnLines(source.text, node))),
       replace(span, `@import ${quote}${project.urlFor(file, source.id, entry)}${quote}${semicolon}`),
     ]);
     frozen.push(file);

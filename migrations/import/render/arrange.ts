@@ -153,7 +153,7 @@ function wrapInMixin(writer: Writer, pieces: Piece[], anchors: Piece[], edits: E
   const { text } = sheet.source;
   const { newline, indent, semicolon } = writer.style;
   const parameters = [...sheet.parameters].map((name) => `$${name}: null`).join(', ');
-  const head = `@mixin ${writer.naming.names.mixinOf(writer.module)}${parameters && `(${parameters})`}`;
+  const head = `${writer.keyword('mixin')}${writer.naming.names.mixinOf(writer.module)}${parameters && `(${parameters})`}`;
   const passedOn = [...sheet.captured].map((name) => `$${name}: $${name} !global${semicolon}`);
   const wrap = (rules: string): string => {
     const body = [...passedOn, rules].filter(Boolean).join(newline);
@@ -247,7 +247,10 @@ function insertion(
   const following = pastRemoved(at);
   at = removedAt(at)?.start ?? at;
   const joinsNext =
-    next?.kind === 'load' && last.kind === 'load' && following >= lineStart(text, next.old!.chunk.start);
+    next?.kind === 'load' &&
+    last.kind === 'load' &&
+    next.old!.chunk.units[0] === next.old!.chunk.subject &&
+    following >= lineStart(text, next.old!.chunk.start);
   const crowdedAbove =
     at > 0 && !(startsLine(text, at) && endsLine(text, previousLineStart(text, lineStart(text, at))));
   const lead = !startsLine(text, at) ? newline : crowdedAbove && !joinsNext ? newline : '';

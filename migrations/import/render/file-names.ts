@@ -108,11 +108,9 @@ function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
     return SAYS_NOTHING.has(stem) && holds !== 'shared' ? [holds, `${subject}-${holds}`] : [`${subject}-${holds}`];
   }
   const names = cells.map(({ key }) => nameOf(key));
-  const topic = names.length === 1 ? names[0] : commonWord(names);
+  const topic = names.length > 1 ? commonWord(names) : undefined;
   const fallback = `${kind === 'needing' ? 'derived' : 'base'}-${subject}`;
-  return topic
-    ? [...(names.length === 1 ? [topic] : []), `${topic}-${holds}`, fallback]
-    : [fallback, `shared-${subject}`];
+  return [...(topic ? [`${topic}-${holds}`] : []), fallback, `shared-${subject}`];
 }
 
 function topicOfRules(layout: Layout, module: Module): string {

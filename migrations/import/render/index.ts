@@ -1,4 +1,5 @@
 // From a settled plan to edits and new files.
+import path from 'node:path';
 import { groupBy } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/pipeline/plan.js';
 import type { Edit } from '../../../src/print/edits.js';
@@ -8,6 +9,7 @@ import type { Module } from '../layout.js';
 import type { Programs } from '../program.js';
 import { arrange } from './arrange.js';
 import { type NewFiles, pathOfPartial, stemsIn } from './file-names.js';
+import type { Features } from './features.js';
 import { Names } from './names.js';
 import { Namespaces } from './namespaces.js';
 import { partialText } from './partial.js';
@@ -15,7 +17,7 @@ import { contentsOf } from './pieces.js';
 import { reasonsFor } from './reasons.js';
 import { Writer } from './writer.js';
 
-export function render(project: Project, programs: Programs, files: NewFiles): Rewrite {
+export function render(project: Project, programs: Programs, files: NewFiles, features: Features): Rewrite {
   const { layout } = programs;
   for (const sheet of layout.facts.analysis.sheets)
     leaveHeadings(sheet, (unit) => layout.homeOf(unit), layout.moduleOf(sheet));
@@ -32,8 +34,9 @@ export function render(project: Project, programs: Programs, files: NewFiles): R
     project,
     programs,
     pathOf,
+    features,
     names: new Names(programs),
-    namespaces: new Namespaces(programs, pathOf),
+    namespaces: new Namespaces(programs, (module) => path.relative(project.root, pathOf(module))),
   };
 
   const edits = new Map<string, Edit[]>();

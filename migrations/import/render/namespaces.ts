@@ -100,5 +100,7 @@ function candidatesFor(file: string, packageName: string | undefined): string[] 
     ...(BUILT_IN.includes(stem) ? [`${stem}s`] : []),
     `${own ?? tidy(folders[0] ?? '')}-${stem}`,
     `${tidy(folders[1] ?? '')}-${tidy(folders[0] ?? '')}-${stem}`,
-  ].filter((name) => !name.startsWith('-'));
+    tidy(stemOf(file)),
+    `module-${stem}`,
+  ].filter((name) => !name.startsWith('-') && !name.endsWith('-'));
 }

@@ -94,7 +94,7 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): Structur
 function whyNew(module: Module, members: string, nameOf: (module: Module) => string): string {
   const { kind, other } = module.purpose!;
   const origin = path.basename(module.sheet.source.path);
-  if (kind === 'slots') return `Declares ${members}, because no one file sets them for every entry point.`;
+  if (kind === 'slots') return `Declares ${members}, which no one file sets for every entry point.`;
   if (kind === 'setup')
     return `Holds statements from ${origin}, because they set values that its imports read, and @use may not follow them.`;
   if (kind === 'rules')

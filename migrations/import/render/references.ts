@@ -140,7 +140,12 @@ function lookupEdits(writer: Writer, { unit, node, references, patterns }: Looku
   if (node.name.key === 'variable-exists') edits.push(insert(node.name.start, 'global-'));
   // Where the name may also be a built-in's, one module for all names would lose it.
   const alone =
-    modules.size === 1 && patterns?.every((pattern) => typeof pattern !== 'string' || !LASTING_GLOBALS.has(pattern));
+    modules.size === 1 &&
+    patterns?.every(
+      (pattern) =>
+        typeof pattern !== 'string' ||
+        !(LASTING_GLOBALS.has(pattern) || MODULE_MEMBERS.has(pattern) || COLOR_SHIFTS.has(pattern)),
+    );
   return [...edits, moduleArgumentEdit(node, alone ? [...modules][0]! : table(rows))];
 }
 

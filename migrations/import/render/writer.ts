@@ -7,6 +7,7 @@ import type { Entry, Project } from '../../../src/project/types.js';
 import type { Cell } from '../cells.js';
 import type { Layout, Module } from '../layout.js';
 import type { Program, Programs } from '../program.js';
+import type { Features } from './features.js';
 import type { Names } from './names.js';
 import type { Namespaces } from './namespaces.js';
 
@@ -14,6 +15,7 @@ import type { Namespaces } from './namespaces.js';
 export interface Naming {
   project: Project;
   programs: Programs;
+  features: Features;
   names: Names;
   namespaces: Namespaces;
   pathOf(module: Module): string;
@@ -62,6 +64,11 @@ export class Writer {
     return quote + text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`) + quote;
   }
 
+  /** `@include` or `@mixin` up to the name, or the short form where the file has that habit. */
+  keyword(name: 'include' | 'mixin'): string {
+    return this.style.shortMixins ? (name === 'include' ? '+' : '=') : `@${name} `;
+  }
+
   get id(): string {
     return this.module.purpose ? this.naming.pathOf(this.module) : this.module.sheet.source.id;
   }
@@ -93,6 +100,7 @@ export class Writer {
     const access = { name, renamed: name.replaceAll('_', '-') !== nameOf(key), namespace: undefined };
     if (module === this.module) return access;
     if (!this.layout.opened.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
+    this.naming.features.require('`meta.load()`');
     return { ...access, opened: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };
   }
 
@@ -110,6 +118,7 @@ export class Writer {
 
   /** A function or mixin as a first-class value. */
   callable(cell: Cell): string {
+    if (cell.key[0] === '@') this.naming.features.require('first-class mixins');
     if (cell.type === 'late') return this.variable(cell);
     const access = this.access(cell);
     const module = this.moduleArgument(access);

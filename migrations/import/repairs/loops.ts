@@ -1,6 +1,7 @@
 // Modules may not need each other. Each loop is cut where the fewest lines move.
 import path from 'node:path';
 import { addTo, getOrAdd, minBy, reachable } from '../../../src/collections.js';
+import { hasRelativeUrl } from '../../../src/project/relative-url.js';
 import { linesOf } from '../chunks.js';
 import { type Anchor, isUnit, type Layout, type Module } from '../layout.js';
 import { cellsNeededBy, closureOf } from '../needs.js';
@@ -161,7 +162,10 @@ class Knot {
     const weigh = (anchor: Anchor): number =>
       (8 + (isUnit(anchor) ? linesOf(anchor) / 4 : 0)) *
       (this.layout.homeOf(anchor) === origin && !origin.purpose ? 1 : 2);
-    return { cost: 8 + [...anchors].reduce((sum, anchor) => sum + weigh(anchor), 0), repair };
+    // Some builds look a relative URL up from its file's folder, and a partial is in one folder only.
+    const withUrls = [...anchors].filter(isUnit).filter(({ source, node }) => hasRelativeUrl(source.text, node));
+    const splitsUrls = new Set(withUrls.map(({ source }) => path.dirname(source.path))).size > 1;
+    return { cost: [...anchors].reduce((sum, anchor) => sum + weigh(anchor), splitsUrls ? 1000 : 8), repair };
   }
 
   /** The declarations of `from` that need `to`, with all in the knot that needs those; undefined if any cannot move. */

@@ -7,8 +7,8 @@ import type { Repair } from './repair.js';
 import { neededThrough, takeApart } from './split.js';
 import { delay, giveUpLinks, removeOrdering, rerun } from './timing.js';
 
-/** Plain CSS imports go to the top of the output, so they keep an order of their own. */
-const CHANNELS: Step['output'][] = ['css', 'import'];
+/** Each kind of output keeps an order of its own. Plain CSS imports, for one, go to the top. */
+const CHANNELS: Step['output'][] = ['css', 'aside', 'import'];
 
 export function repairOrder(trial: Trial): Repair[] {
   const { layout } = trial.programs;

@@ -83,6 +83,8 @@ export interface Load {
   nested: boolean;
   /** Local variables in scope where it stands. */
   locals: ReadonlySet<string>;
+  /** Those of them that set a `!default` variable of a frozen target. */
+  settings: Set<string>;
   /** Reads of the target's parameters that are not local here. */
   arguments: Reference[];
 }

@@ -23,8 +23,8 @@ export function flatten<E extends Emission, Why>(
   const add = ({ parts }: Output<E, Why>): void => {
     for (const part of parts) {
       if (!('used' in part)) {
-        emissions.delete(part.key);
-        emissions.set(part.key, part);
+        if (!part.step.once) emissions.delete(part.key);
+        if (!emissions.has(part.key)) emissions.set(part.key, part);
         log.push(part);
         continue;
       }

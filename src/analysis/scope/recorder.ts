@@ -1,3 +1,4 @@
+import { isAside } from './asides.js';
 import type { Definition, Extension, Key, Op, Reference, Unit } from './model.js';
 import { isPlaceholderRule } from './patterns.js';
 import type { Member } from './scope.js';
@@ -102,6 +103,14 @@ export class StepRecorder {
     this.step.extensions.push(extension);
     this.step.output ??= 'loose';
     this.step.needsParent = true;
+  }
+
+  /** Takes the CSS of a top-level statement out of the cascade's order where it seems to have no part in it. */
+  setAside(): void {
+    const { step, unit } = this;
+    if (step.output === 'css' && step.extensions.length === 0 && isAside(unit.node, unit.source.text))
+      step.output = 'aside';
+    step.once = step.output === 'aside' || step.output === 'import';
   }
 
   /** Goes on after a load, which `finish` came before. */

@@ -30,8 +30,8 @@ export class Scope {
 
   /** The member, or the block in which the name is a plain local variable. */
   find(key: Key): Member | Scope | undefined {
-    if (this.block && key[0] === '$' && this.block.load.locals.has(nameOf(key))) return this;
-    return this.members.get(key) ?? this.parent?.find(key);
+    const isLocal = key[0] === '$' && this.block?.load.locals.has(nameOf(key));
+    return this.members.get(key) ?? (isLocal ? this : this.parent?.find(key));
   }
 
   /** A member as users of the module see it. */

@@ -117,6 +117,7 @@ export class Sheets {
             target,
             nested: locals !== undefined,
             locals: locals ?? new Set(),
+            settings: new Set(),
             arguments: [],
           };
           unit.loads.push(load);

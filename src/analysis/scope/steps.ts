@@ -37,8 +37,10 @@ export interface Step {
   writes: Write[];
   /** The numbers of the values that its conditional writes may have left in place. */
   found?: Map<Key, number>;
-  /** `loose` is output whose place does not matter: ordinary comments and extensions. */
-  output: 'css' | 'import' | 'loose' | undefined;
+  /** `loose` is output whose place does not matter: ordinary comments and extensions. See `isAside` for `aside`. */
+  output: 'css' | 'aside' | 'import' | 'loose' | undefined;
+  /** Whether writing the same again is taken to change nothing. */
+  once?: boolean;
   /** Whether all its CSS is in placeholders, and so shows only through an `@extend`. */
   hidden: boolean;
   /** Whether it writes CSS outside any `@if`. */

@@ -114,6 +114,7 @@ export class Tracer {
       this.recorder = new StepRecorder(unit, run, this.clock);
       this.called = new Set();
       this.runOps(unit.ops, inner);
+      if (topLevel && this.findings.assumptions.repeatsSettle) this.recorder.setAside();
       const step = this.recorder.finish();
       if (topLevel && this.findings.assumptions.repeatsSettle) this.lastSteps.set(unit, step);
     }
@@ -174,8 +175,8 @@ export class Tracer {
   private find(key: Key, through: Load | undefined, unit: Unit, frame: Frame): Member | undefined {
     if (through) return this.modules.get(through.target)?.scope.exported(key);
     const found = frame.scope.find(key);
-    if (!(found instanceof Scope)) return found ?? this.findWithoutNamespace(key, unit.sheet, frame.run);
     const reading = unit.role === 'callable' ? this.firstRuns.get(unit.sheet)! : frame.run;
+    if (!(found instanceof Scope)) return found ?? this.findWithoutNamespace(key, unit.sheet, reading);
     for (let run = reading; run.from && run !== found.block!.run; run = run.from.run) {
       addTo(this.findings.parameters, run.sheet.source, nameOf(key));
     }
@@ -251,7 +252,9 @@ export class Tracer {
   private write(definition: Definition, frame: Frame): void {
     const { key, form, guarded, through, unit } = definition;
     const scope = form === 'global' ? frame.scope.global : frame.scope;
-    const visible = this.find(key, through, unit, { ...frame, scope });
+    const visible = this.isSetByBlock(definition, scope)
+      ? undefined
+      : this.find(key, through, unit, { ...frame, scope });
     // A declaration at the top of a nested import shadows the global instead of assigning it.
     const shadows = form === 'top' && (key[0] !== '$' || (scope !== scope.global && !scope.members.has(key)));
     const target = shadows ? undefined : visible;
@@ -299,6 +302,15 @@ export class Tracer {
     if (target) Object.assign(target, next);
     else scope.members.set(key, next);
     if (key[0] !== '$') this.callables.set(definition, frame);
+  }
+
+  /** Notes where a package's `!default` finds a local variable of the block that imports it. */
+  private isSetByBlock({ key, form, guarded, unit }: Definition, scope: Scope): boolean {
+    const load = scope.block?.load;
+    const isSet =
+      guarded && form === 'top' && unit.sheet.frozen && load?.target === unit.sheet && scope.find(key) === scope;
+    if (isSet) load.settings.add(nameOf(key));
+    return isSet;
   }
 
   private load(load: Load, frame: Frame, recorder: StepRecorder): void {
