@@ -1,7 +1,7 @@
 // Builds dist/ (what ships) and build/ (one file per module, for the unit tests).
 // A package in `dependencies` stays outside the bundle, since it is large and few runs need it. Any other that the source
 // imports is bundled: it loads faster that way, and the user's project never sees it.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
@@ -69,6 +69,4 @@ fs.writeFileSync(
 // Without its cache sasslift only starts slower, so a failure here fails nothing.
 spawnSync(process.execPath, ['scripts/warm-up.js'], { stdio: 'ignore', timeout: 60_000 });
 
-if (!process.argv.includes('--no-types')) {
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--noCheck'], { stdio: 'inherit' });
-}
+if (!process.argv.includes('--no-types')) (await import('./types.js')).writeTypes();
