@@ -35,7 +35,8 @@ function* smallerProjects(project) {
   if (entries.length > 1) for (const entry of entries) yield { ...project, entries: [entry] };
   if (project.joinsImports) yield { ...project, joinsImports: false };
   if ([...files.keys()].some((path) => path.endsWith('.sass'))) yield inScss(project);
-  for (const [path, statements] of files) {
+  // A package that loses a declaration may need the project's globals, and then no migration is possible.
+  for (const [path, statements] of [...files].filter(([path]) => !path.startsWith('node_modules/'))) {
     for (const smaller of smallerBlocks(statements, files))
       yield { ...project, files: new Map(files).set(path, smaller) };
   }
