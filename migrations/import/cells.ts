@@ -264,8 +264,7 @@ export class Cells {
     }
 
     for (const cell of cells) {
-      const replaced =
-        cell.declaration && this.replacedForImports(cell, chains.get(successions.find(cell.declaration))!);
+      const replaced = cell.declaration && this.replacedBy(cell, chains.get(successions.find(cell.declaration))!);
       if (replaced) join([replaced, cell.declaration!]);
     }
 
@@ -286,18 +285,25 @@ export class Cells {
     return joined || this.links.length < count;
   }
 
-  /** The declaration that a file replaces for the files that it imports. It assigns that one, which they can use. */
-  private replacedForImports({ declaration, references, type }: Cell, chain: Definition[]): Definition | undefined {
+  /**
+   * The declaration that this one replaces for other files. It assigns that one, so that there is one owner. A name
+   * that two files each have for themselves stays two variables.
+   */
+  private replacedBy({ declaration, references, type }: Cell, chain: Definition[]): Definition | undefined {
     const { facts } = this;
     const { unit, guarded } = declaration!;
-    if (type !== 'variable' || guarded || chain.length === 1) return undefined;
-    if (!references.some((reader) => facts.importedBy(unit.sheet).has(reader.unit.sheet))) return undefined;
+    if (type !== 'variable' || guarded || chain.length === 1 || unit.sheet.frozen) return undefined;
+    if (references.every((reader) => reader.unit.sheet === unit.sheet)) return undefined;
     const isBefore = (other: Definition): boolean =>
       other.form === 'top' &&
-      facts.importedBy(unit.sheet).has(other.unit.sheet) &&
       facts.rankOf(other.unit) < facts.rankOf(unit) &&
       facts.alwaysLoads(unit.sheet, other.unit.sheet);
-    return minBy(chain.filter(isBefore), (other) => -facts.rankOf(other.unit));
+    const replaced = minBy(chain.filter(isBefore), (other) => -facts.rankOf(other.unit));
+    if (!replaced) return undefined;
+    const { sheet } = replaced.unit;
+    const isShared =
+      replaced.guarded || this.writtenBy(replaced)!.references.some((reader) => reader.unit.sheet !== sheet);
+    return facts.importedBy(unit.sheet).has(sheet) || (isShared && !facts.emitting.has(sheet)) ? replaced : undefined;
   }
 
   private checkFrozenOwners(): void {

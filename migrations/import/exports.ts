@@ -1,6 +1,7 @@
 // Which imports become `@forward`, and what each module then offers.
 import { isImport, isPrivate, type Key, type Load, type Sheet } from '../../src/analysis/scope/model.js';
 import { forwardedKey } from '../../src/analysis/scope/scope.js';
+import { pathTo } from '../../src/analysis/scope/steps.js';
 import { getOrAdd, groupBy } from '../../src/collections.js';
 import type { Cell } from './cells.js';
 import type { Layout, Module } from './layout.js';
@@ -64,11 +65,16 @@ export class Exports {
       offer.set(cell, prefix);
       if (keepsName(cell)) getOrAdd(holders, exportedKey(cell, prefix), () => cell);
     };
+    const isPassedTo = (source: Cell, target: Cell): boolean =>
+      layout.ownerOf(source) === module &&
+      layout.cells.links.some(
+        (link) => layout.cells.sourceOf(link) === source && layout.cells.writtenBy(link.target) === target,
+      );
     const forward = (by: Load | Module, target: Module): void => {
       const given = [...this.offerOf(target)];
       const clashes = ([cell, prefix]: [Cell, string]): boolean => {
         const holder = keepsName(cell) ? holders.get(exportedKey(cell, prefix)) : undefined;
-        return holder !== undefined && layout.ownerOf(holder) !== layout.ownerOf(cell);
+        return holder !== undefined && layout.ownerOf(holder) !== layout.ownerOf(cell) && !isPassedTo(holder, cell);
       };
       const hide = new Set(given.filter(clashes).map(([cell, prefix]) => exportedKey(cell, prefix)));
       if (hide.size > 0 && !required) return;
@@ -122,6 +128,13 @@ export function requiredExports(layout: Layout, fromEntries: boolean): Map<Modul
       layout.moduleOf(sheet),
       [...members].flatMap(([key, definition]) => (isPrivate(key) ? [] : cells.memberOf(definition))),
     );
+  }
+  // Users can still configure a package only if `@forward` rules alone lead to the `with` that configures it here.
+  const configuring = cells.links.filter(({ target }) => target.unit.sheet.frozen).map(({ load }) => load.unit.sheet);
+  for (const sheet of fromEntries ? new Set(configuring) : []) {
+    const runs = facts.tracesOf.get(sheet)!.map(({ firstRuns }) => firstRuns.get(sheet)!);
+    for (const one of [sheet, ...runs.flatMap(pathTo).map(({ unit }) => unit.sheet)])
+      getOrAdd(required, layout.moduleOf(one), () => []);
   }
   return required;
 }

@@ -8,6 +8,7 @@ import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
 import { copyFromPackage } from './detours/package-variables.js';
+import { declareUserSettings, lostHooks } from './detours/user-settings.js';
 import { Facts } from './facts.js';
 import { moveToPartial } from './detours/entry-partial.js';
 import { isolate } from './detours/islands.js';
@@ -48,10 +49,11 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         library,
       });
       const facts = new Facts(analysis);
-      let detour = raiseLocalCallables(facts);
+      let detour = raiseLocalCallables(facts) ?? (library ? declareUserSettings(facts) : undefined);
       try {
         if (!detour) {
-          rewrites.push(render(project, solve(facts, strategy, group), files, group.features));
+          const modules = render(project, solve(facts, strategy, group), files, group.features);
+          rewrites.push({ ...modules, structural: [...modules.structural, ...(library ? lostHooks(facts) : [])] });
           return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
         }
       } catch (error) {

@@ -49,13 +49,15 @@ function placeSlots(layout: Layout): void {
 }
 
 /** What the build used to inject into every entry point stays only where it is needed. */
-function dropBorrowedImports({ facts, dropped }: Layout): void {
+function dropBorrowedImports({ facts, cells, dropped }: Layout): void {
+  const configuring = new Set(cells.links.map(({ load }) => load.unit.sheet));
   for (const { entry, run, emissions } of facts.analysis.traces) {
     if (entry.borrowedImports.length === 0) continue;
     const mayExtend = [...emissions.values()].some(({ step }) => step.extensions.length > 0);
     const shows = ({ step }: Emission): boolean => step.output !== 'loose' && !step.hidden;
     for (const { load, run: loaded } of run.items.flat().filter(isVisit)) {
       if (!isImport(load) || !entry.borrowedImports.includes(load.node.url.value)) continue;
+      if ([load.target, ...facts.importedBy(load.target)].some((sheet) => configuring.has(sheet))) continue;
       if (!facts.active.has(load) || (!mayExtend && ![...flatten(loaded.output).values()].some(shows)))
         dropped.add(load);
     }

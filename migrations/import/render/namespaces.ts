@@ -1,18 +1,14 @@
 // Gives each module one short namespace that is the same wherever it is used.
 import path from 'node:path';
-import COLOR_NAMES from 'color-name';
+
 import type { Use } from '../../../src/analysis/scope/model.js';
 import { addTo, getOrAdd } from '../../../src/collections.js';
-import { isIdentifier } from '../../../src/syntax/namespace.js';
+import { isIdentifier, isReservedNamespace } from '../../../src/syntax/namespace.js';
 import type { Module } from '../layout.js';
 import { isEdge, type Programs } from '../program.js';
 import { stemOf, subjectOf } from './file-names.js';
 
 const BUILT_IN = ['color', 'list', 'map', 'math', 'meta', 'selector', 'string'];
-
-/** In an expression, Sass reads these as something else before it looks for a dot. */
-const KEYWORDS = ['true', 'false', 'null', 'not', 'and', 'or', 'to', 'through', 'transparent'];
-const isReserved = (name: string): boolean => KEYWORDS.includes(name) || Object.hasOwn(COLOR_NAMES, name.toLowerCase());
 
 export class Namespaces {
   private readonly chosen = new Map<Module, string>();
@@ -43,7 +39,7 @@ export class Namespaces {
       const speaks = weights.get(module)! > 0;
       const isFree = (name: string): boolean =>
         isIdentifier(name) &&
-        !(speaks && isReserved(name)) &&
+        !(speaks && isReservedNamespace(name)) &&
         !(speaks && (named.has(name) || BUILT_IN.includes(name))) &&
         [...users].every((user) => !taken.get(user)!.has(name));
       const candidates = candidatesFor(pathOf(module), module.sheet.source.dependency?.name);

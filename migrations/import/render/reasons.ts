@@ -9,7 +9,7 @@ import type { Naming } from './writer.js';
 
 const MOST_LISTED = 4;
 
-function listOf(names: string[]): string {
+export function listOf(names: string[]): string {
   const unique = [...new Set(names)];
   if (unique.length > MOST_LISTED)
     return `${unique.slice(0, MOST_LISTED - 1).join(', ')} and ${unique.length - MOST_LISTED + 1} more`;

@@ -5,7 +5,7 @@ import { nameOf } from '../../../src/analysis/scope/model.js';
 import { argumentOf } from '../../../src/analysis/scope/reflection.js';
 import { applyWithin, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
 import { indentationAt, startsLine, withOwnLines } from '../../../src/print/lines.js';
-import type { Call, IncludeRule, Span, Variable, VariableDeclaration } from '../../../src/syntax/nodes.js';
+import type { Call, IncludeRule, Node, Span, Variable, VariableDeclaration } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
 import type { Cell } from '../cells.js';
 import { Stuck } from '../obstacles.js';
@@ -88,16 +88,19 @@ function undeclaredCallee(writer: Writer, { name }: Call): string {
   return `${writer.builtIn('meta')}get-function(${writer.quote(member?.name ?? name.text)}${how})`;
 }
 
+/** What takes the place of an existence check, where null stands for "no". */
+export function testForNull(variable: string, parent: Node | undefined): string {
+  const bindsTighter =
+    parent?.kind === 'Unary' ||
+    parent?.kind === 'List' ||
+    (parent?.kind === 'Binary' && !['and', 'or'].includes(parent.operator));
+  return bindsTighter ? `(${variable} != null)` : `${variable} != null`;
+}
+
 function reflectionEdits(writer: Writer, { role, parent, key }: Reference, node: Call, cell: Cell): Edit[] {
   if (role === 'lookup' && cell.type === 'late') return [replace(node, writer.variable(cell))];
-  if (role === 'exists' && (cell.optional || cell.type === 'late')) {
-    const bindsTighter =
-      parent?.kind === 'Unary' ||
-      parent?.kind === 'List' ||
-      (parent?.kind === 'Binary' && !['and', 'or'].includes(parent.operator));
-    const test = `${writer.variable(cell)} != null`;
-    return [replace(node, bindsTighter ? `(${test})` : test)];
-  }
+  if (role === 'exists' && (cell.optional || cell.type === 'late'))
+    return [replace(node, testForNull(writer.variable(cell), parent))];
   const access = writer.access(cell, key);
   const module = writer.moduleArgument(access);
   const name = argumentOf(node.arguments, 0, 'name')!;

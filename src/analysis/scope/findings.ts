@@ -1,4 +1,4 @@
-import { Partition } from '../../collections.js';
+import { getOrAdd, Partition } from '../../collections.js';
 import type { Source } from '../../project/types.js';
 import type { Definition, Key, Lookup, Sheet } from './model.js';
 import { ANYTHING, type Pattern } from './patterns.js';
@@ -27,6 +27,7 @@ export class Findings {
   /** The first `!global` write of each name. */
   readonly firstWrites = new Map<Key, Definition>();
   readonly called = new Set<Definition>();
+  private readonly globals = new Map<Sheet, Definition[]>();
   private flow: StringFlow | undefined;
   private steps = 0;
 
@@ -40,6 +41,15 @@ export class Findings {
     return (this.flow ??= new StringFlow(
       new Set(this.sheets.flatMap((sheet) => sheet.units.map((unit) => unit.source))),
     ));
+  }
+
+  /** The assignments with `!global` in a file. */
+  globalsOf(sheet: Sheet): Definition[] {
+    return getOrAdd(this.globals, sheet, () =>
+      sheet.units.flatMap(({ definitions }) =>
+        definitions.filter(({ form, through }) => form === 'global' && !through),
+      ),
+    );
   }
 
   patternsOf(lookup: Lookup): Pattern[] {

@@ -118,10 +118,27 @@ export class Tracer {
       const step = this.recorder.finish();
       if (topLevel && this.findings.assumptions.repeatsSettle) this.lastSteps.set(unit, step);
     }
+    this.declareGlobals(run, frame.scope.global);
     Object.assign(this, { recorder, called });
     this.running.delete(sheet);
     run.endTime = ++this.clock.time;
     return run;
+  }
+
+  /** When a file ends, Sass declares each variable that has a `!global` in it, as null if nothing has set it. */
+  private declareGlobals(run: Run, scope: Scope): void {
+    for (const definition of this.findings.globalsOf(run.sheet)) {
+      const { key, unit } = definition;
+      if (scope.members.has(key) || this.findWithoutNamespace(key, run.sheet, run)) continue;
+      definition.ran = true;
+      this.findings.joins.join([getOrAdd(this.findings.firstWrites, key, () => definition), definition]);
+      const value = {
+        number: definition.id,
+        nullness: 'null' as const,
+        writer: new StepRecorder(unit, run, this.clock).step,
+      };
+      scope.members.set(key, { definition, origin: definition, run, value, uncertain: false, scope });
+    }
   }
 
   private runOps(ops: readonly Op[], frame: Frame): void {
