@@ -109,7 +109,7 @@ A leading combinator at the top level, as in \`> a\`, does reach the CSS. Sass 2
   needs: '1.54.0',
   nodes: { StyleRule: visitRule },
   calls: forCalls(
-    SELECTOR_FUNCTIONS.filter((id) => !/parse|nest|append/.test(id)),
+    SELECTOR_FUNCTIONS.filter((id) => !['selector.parse', 'selector.nest', 'selector.append'].includes(id)),
     (call, context) => {
       const lists = call.arguments.items.flatMap(({ value }) => selectorIn(value, context)?.list ?? []);
       if (lists.some((complex) => leads(complex) || trails(complex) || isUseless(complex))) context.report(call, kept);

@@ -1,16 +1,17 @@
 import type { Piece } from '../src/print/patches.js';
+import { isIdentifier } from '../src/syntax/namespace.js';
 import type { FunctionRule, StringLiteral } from '../src/syntax/nodes.js';
 import type { Context } from './support/context.js';
-import { between } from './support/expressions.js';
+import { between, vendorOf, withoutVendor } from './support/expressions.js';
 import type { Form, Rule } from './support/rule.js';
 
-const withoutVendor = (name: string): string => name.replace(/^-[^-]+-/, '');
+const SPECIAL_STARTS = ['url(', 'expression(', 'progid:'];
 
 function visitFunction({ name }: FunctionRule, context: Context): void {
   const lower = name.text.toLowerCase();
   if (lower !== 'url' && lower !== 'expression' && withoutVendor(lower) !== 'element') return;
   const { results, calls } = context.analysis.bindings;
-  let renamed = `custom-${lower.replace(/^-/, '')}`;
+  let renamed = `custom-${lower.startsWith('-') ? lower.slice(1) : lower}`;
   while (results.has(renamed)) renamed = `custom-${renamed}`;
   const form: Form = (writer) => {
     writer.replace(name, renamed);
@@ -28,15 +29,19 @@ function visitFunction({ name }: FunctionRule, context: Context): void {
 /** The parser gives such a call as one unquoted string, since Sass 1 does not read what is inside. */
 function visitSpecialFunction(node: StringLiteral, context: Context): void {
   if (context.source.text[node.start] !== '-') return;
-  const [, vendor, name = ''] = /^(-[^-(]+-)(url\(|expression\(|progid:)/i.exec(context.textOf(node)) ?? [];
-  if (!vendor) return;
-  const head = vendor + name;
+  const text = context.textOf(node);
+  const vendor = vendorOf(text);
+  const name = SPECIAL_STARTS.find((start) => withoutVendor(text).toLowerCase().startsWith(start));
+  if (!vendor || !name) return;
+  const head = text.slice(0, vendor.length + name.length);
   const starts = [node.start + head.length, ...node.parts.map(({ end }) => end)];
   const plain = starts.map((start, index) => context.textOf(between(start, node.parts[index]?.start ?? node.end)));
-  if (head === `${vendor.toLowerCase()}expression(` && /^[\w\s]*\)$/.test(plain.join(''))) return;
+  const words = plain.join('').slice(0, -1).split(' ');
+  const readsAsSass = words.every((word) => isIdentifier(`a${word}`));
+  if (head === `${vendor.toLowerCase()}expression(` && readsAsSass) return;
 
   const form: Form = (writer) => {
-    if (name.toLowerCase() === 'url(') return writer.replace(between(node.start, node.start + head.length), 'url(');
+    if (name === 'url(') return writer.replace(between(node.start, node.start + head.length), 'url(');
     const { quote } = writer.style;
     const escaped = plain.map((part) =>
       part

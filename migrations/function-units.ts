@@ -66,7 +66,8 @@ function askIsLegacy(call: Call, context: Context): () => boolean {
   if (color.kind === 'Literal' || color.kind === 'String') return () => true;
   const answer = context.ask(color, IS_LEGACY);
   const isFraction = lightness.kind === 'Number' && Math.abs(lightness.value) < 1 && lightness.value !== 0;
-  const looksModern = isFraction || (color.kind === 'Call' && /^(ok)?l(ab|ch)$/.test(color.name.key));
+  const looksModern =
+    isFraction || (color.kind === 'Call' && ['lab', 'lch', 'oklab', 'oklch'].includes(color.name.key));
   return () => (answer.facts[0] ? answer.facts.includes('true') : !looksModern);
 }
 

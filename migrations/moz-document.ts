@@ -21,7 +21,7 @@ export const mozDocument: Rule = {
       const { plainName, name, prelude } = node;
       if (plainName !== '-moz-document' || !prelude || context.options.from === 2) return;
       const tests = context.textOf(prelude).split(',');
-      if (tests.every((test) => EMPTY_PREFIXES.has(test.replace(/\s/g, '')))) return;
+      if (tests.every((test) => EMPTY_PREFIXES.has(test.trim().replaceAll(' ', '')))) return;
       context.report(node, {
         message: 'Sass 1 warns of @-moz-document, which only user stylesheets can still use.',
         fix: 'Delete the rule, or interpolate its name to keep it without a warning.',

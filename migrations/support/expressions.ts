@@ -7,6 +7,14 @@ export { argumentFor } from '../../src/analysis/bindings.js';
 export const isSlash = (node: Node | undefined): node is Binary & { operator: '/' } =>
   node?.kind === 'Binary' && node.operator === '/';
 
+/** The vendor prefix that a name starts with, such as `-moz-`; empty without one. */
+export function vendorOf(name: string): string {
+  const end = name.startsWith('-') ? name.indexOf('-', 1) : -1;
+  return end > 1 ? name.slice(0, end + 1) : '';
+}
+
+export const withoutVendor = (name: string): string => name.slice(vendorOf(name).length);
+
 export const between = (start: number, end: number): Span => ({ start, end });
 
 /** The namespace and the name. */

@@ -3,7 +3,7 @@ import { words } from '../../src/analysis/builtins.js';
 import { isPureCalculation } from '../../src/analysis/calculations.js';
 import type { Binary, Expression, Node } from '../../src/syntax/nodes.js';
 import type { Context } from './context.js';
-import { isSlash } from './expressions.js';
+import { isSlash, withoutVendor } from './expressions.js';
 
 /** Where a number after a slash is common, as in `grid-row: $start / 3`. */
 const SEPARATE_NUMBERS = new Set(words('font grid grid-area grid-row grid-column grid-template aspect-ratio'));
@@ -85,10 +85,7 @@ export function signOfDivision(node: Binary, context: Context, hasNumber: boolea
   const isComputed = holder.kind === 'Binary' || context.parent.kind === 'Parenthesized';
   if (place?.kind !== 'Declaration') return hasNumber || isComputed || !context.exact ? 'likely' : 'none';
 
-  const property = context
-    .textOf(place.name)
-    .toLowerCase()
-    .replace(/^-\w+-/, '');
+  const property = withoutVendor(context.textOf(place.name).toLowerCase());
   const isKnown = !place.name.parts[0] && !ancestors.some((one) => one !== place && one.kind === 'Declaration');
   if (isKnown && !SEPARATE_NUMBERS.has(property) && !SEPARATE_OTHERS.has(property)) return 'only';
   const byPlainNumber = node.right.kind === 'Number' && node.right.unit === '';
