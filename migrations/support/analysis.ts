@@ -1,76 +1,50 @@
-// What the rules can know of a project from its text. Each part is worked out on first use.
+// What the rules can know of a project from its text.
 import { Bindings } from '../../src/analysis/bindings.js';
 import { DeclarationOrder } from '../../src/analysis/declaration-order.js';
 import { FunctionScope } from '../../src/analysis/function-scope.js';
 import { type SlashUses, slashUsesIn } from '../../src/analysis/slash-uses.js';
-import { ANY, type Type } from '../../src/analysis/type-sets.js';
+import { ANY } from '../../src/analysis/type-sets.js';
 import { ValueTypes } from '../../src/analysis/value-types.js';
 import { reachable } from '../../src/collections.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Project, Source } from '../../src/project/types.js';
 
 export class Analysis {
-  readonly #known = new Map<(analysis: Analysis) => unknown, unknown>();
+  readonly bindings: Bindings;
+  readonly order: DeclarationOrder;
+  readonly functions: FunctionScope;
+  readonly types: ValueTypes;
+  /** Only the types that the text shows arriving: a value of unknown origin adds none. */
+  readonly evidentTypes: ValueTypes;
+  #slashes: SlashUses | undefined;
+  #nested: Set<string> | undefined;
 
   /** `open`: the project has callers that are not part of it. */
   constructor(
     readonly project: Project,
-    readonly sources: readonly Source[],
+    sources: readonly Source[],
     readonly open: boolean,
-  ) {}
-
-  once<T>(compute: (analysis: Analysis) => T): T {
-    if (!this.#known.has(compute)) this.#known.set(compute, compute(this));
-    return this.#known.get(compute) as T;
-  }
-
-  get bindings(): Bindings {
-    return this.once(bindingsOf);
-  }
-
-  get order(): DeclarationOrder {
-    return this.once(orderOf);
-  }
-
-  get functions(): FunctionScope {
-    return this.once(functionsOf);
-  }
-
-  get types(): ValueTypes {
-    return this.once(typesOf);
-  }
-
-  /** Only the types that the text shows arriving: a value of unknown origin adds none. */
-  get evidentTypes(): ValueTypes {
-    return this.once(evidentTypesOf);
+  ) {
+    const signatures = project.entries.flatMap(({ functions }) => Object.keys(functions));
+    const hostFunctions = new Set(signatures.map((signature) => signature.split('(')[0]!.replaceAll('_', '-')));
+    this.bindings = new Bindings(project, sources);
+    this.order = new DeclarationOrder(project, this.bindings);
+    this.functions = new FunctionScope(this.bindings, this.order);
+    this.types = new ValueTypes(this.bindings, open, hostFunctions, ANY);
+    this.evidentTypes = new ValueTypes(this.bindings, open, hostFunctions, 0);
   }
 
   get slashes(): SlashUses {
-    return this.once(slashesOf);
+    return (this.#slashes ??= slashUsesIn(this.bindings));
   }
 
   /** Whether the top level of a source may run inside a rule of another. */
   isNested(source: Source): boolean {
-    return this.once(nestedSources).has(source.id);
+    return (this.#nested ??= nestedSources(this.project)).has(source.id);
   }
 }
 
-const bindingsOf = ({ project, sources }: Analysis): Bindings => new Bindings(project, sources);
-const orderOf = ({ project, bindings }: Analysis): DeclarationOrder => new DeclarationOrder(project, bindings);
-const functionsOf = ({ bindings, order }: Analysis): FunctionScope => new FunctionScope(bindings, order);
-
-const slashesOf = ({ bindings }: Analysis): SlashUses => slashUsesIn(bindings);
-
-const typesOf = (analysis: Analysis): ValueTypes => valueTypes(analysis, ANY);
-const evidentTypesOf = (analysis: Analysis): ValueTypes => valueTypes(analysis, 0);
-
-function valueTypes({ project, bindings, open }: Analysis, unknown: Type): ValueTypes {
-  const signatures = project.entries.flatMap(({ functions }) => Object.keys(functions));
-  const names = signatures.map((signature) => signature.split('(')[0]!.replaceAll('_', '-'));
-  return new ValueTypes(bindings, open, new Set(names), unknown);
-}
-
-function nestedSources({ project }: Analysis): Set<string> {
+function nestedSources(project: Project): Set<string> {
   const graph = loadGraph(project);
   const nested = graph.sources.flatMap((source) => {
     const loads = graph.loadsOf(source.id);
