@@ -53,7 +53,7 @@ export class Cells {
     const { sheets, joins, successions } = facts.analysis;
     const units = sheets.flatMap((sheet) => sheet.units);
     this.definitions = units.flatMap((unit) => unit.definitions).filter((definition) => definition.ran);
-    this.references = units.flatMap((unit) => unit.references).filter((reference) => reference.seen.size > 0);
+    this.references = units.flatMap((unit) => unit.references).filter(isBound);
     for (const definition of this.definitions) {
       getOrAdd(this.lastOfName, definition.unit.sheet, () => new Map<Key, Definition>()).set(
         definition.key,
@@ -151,7 +151,7 @@ export class Cells {
   private joinUpdates(): void {
     for (const definition of this.definitions) {
       const { key, unit, form, guarded } = definition;
-      if (key[0] !== '$' || form !== 'top' || guarded || unit.sheet.frozen) continue;
+      if (key[0] !== '$' || form !== 'top' || guarded || copiesItself(definition) || unit.sheet.frozen) continue;
       const read = unit.references.filter((reference) => reference.key === key && !reference.through);
       const earlier = read.flatMap(({ seen }) => [...seen]);
       if (earlier.every((other) => this.facts.alwaysLoads(unit.sheet, other.unit.sheet)))
@@ -325,6 +325,14 @@ export class Cells {
     if (borrowed.length > 0) throw new Borrowed(borrowed);
   }
 }
+
+/** `$a: $a`, with which the project takes over a package's value. */
+const copiesItself = ({ nullness, key, unit }: Definition): boolean =>
+  nullness === 'copied' && unit.references.every((reference) => reference.key === key);
+
+/** A package that sees only a copy of its own variable may as well see that variable. */
+const isBound = ({ seen, unit }: Reference): boolean =>
+  seen.size > 0 && !(unit.sheet.frozen && [...seen].every((one) => !one.unit.sheet.frozen && copiesItself(one)));
 
 const lastOf = (definitions: Set<Definition>): Definition => [...definitions].at(-1)!;
 

@@ -79,7 +79,11 @@ export class Exports {
       const hide = new Set(given.filter(clashes).map(([cell, prefix]) => exportedKey(cell, prefix)));
       if (hide.size > 0 && !required) return;
       forwards.set(by, { target, hide: [...hide] });
-      for (const [cell, prefix] of given) if (!hide.has(exportedKey(cell, prefix))) take(cell, prefix);
+      for (const [cell, prefix] of given) {
+        const holder = holders.get(exportedKey(cell, prefix));
+        if (holder && holder !== cell && isPassedTo(holder, cell)) offer.delete(holder);
+        if (!hide.has(exportedKey(cell, prefix))) take(cell, prefix);
+      }
     };
 
     for (const cell of this.owned.get(module) ?? []) take(cell, '');

@@ -7,13 +7,10 @@ import { replace } from '../../src/print/edits.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
-import { copyFromPackage } from './detours/package-variables.js';
-import { declareUserSettings, lostHooks } from './detours/user-settings.js';
+import { detourAhead, detourAround } from './detours/index.js';
+import { lostHooks } from './detours/user-settings.js';
 import { Facts } from './facts.js';
-import { moveToPartial } from './detours/entry-partial.js';
-import { isolate } from './detours/islands.js';
-import { raiseLocalCallables } from './detours/local-callables.js';
-import { Borrowed, Entangled, Stuck, Unwrappable } from './obstacles.js';
+import { ENTANGLED, Stuck } from './obstacles.js';
 import type { Features } from './render/features.js';
 import type { NewFiles } from './render/file-names.js';
 import { render } from './render/index.js';
@@ -49,24 +46,17 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         library,
       });
       const facts = new Facts(analysis);
-      let detour = raiseLocalCallables(facts) ?? (library ? declareUserSettings(facts) : undefined);
+      let detour = detourAhead(facts, library);
       try {
         if (!detour) {
           const modules = render(project, solve(facts, strategy, group), files, group.features);
           rewrites.push({ ...modules, structural: [...modules.structural, ...(library ? lostHooks(facts) : [])] });
           return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
         }
-      } catch (error) {
-        if (error instanceof Unwrappable) detour = moveToPartial(project, facts, error.sheet, files);
-        if (error instanceof Borrowed) detour = copyFromPackage(facts, error.declarations);
-        if (error instanceof Entangled) {
-          const isolated = isolate(project, facts, error.groups, files);
-          if (isolated.frozen.length === 0) break;
-          for (const id of isolated.frozen) islands.add(id);
-          detour = isolated;
-        }
-        if (!detour) throw error;
+      } catch (obstacle) {
+        detour = detourAround(obstacle, project, facts, files);
       }
+      for (const id of detour.frozen ?? []) islands.add(id);
       rewrites.push(detour);
       project = project.with(detour);
     }
@@ -76,9 +66,6 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
     throw error;
   }
 }
-
-export const ENTANGLED =
-  'It belongs with files that cannot be edited and rely on one global scope. With --vendor <package>, a copy of them is migrated too.';
 
 /** One rewrite that does what several do in turn. */
 function combine(original: Project, rewrites: Rewrite[]): Rewrite {

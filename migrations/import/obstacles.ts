@@ -2,6 +2,9 @@
 import path from 'node:path';
 import type { Definition, Sheet, Unit } from '../../src/analysis/scope/model.js';
 
+export const ENTANGLED =
+  'It takes part in something that a package does only under @import, such as sharing one global scope. With --vendor <package>, a copy of the package is migrated too.';
+
 /** Each set of units shares globals with a file that cannot be edited, so its imports must stay together. */
 export class Entangled extends Error {
   constructor(readonly groups: Unit[][]) {

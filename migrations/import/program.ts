@@ -193,6 +193,8 @@ export class Programs {
       header.advanceTo(unit);
       for (const load of unit.loads) header.addLoad(load, this.linksAt.get(load) ?? []);
       if (hoisted && unit.loads.length === 0) header.addBuiltIn(unit);
+      if (unit.node.kind === 'UseRule' && unit.loads.some((load) => wrapped && layout.positional.has(load)))
+        program.mixin.push(unit);
       if (hoisted) continue;
       if (!inMixin && fits && (index < lastLoad || (open && unit.role !== 'variable'))) {
         header.addUnit(unit);

@@ -2,7 +2,7 @@
 import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
 import { type Emission, flatten } from '../../src/analysis/scope/output.js';
 import { isVisit, pathTo } from '../../src/analysis/scope/steps.js';
-import { linesOf } from './chunks.js';
+import { blockersIn, linesToMove, moveAway } from './blockers.js';
 import type { Layout, Module } from './layout.js';
 import { Entangled } from './obstacles.js';
 import type { Strategy } from './solve.js';
@@ -117,31 +117,18 @@ function configureInBlock(layout: Layout, load: Load): void {
 
 /** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */
 function clearWayForImports(layout: Layout, sheet: Sheet): void {
-  const { facts, cells } = layout;
-  const importsCss = (unit: Unit): boolean => unit.role === 'load' && facts.emitting.has(unit);
   const canMove = (unit: Unit): boolean =>
     unit.loads.length === 0 &&
-    unit.references.every((reference) => !cells.of(reference)?.definitions.some((one) => one.unit.sheet === sheet));
-
-  const runs: { rules: Unit[]; imports: number }[] = [];
-  for (const unit of sheet.units) {
-    const last = runs.at(-1);
-    if (importsCss(unit) && last) last.imports++;
-    if (unit.role !== 'other' || !facts.emitting.has(unit)) continue;
-    if (
-      last?.imports === 0 &&
-      sheet.units.slice(last.rules.at(-1)!.index + 1, unit.index).every(({ role }) => role === 'inert')
-    )
-      last.rules.push(unit);
-    else runs.push({ rules: [unit], imports: 0 });
-  }
-
+    unit.references.every(
+      (reference) => !layout.cells.of(reference)?.definitions.some((one) => one.unit.sheet === sheet),
+    );
+  const blockers = blockersIn(layout, sheet);
   let saving = 0;
   let best = { saving: 0, count: 0 };
-  for (const [index, { rules, imports }] of runs.entries()) {
-    if (!rules.every(canMove)) break;
-    saving += imports * COST.loadCss - COST.newFile - 2 * rules.reduce((lines, unit) => lines + linesOf(unit), 0);
+  for (const [index, blocker] of blockers.entries()) {
+    if (!blocker.rules.every(canMove)) break;
+    saving += blocker.imports * COST.loadCss - COST.newFile - linesToMove(blocker);
     if (saving > best.saving) best = { saving, count: index + 1 };
   }
-  for (const { rules } of runs.slice(0, best.count)) layout.move(rules, layout.addModule(sheet, { kind: 'rules' }));
+  moveAway(layout, blockers.slice(0, best.count));
 }

@@ -59,7 +59,7 @@ export class Trial {
   private readonly layout: Layout;
   private readonly values = new Map<Cell, Value>();
   private readonly loaded = new Map<Module, { output: Output<Placed, Edge>; place: Place | undefined }>();
-  private readonly blamed = new Set<Placed>();
+
   private readonly order = new Map<Step, number>();
   private readonly signatures = new Set<number>();
   private steps = 0;
@@ -91,12 +91,13 @@ export class Trial {
   }
 
   private flatten(output: Output<Placed, Edge>): Map<number, Placed> {
+    const blamed = new Set<Placed>();
     return flatten(output, (edge, added) => {
       if (added === 'loaded before') {
         if (edge.reason === 'import' && edge.load) this.silenced.add(edge.load);
       } else if (edge.reason !== 'import' && edge.reason !== 'kept') {
-        const own = added.filter((emission) => !this.blamed.has(emission));
-        for (const emission of own) this.blamed.add(emission);
+        const own = added.filter((emission) => !blamed.has(emission));
+        for (const emission of own) blamed.add(emission);
         if (own.length > 0) this.pulling.set(edge, [...(this.pulling.get(edge) ?? []), ...own]);
       }
     });
@@ -176,10 +177,7 @@ export class Trial {
         for (const cell of this.programs.localsOf(target)) this.values.delete(cell);
         for (const deferred of this.programs.of(target).mixin) this.runUnit(deferred, item.run, place, inner);
         for (const emission of flatten(inner).values()) output.parts.push(nestedIn(load, emission));
-      } else if (
-        mode === 'load-css' ||
-        (mode === 'kept' && (load.node.kind === 'IncludeRule' || load.node.kind === 'SassImport'))
-      ) {
+      } else if (mode === 'load-css' || mode === 'kept') {
         const id = {};
         for (const emission of this.flatten(
           this.configure(target, this.programs.linksOfLoadCss(load), place),

@@ -154,7 +154,7 @@ function wrapInMixin(writer: Writer, pieces: Piece[], anchors: Piece[], edits: E
   const { newline, indent, semicolon } = writer.style;
   const parameters = [...sheet.parameters].map((name) => `$${name}: null`).join(', ');
   const head = `${writer.keyword('mixin')}${writer.naming.names.mixinOf(writer.module)}${parameters && `(${parameters})`}`;
-  const passedOn = [...sheet.captured].map((name) => `$${name}: $${name} !global${semicolon}`);
+  const passedOn = [...sheet.captured].map((name) => writer.shareParameter(name));
   const wrap = (rules: string): string => {
     const body = [...passedOn, rules].filter(Boolean).join(newline);
     return `${head}${semicolon && ' {'}${body && newline + indentLines(body, indent)}${semicolon && `${newline}}`}`;

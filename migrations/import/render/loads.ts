@@ -45,9 +45,12 @@ export function includeFor(writer: Writer, load: Load): string | undefined {
       const cell = reference && writer.layout.cells.of(reference);
       return reference && !cell ? [] : `$${name}: ${cell ? writer.variable(cell) : `$${name}`}`;
     });
-    return `${writer.keyword('include')}${namespace ? `${namespace}.` : ''}${names.mixinOf(target)}${given.length > 0 ? `(${given.join(', ')})` : ''}${semicolon}`;
+    const lead = namespace ? `${namespace}.` : '';
+    const include = `${writer.keyword('include')}${lead}${names.mixinOf(target)}${given.length > 0 ? `(${given.join(', ')})` : ''}`;
+    const results = [...load.results].map((name) => `$${name}: ${lead}$${name}`);
+    return [include, ...results].map((line) => line + semicolon).join(writer.style.newline);
   }
-  if (mode !== 'load-css') return undefined;
+  if (mode !== 'load-css' && mode !== 'kept') return undefined;
   const links = programs.linksOfLoadCss(load);
   const head = `${writer.keyword('include')}${writer.builtIn('meta')}load-css(${urlOf(writer, target, load).text}`;
   const settings = [...load.settings].map((name) => plain(`${writer.quote(name)}: $${name}`));

@@ -122,6 +122,7 @@ class PieceMaker {
     const chunk = chunkOf(unit);
     if (!chunk || this.folded.has(unit)) return [];
     if (role === 'binding') return [{ ...added(kind, bindingText(writer, unit)), follows: true }];
+    if (node.kind === 'UseRule' && kind === 'mixin') return [added(kind, includeFor(writer, loads[0]!)!)];
     if (role === 'load' && item) return this.ofImport(unit, includeFor(writer, loads[0]!), kind);
     if (item && (node as ImportRule).imports.length > 1) {
       return this.ofImport(

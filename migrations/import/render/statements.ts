@@ -4,6 +4,7 @@ import { applyWithin, contains, type Edit, insert, remove, replace } from '../..
 import { indentationAt, indentLines, startsLine, withOwnLines } from '../../../src/print/lines.js';
 import type { ImportRule, Node, Span } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
+import { chunkOf } from '../chunks.js';
 import { boundBy, referencesAround } from '../needs.js';
 import { includeFor } from './loads.js';
 import { nameEdits, placeholderEdits, referenceEdits } from './references.js';
@@ -19,6 +20,9 @@ export function statementEdits(writer: Writer, unit: Unit): Edit[] {
     ...kept,
     ...replaced,
     ...(unterminated && !replaced.some((span) => contains(span, node)) ? [insert(node.end, ';')] : []),
+    ...[...(unit.assigned ?? [])]
+      .filter((name) => unit.sheet.captured.has(name))
+      .map((name) => insert(chunkOf(unit)!.end, writer.style.newline + writer.shareParameter(name))),
   ];
 }
 
@@ -130,6 +134,8 @@ export function extensionText(writer: Writer, extension: Extension): string {
   let result = `@extend ${spell(node.selector)}${node.optional ? ' !optional' : ''}${semicolon}`;
   for (const ancestor of ancestors.toReversed()) {
     if (ancestor.kind === 'StyleRule') result = nest(spell(ancestor.selector), result);
+    else if (ancestor.kind === 'AtRule')
+      result = nest(spell({ start: ancestor.start, end: ancestor.prelude!.end }), result);
     else if (ancestor.kind === 'EachRule')
       result = nest(spell({ start: ancestor.start, end: ancestor.list.end }), result);
     else if (ancestor.kind === 'ForRule') result = nest(spell({ start: ancestor.start, end: ancestor.to.end }), result);

@@ -69,6 +69,11 @@ export class Writer {
     return this.style.shortMixins ? (name === 'include' ? '+' : '=') : `@${name} `;
   }
 
+  /** Lets the rest of the module see a parameter of its new mixin. */
+  shareParameter(name: string): string {
+    return `$${name}: $${name} !global${this.style.semicolon}`;
+  }
+
   get id(): string {
     return this.module.purpose ? this.naming.pathOf(this.module) : this.module.sheet.source.id;
   }

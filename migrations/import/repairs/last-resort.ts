@@ -8,6 +8,13 @@ import type { Trial } from '../trial.js';
 /** Whether there was a file left to wrap. */
 export function wrapSuspects(layout: Layout, trials: Trial[]): boolean {
   const { version } = layout;
+  // An import wrote the CSS of the file's `@use` rules too, at its own place and each time.
+  for (const { sheet } of layout.wrapped) {
+    for (const { load } of sheet.uses)
+      if (load && layout.facts.emitting.has(load)) layout.mark(layout.positional, load);
+  }
+  if (layout.version > version) return true;
+
   const isLeft = (sheet: Sheet): boolean =>
     canWrap(layout, sheet) && layout.isUntried('wrap', layout.moduleOf(sheet).id);
   const innermostLeft = (run: Run | undefined): Sheet | undefined =>

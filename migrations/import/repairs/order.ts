@@ -20,8 +20,12 @@ export function repairOrder(trial: Trial): Repair[] {
 
   const isHarmful = ({ step }: Placed): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
   const pulling = [...trial.pulling].filter(([, emissions]) => emissions.some(isHarmful));
+  // A `with` that stands a little ahead of its import is most often harmless, so it is the last to be blamed.
+  const likely = pulling.filter(([{ reason }]) => reason !== 'config');
   if (pulling.length > 0)
-    return pulling.map(([edge, emissions]) => stopPulling(trial, edge, emissions.filter(isHarmful)));
+    return (likely.length > 0 ? likely : pulling).map(([edge, emissions]) =>
+      stopPulling(trial, edge, emissions.filter(isHarmful)),
+    );
 
   const differing = missing.filter(({ step }) => !trial.ranAlike(step));
   if (differing.length > 0) return differing.map(({ step }) => rerun(trial, step));

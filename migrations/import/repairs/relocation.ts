@@ -39,7 +39,9 @@ const REPEATABLE = [...CONDITIONAL, 'StyleRule', 'EachRule', 'ForRule'];
 export function canRelocate(layout: Layout, extension: Extension, step: Step, cautious: boolean): boolean {
   const { ancestors, unit } = extension;
   const isRepeatable = (node: Node): boolean =>
-    REPEATABLE.includes(node.kind) || (!cautious && node.kind === 'IncludeRule' && isOnceGuard(layout, unit, node));
+    REPEATABLE.includes(node.kind) ||
+    (node.kind === 'AtRule' && ['media', 'supports'].includes(node.plainName ?? '')) ||
+    (!cautious && node.kind === 'IncludeRule' && isOnceGuard(layout, unit, node));
   if (unit !== step.unit || !ancestors.every(isRepeatable)) return false;
   if (
     pathTo(step.run).some((load) => load.nested) ||

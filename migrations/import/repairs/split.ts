@@ -3,7 +3,8 @@ import type { Cell } from '../cells.js';
 import { type Anchor, isUnit, type Layout, type Module, type Purpose } from '../layout.js';
 import { closureOf } from '../needs.js';
 import { Stuck } from '../obstacles.js';
-import { type Edge, type Programs } from '../program.js';
+import type { Edge, Programs } from '../program.js';
+import { avoidLoadCss } from './late-loads.js';
 
 export function anchorsOf(layout: Layout, cells: Iterable<Cell>): Anchor[] {
   return [...cells].map((cell) => layout.anchorOf(cell));
@@ -49,7 +50,7 @@ export function extract(
 export function takeApart(programs: Programs, edge: Edge, anchors = neededThrough(programs, edge)): void {
   const { layout } = programs;
   const { from, target } = edge;
-  if (target.sheet.frozen) return layout.mark(layout.opened, target);
+  if (target.sheet.frozen) return void (avoidLoadCss(programs, edge) || layout.mark(layout.opened, target));
   const staying = [...anchors].filter((anchor) => layout.homeOf(anchor) === target);
   if (staying.length > 0) extract(layout, staying, target, { kind: 'apart', other: from }, () => !target.purpose);
 }

@@ -1,7 +1,7 @@
 // Makes a statement run when it used to: not before another, and as often.
 import type { Unit } from '../../../src/analysis/scope/model.js';
 import type { Step } from '../../../src/analysis/scope/steps.js';
-import { type Anchor, isUnit, type Layout } from '../layout.js';
+import { isUnit, type Layout } from '../layout.js';
 import { closureOf } from '../needs.js';
 import { Unconfigurable } from '../obstacles.js';
 import { type Action, type Edge, isEdge } from '../program.js';
@@ -58,8 +58,10 @@ export function delay(trial: Trial, early: Moment, due: Moment): Repair {
 /** `first` went to the top of its file, past `second`. */
 function undoOvertaking({ programs }: Trial, first: Action, second: Action): Repair | undefined {
   const { layout } = programs;
+  const moveSetup = isEdge(second) ? undefined : runInPartial(layout, second);
   if (!isEdge(first)) {
     if (layout.raised.has(first)) return () => layout.pin(first);
+    if (moveSetup) return moveSetup;
     const links = layout.cells.links.filter(({ sources }) =>
       [...sources].some(({ unit }) => unit.sheet === first.sheet),
     );
@@ -71,20 +73,20 @@ function undoOvertaking({ programs }: Trial, first: Action, second: Action): Rep
   if (!isEdge(second) && second.role === 'variable' && !layout.pinned.has(second) && !layout.raised.has(second)) {
     return () => layout.mark(layout.raised, second);
   }
-  const setup = isEdge(second) ? undefined : setupAround(layout, second);
-  if (setup) return () => extract(layout, setup, first.from, { kind: 'setup' }, () => true);
+  if (moveSetup) return moveSetup;
   const { load } = first;
   return load && programs.modeOf(load) === 'use' ? () => layout.mark(layout.positional, load) : undefined;
 }
 
 /** Control flow or a mixin that sets values for a later import can run in a partial, with the variables that it uses. */
-function setupAround(layout: Layout, unit: Unit): Set<Anchor> | undefined {
+function runInPartial(layout: Layout, unit: Unit): Repair | undefined {
   const module = layout.homeOf(unit);
   if (unit.role !== 'other' || module.purpose) return undefined;
   const anchors = closureOf(layout, [unit], (home) => home === module);
   const canMove = (one: Unit): boolean =>
     !layout.pinned.has(one) && !layout.facts.active.has(one) && one.loads.length === 0;
-  return [...anchors].filter(isUnit).every(canMove) ? anchors : undefined;
+  if (![...anchors].filter(isUnit).every(canMove)) return undefined;
+  return () => extract(layout, anchors, module, { kind: 'setup' }, () => true);
 }
 
 export function removeOrdering(layout: Layout, edge: Edge): void {

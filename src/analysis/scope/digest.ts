@@ -1,7 +1,7 @@
 // Boils a top-level statement down to what it does to shared members and to the CSS. Locals drop out here.
 import { isPinnedComment } from '../../comments.js';
 import type * as Tree from '../../syntax/nodes.js';
-import { forEachChild } from '../../syntax/walk.js';
+import { forEachChild, walk } from '../../syntax/walk.js';
 import {
   type Definition,
   keyOf,
@@ -215,7 +215,12 @@ export class Digester {
     const guarded = node.flags.some(({ name }) => name === 'default');
     const through = this.loadBehind(node.namespace?.key);
     const explicit = node.flags.some(({ name }) => name === 'global');
-    if (through === null || (!through && !explicit && this.isLocal(key))) return;
+    if (through === null) return;
+    if (!through && !explicit && this.isLocal(key)) {
+      if (!this.inCallable && !this.scopes.some((scope) => scope.has(key)))
+        (this.unit.assigned ??= new Set()).add(node.name.key);
+      return;
+    }
 
     let form: Definition['form'] = 'global';
     if (!through && this.scopes.length === 0) form = 'top';
@@ -311,6 +316,17 @@ export class Digester {
     this.ops.push({ type: 'extend', extension });
   }
 
+  private noteResults({ node, target, results }: Load): void {
+    const assigned = new Set(target.units.flatMap((unit) => [...(unit.assigned ?? [])]));
+    if (assigned.size === 0) return;
+    walk(this.unit.node, (later) => {
+      if (later.kind !== 'Variable' || later.namespace || later.start < node.end || !assigned.has(later.name.key))
+        return;
+      results.add(later.name.key);
+      target.captured.add(later.name.key);
+    });
+  }
+
   private load(node: Load['node'], url: string): void {
     const variables = this.scopes.flatMap((scope) => [...scope].filter((key) => key[0] === '$'));
     const locals = this.scopes.length > 0 ? new Set(variables.map((key) => key.slice(1))) : undefined;
@@ -320,6 +336,7 @@ export class Digester {
       const key = keyOf('variable', name);
       if (!this.isLocal(key)) load.arguments.push(this.addReference(key, undefined, 'use'));
     }
+    if (load.nested) this.noteResults(load);
     this.ops.push({ type: 'load', load });
   }
 }

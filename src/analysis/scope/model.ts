@@ -36,7 +36,7 @@ export interface Sheet {
   uses: Use[];
   /** Local variables of an importing block that it reads. */
   parameters: ReadonlySet<string>;
-  /** The parameters that its functions and mixins read. */
+  /** The parameters that its functions and mixins read, or that an importing block reads after the file set them. */
   captured: Set<string>;
   /** Every name that it declares or uses, locals included. */
   names: Set<Key>;
@@ -64,6 +64,8 @@ export interface Unit {
   loads: Load[];
   lookups: Lookup[];
   extensions: Extension[];
+  /** The parameters of its sheet that it assigns. */
+  assigned?: Set<string>;
   /** The `@use` rules whose namespaces it names. A file without any sees those of its importer. */
   uses: Set<Use>;
 }
@@ -85,6 +87,8 @@ export interface Load {
   locals: ReadonlySet<string>;
   /** Those of them that set a `!default` variable of a frozen target. */
   settings: Set<string>;
+  /** The target's parameters that it assigns and that the block goes on to read. */
+  results: Set<string>;
   /** Reads of the target's parameters that are not local here. */
   arguments: Reference[];
 }

@@ -118,6 +118,7 @@ export class Sheets {
             nested: locals !== undefined,
             locals: locals ?? new Set(),
             settings: new Set(),
+            results: new Set(),
             arguments: [],
           };
           unit.loads.push(load);

@@ -1,0 +1,38 @@
+// Changes to the sources that keep their meaning and their imports, after which planning starts again.
+import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Project } from '../../../src/project/types.js';
+import type { Facts } from '../facts.js';
+import { Borrowed, Entangled, ENTANGLED, Stuck, Unwrappable } from '../obstacles.js';
+import type { NewFiles } from '../render/file-names.js';
+import { isolate } from './islands.js';
+import { raiseLocalCallables } from './local-callables.js';
+import { copyFromPackage } from './package-variables.js';
+import { SecondFiles } from './second-file.js';
+import { declareUserSettings } from './user-settings.js';
+
+export interface Detour extends Rewrite {
+  /** The ids of the sources whose imports stay from now on. */
+  frozen?: string[];
+}
+
+/** One that is needed before any plan is tried. */
+export function detourAhead(facts: Facts, library: boolean): Detour | undefined {
+  return raiseLocalCallables(facts) ?? (library ? declareUserSettings(facts) : undefined);
+}
+
+/** One that may get past what stopped a plan. Without any, the obstacle is thrown again. */
+export function detourAround(obstacle: unknown, project: Project, facts: Facts, files: NewFiles): Detour {
+  if (obstacle instanceof Entangled) {
+    const islands = isolate(project, facts, obstacle.groups, files);
+    if (islands.frozen.length === 0) throw new Stuck(ENTANGLED);
+    return islands;
+  }
+  if (!(obstacle instanceof Stuck)) throw obstacle;
+  const second = new SecondFiles(project, facts, files);
+  const detour =
+    obstacle instanceof Borrowed
+      ? copyFromPackage(facts, obstacle.declarations)
+      : (second.copyModule() ?? (obstacle instanceof Unwrappable ? second.moveContent(obstacle.sheet) : undefined));
+  if (!detour) throw obstacle;
+  return detour;
+}
