@@ -47,6 +47,9 @@ const [, , { metafile }] = await Promise.all([
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl', 'import.meta': '{}' },
     legalComments: 'none',
+    // Less to read at each start. Names and short lines stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     plugins: [withoutCompilerLookup, apart],
     metafile: true,
   }),

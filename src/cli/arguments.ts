@@ -1,7 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import yargsParser from 'yargs-parser';
 import { InputError } from '../errors.js';
-import { version } from '../version.js';
 import { COMMANDS, type Command } from './commands/index.js';
 import type { Flag, Flags } from './flag-kinds.js';
 
@@ -31,7 +30,7 @@ export async function parseArguments(args: readonly string[]): Promise<Request> 
   const usageError = (message: string): InputError =>
     new InputError(`${message}\nRun "sasslift ${command ? `${name} ` : ''}--help" for the usage.`);
 
-  if (parsed.version) return { text: version, asked: true };
+  if (parsed.version) return { text: (await import('../version.js')).version, asked: true };
   if (name !== undefined && !command) throw usageError(unknownCommand(name));
   if (wantsHelp) return { text: await helpOf(name), asked: true };
   const flags = [...EVERYWHERE, ...(command ? flagsOf(command) : [])];

@@ -25,7 +25,7 @@ class Pieces {
   fields(fields: Fields): this {
     for (const key of Object.keys(fields)) {
       const given = fields[Number(key)] ?? [];
-      for (const value of Array.isArray(given) ? given : [given]) this.#field(Number(key) << 3, value);
+      for (const value of (Array.isArray(given) ? given : [given]) as Field[]) this.#field(Number(key) << 3, value);
     }
     return this;
   }

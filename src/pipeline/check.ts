@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { builtInNamedBy } from '../analysis/function-scope.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
 import { attempt } from '../project/attempt.js';
@@ -6,10 +7,14 @@ import { loadGraph, targetsOf } from '../project/load-graph.js';
 import { reach } from '../project/reach.js';
 import type { Project, Source, Workspace } from '../project/types.js';
 import type { CheckResult, Finding } from '../results.js';
+import { walk } from '../syntax/walk.js';
 import { distinctBy } from './distinct.js';
 import { byPlace, findImportSites, findingOf, findValueSites, type Found } from './findings.js';
 import { idleIgnores } from './ignore.js';
+import type { Site } from './plan.js';
 import { type Extensions, type Run, withRun } from './run.js';
+
+const WARNED_TWICE = ['color-functions', 'color-opacity', 'feature-exists'];
 
 /** The named sources and all that they load. Other entry points only give them their context. */
 function namedAndLoaded({ project, named }: Workspace): Set<string> {
@@ -47,6 +52,18 @@ function withReplacements(project: Project, { site, decision }: Found): Finding 
   return Object.defineProperty(finding, 'replacements', { get, enumerable: true });
 }
 
+/** Sass gives a call such as `darken()` a `global-builtin` warning too, but it is one site with one fix. */
+function isGlobalCall(project: Project, { id, source, span }: Site): boolean {
+  if (!WARNED_TWICE.includes(id)) return false;
+  const { tree } = project.source(source);
+  let isGlobal = false;
+  walk(tree, (node) => {
+    if (node.kind === 'Call' && node.start === span.start) isGlobal = builtInNamedBy(node, tree)?.global === true;
+    return node.start <= span.start && span.end <= node.end;
+  });
+  return isGlobal;
+}
+
 function injectedImports({ workspace, selection }: Run): Finding[] {
   if (!selection.covers('import') || selection.silences('import')) return [];
   return workspace.injectedImports().map((location) => ({
@@ -76,8 +93,14 @@ export function check(options: Options = {}, extensions: Extensions = {}): Promi
 
     run.progress('Checking');
     const found = [...(await findValueSites(run, project, sources)), ...findImportSites(run, project, sources)];
-    const all = [...found.map((one) => withReplacements(project, one)), ...injectedImports(run)].sort(byPlace);
-    if (fatal) for (const finding of all) finding.fatal = fatal.has(finding.id);
+    const all = [...found.map((one) => withReplacements(project, one)), ...injectedImports(run)];
+    if (fatal) {
+      for (const [index, finding] of all.entries()) {
+        const site = fatal.has('global-builtin') && found[index]?.site;
+        finding.fatal = fatal.has(finding.id) || (site ? isGlobalCall(project, site) : false);
+      }
+    }
+    all.sort(byPlace);
     const { findings, known } = await pastBaseline(run.options, all);
 
     const fails = findings.some((finding) => !fatal || finding.fatal) || notices.some(({ blocking }) => blocking);

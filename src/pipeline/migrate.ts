@@ -1,4 +1,6 @@
+import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
+import { attempt } from '../project/attempt.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { FileChange, Notice, Project } from '../project/types.js';
 import type { MigrateResult } from '../results.js';
@@ -14,8 +16,11 @@ import { unprovenIn, withCounts } from './tally.js';
 
 function unverified(project: Project, reason: string): Readiness {
   const verdicts = project.entries.map(({ id }) => ({ file: project.source(id).path, provenOn: [], reason }));
-  const loaded = new Set(loadGraph(project).sources.map(({ id }) => id));
-  return { verdicts, loaded, warnings: [], dependencies: [], notices: [] };
+  const { sources } = loadGraph(project);
+  // Without a compiler, this is all that stands between a faulty rewrite and the disk.
+  const garbled = sources.find((source) => source.editable && attempt(() => source.tree) instanceof InputError);
+  if (garbled) throw new Error(`the rewrite of ${garbled.path} does not parse, so nothing was written`);
+  return { verdicts, loaded: new Set(sources.map(({ id }) => id)), warnings: [], dependencies: [], notices: [] };
 }
 
 function loadsOf(project: Project): MigrateResult['loads'] {

@@ -1,4 +1,5 @@
 // Wording that all reports share.
+import { CONTROL_IDS } from '../../migrations/control/ids.js';
 import { relativePosix } from '../disk/paths.js';
 import type { Location } from '../errors.js';
 import type { Effect, Finding } from '../results.js';
@@ -12,6 +13,11 @@ export function plural(count: number, one: string, many = `${one}s`): string {
 
 export function placeOf(from: string, { file, line, column }: Location): string {
   return `${relativePosix(from, file)}:${line}:${column}`;
+}
+
+/** False for a change that a flag asked for, which has nothing to do with Sass 2. */
+export function isDeprecation({ id }: Finding): boolean {
+  return !CONTROL_IDS.includes(id);
 }
 
 export function consequenceOf({ effect, possible }: Finding): string {

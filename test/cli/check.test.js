@@ -41,6 +41,18 @@ const CASES = {
     BOTH,
   ],
   '--fatal-deprecation passes on an earlier version': [{ 'a.scss': LEGACY }, ['--fatal-deprecation=1.32.0'], 0, BOTH],
+  '--fatal-deprecation=global-builtin fails on darken(), as Sass does': [
+    { 'a.scss': '$a: darken(red, 1%);' },
+    ['--fatal-deprecation=global-builtin'],
+    1,
+    ['a.scss:1:5 color-functions'],
+  ],
+  '--fatal-deprecation=global-builtin passes on a call through a module': [
+    { 'a.scss': '@use "sass:color";\n$a: color.red(red);' },
+    ['--fatal-deprecation=global-builtin'],
+    0,
+    ['a.scss:2:5 color-functions'],
+  ],
   'dependencies are quiet by default': [WITH_PACKAGE, [], 0, []],
   '--quiet-deps is accepted': [WITH_PACKAGE, ['--quiet-deps'], 0, []],
   '--no-quiet-deps reports dependencies': [

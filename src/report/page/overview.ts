@@ -4,7 +4,7 @@ import type { Notice, StructuralChange } from '../../project/types.js';
 import type { Leftover, MigrateResult, UnprovenEdit, Verdict } from '../../results.js';
 import { excerptOf } from '../excerpt.js';
 import { byFile, caveatOf, dependencySentence, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
-import { consequenceOf, plural } from '../words.js';
+import { consequenceOf, isDeprecation, plural } from '../words.js';
 import type { FileLinks } from './file-links.js';
 import { markup, multiline, prose, type Content, type Markup } from './html.js';
 
@@ -74,7 +74,7 @@ function leftoverCard(links: FileLinks, leftover: Leftover): Markup {
     markup`<span class="tag">${id}</span> ${place(links, leftover)}`,
     message,
     markup`${sourceLine(leftover)}<dl>
-      <dt>On Sass 2</dt><dd>${consequenceOf(leftover)}</dd>
+      ${isDeprecation(leftover) && markup`<dt>On Sass 2</dt><dd>${consequenceOf(leftover)}</dd>`}
       <dt>Left because</dt><dd class="prose">${prose(reason)}</dd>
       ${difference && markup`<dt>With the rewrite</dt><dd><pre>${multiline(difference)}</pre></dd>`}
       <dt>Fix</dt><dd class="prose">${prose(fix)}</dd></dl>`,

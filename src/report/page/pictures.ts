@@ -1,14 +1,5 @@
 // How the folders and the modules depend on each other, in SVG.
 import path from 'node:path';
-import {
-  Graph as Drawing,
-  layout,
-  type Edge,
-  type EdgeLabel,
-  type GraphLabel,
-  type NodeLabel,
-  type Point,
-} from '@dagrejs/dagre';
 import { commonFolder, installedPackageOf } from '../../disk/paths.js';
 import type { MigrateResult } from '../../results.js';
 import { groupBy } from '../../collections.js';
@@ -16,6 +7,7 @@ import { widthOf } from '../terminal/view.js';
 import type { FileLinks } from './file-links.js';
 import { graphOf, type Graph } from './graph.js';
 import { markup, type Content, type Markup } from './html.js';
+import { layOut, type Point, type Rectangle } from './layout.js';
 
 interface Box {
   label: string;
@@ -67,58 +59,28 @@ function figure(caption: string, graph: Graph, boxOf: (node: string) => Box): Ma
 }
 
 function picture(caption: string, { nodes, links, arrows }: Graph, boxes: Box[]): Markup {
-  const ids = new Map(nodes.map((node, index) => [node, String(index)]));
-  const drawing = new Drawing<GraphLabel, NodeLabel, EdgeLabel>();
-  drawing.setGraph({ rankdir: 'LR', nodesep: 6, edgesep: 3, ranksep: 56, marginx: 8, marginy: 8 });
-  boxes.forEach(({ label }, index) => {
-    drawing.setNode(String(index), { width: widthOf(label) * BOX.cellWidth + BOX.padding, height: BOX.height });
-  });
-  for (const { from, to } of arrows) drawing.setEdge(ids.get(from)!, ids.get(to)!, {});
-  layout(drawing);
-  const columnWidths = widenToColumns(drawing.nodes().map((id: string) => drawing.node(id)));
+  const ids = new Map(nodes.map((node, index) => [node, index]));
+  const ends = arrows.map(({ from, to }) => [ids.get(from)!, ids.get(to)!] as const);
+  const sizes = boxes.map(({ label }) => ({ width: widthOf(label) * BOX.cellWidth + BOX.padding, height: BOX.height }));
+  const { width, height, boxes: places, routes } = layOut(sizes, ends);
 
   const outgoing = groupBy(links, ({ from }) => ids.get(from));
-  const drawnBoxes = boxes.map((box, index) => {
-    const id = String(index);
+  const drawnBoxes = boxes.map((box, id) => {
     const loaded = (outgoing.get(id) ?? []).map(({ to }) => ids.get(to)!);
-    return drawBox(box, drawing.node(id), id, loaded);
+    return drawBox(box, places[id]!, id, loaded);
   });
   const marker = `arrow-${caption}`;
-  const drawnArrows = drawing.edges().map((edge: Edge) => {
-    const route = routeOf(drawing.node(edge.v), drawing.node(edge.w), drawing.edge(edge).points ?? [], columnWidths);
-    return markup`<path data-from="${edge.v}" data-to="${edge.w}" d="${curveThrough(route)}"/>`;
-  });
-  const { width = 0, height = 0 } = drawing.graph();
+  const drawnArrows = ends.map(
+    ([from, to], index) => markup`<path data-from="${from}" data-to="${to}" d="${curveThrough(routes[index]!)}"/>`,
+  );
   return markup`<svg role="group" aria-label="${caption}" width="${Math.ceil(width)}" viewBox="0 0 ${Math.ceil(width)} ${Math.ceil(height)}" style="min-width:${Math.ceil(width * 0.6)}px">
     <marker id="${marker}" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="6" markerHeight="6" markerUnits="userSpaceOnUse" orient="auto"><polygon points="0,0 6,3 0,6"/></marker>
     <g class="arrows" marker-end="url(#${marker})">${drawnArrows}</g>${drawnBoxes}</svg>`;
 }
 
-/** With boxes of one width in a column, no arrow runs behind a wider neighbour. Returns the widths by centre. */
-function widenToColumns(boxes: NodeLabel[]): Map<number, number> {
-  const widths = new Map<number, number>();
-  for (const [centre, column] of groupBy(boxes, ({ x }) => Math.round(x!))) {
-    const widest = Math.max(...column.map(({ width }) => width));
-    for (const box of column) box.width = widest;
-    widths.set(centre, widest);
-  }
-  return widths;
-}
-
-function drawBox(box: Box, { x = 0, y = 0, width, height }: NodeLabel, id: string, loaded: string[]): Markup {
+function drawBox(box: Box, { x, y, width, height }: Rectangle, id: number, loaded: number[]): Markup {
   const target = box.anchor ? markup`href="#${box.anchor}"` : markup`tabindex="0"`;
   return markup`<a class="box ${box.kind}" ${target} data-id="${id}" data-loads="${loaded.join(' ')}" transform="translate(${Math.round(x)} ${Math.round(y)})"><title>${box.title}</title><rect x="${-width / 2}" y="${-height / 2}" width="${width}" height="${height}" rx="4"/><text>${box.label}</text></a>`;
-}
-
-/** From the side of one box to the side of the other, past the boxes in the columns between them. */
-function routeOf(from: NodeLabel, to: NodeLabel, laidOut: Point[], columnWidths: Map<number, number>): Point[] {
-  const direction = Math.sign(to.x! - from.x!);
-  const side = (box: NodeLabel, sign: number): Point => ({ x: box.x! + (sign * box.width) / 2, y: box.y! });
-  // The layout alternates between a point in a gap and a point in a column.
-  const inColumns = laidOut.slice(1, -1).filter((_, index) => index % 2 === 1);
-  const across = ({ x, y }: Point): Point[] =>
-    [-direction, direction].map((sign) => ({ x: x + (sign * (columnWidths.get(Math.round(x)) ?? 0)) / 2, y }));
-  return [side(from, direction), ...inColumns.flatMap(across), side(to, -direction)];
 }
 
 function curveThrough(points: Point[]): string {

@@ -5,7 +5,7 @@ import type { Finding } from '../../results.js';
 import { groupBy } from '../../collections.js';
 import { visible } from '../escape.js';
 import { excerptOf, fixedLineOf } from '../excerpt.js';
-import { consequenceOf, placeOf, severityOf } from '../words.js';
+import { consequenceOf, isDeprecation, placeOf, severityOf } from '../words.js';
 import { indent, labelled, widthOf, type View } from './view.js';
 
 /** As many as Sass shows of one deprecation. */
@@ -53,7 +53,7 @@ export function findingLines(view: View, finding: Finding, details: readonly str
   return [
     ...diagnostic(view, tint.bold(`${finding.id}:`), finding.message, finding),
     ...indent([
-      `On Sass 2: ${consequenceOf(finding)}`,
+      ...(isDeprecation(finding) ? [`On Sass 2: ${consequenceOf(finding)}`] : []),
       ...(finding.dependency ? labelled('In the package', finding.dependency) : []),
       ...details,
       ...labelled(paint.green('Fix:'), finding.fix),
