@@ -1,5 +1,5 @@
 // Rules that stand above imports. Moved into a partial, they let those imports become `@use` after all.
-import type { Sheet, Unit } from '../../src/analysis/scope/model.js';
+import type { Load, Sheet, Unit } from '../../src/analysis/scope/model.js';
 import { linesOf } from './chunks.js';
 import type { Layout } from './layout.js';
 
@@ -27,5 +27,22 @@ export function blockersIn({ facts }: Layout, sheet: Sheet): Blocker[] {
 export const linesToMove = ({ rules }: Blocker): number => 2 * rules.reduce((lines, unit) => lines + linesOf(unit), 0);
 
 export function moveAway(layout: Layout, blockers: Blocker[]): void {
-  for (const { rules } of blockers) layout.move(rules, layout.addModule(rules[0]!.sheet, { kind: 'rules' }));
+  for (const { rules } of blockers) {
+    if (!layout.homeOf(rules[0]!).purpose) layout.move(rules, layout.addModule(rules[0]!.sheet, { kind: 'rules' }));
+  }
+}
+
+/** The rules that must move for `unit` to be or to follow a `@use`; undefined if they cannot, or not within `budget`. */
+export function blockersUpTo(layout: Layout, { sheet, index }: Unit, budget: number): Blocker[] | undefined {
+  const module = layout.moduleOf(sheet);
+  const isBoundToPlace = (load: Load): boolean =>
+    load.nested || layout.positional.has(load) || layout.wrapped.has(layout.targetOf(load));
+  if (sheet.frozen || sheet.source.templated || layout.wrapped.has(module)) return undefined;
+  if (sheet.units.slice(0, index + 1).some(({ loads }) => loads.some(isBoundToPlace))) return undefined;
+  const above = blockersIn(layout, sheet).filter(({ rules }) => rules[0]!.index <= index);
+  const left = above.filter(({ rules }) => layout.homeOf(rules[0]!) === module);
+  const isFixed = (unit: Unit): boolean =>
+    layout.pinned.has(unit) || unit.loads.length > 0 || unit.source !== sheet.source;
+  if (above.length === 0 || left.some(({ rules }) => rules.some(isFixed))) return undefined;
+  return left.reduce((lines, blocker) => lines + linesToMove(blocker), 0) <= budget ? left : undefined;
 }

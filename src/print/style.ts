@@ -1,6 +1,6 @@
 import type { Stylesheet } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
-import { indentationAt, lineStart } from './lines.js';
+import { indentationAt, startsLine } from './lines.js';
 
 /** How a file is written, so that new text looks like its own. */
 export interface Style {
@@ -45,10 +45,10 @@ function findHabits(tree: Stylesheet): Partial<Style> {
       doubleLead += node.quote === '"' ? 1 : -1;
     } else if (habits.indent === undefined && node.kind === 'Block' && node.children[0]) {
       const { start } = node.children[0];
+      if (!startsLine(tree.text, start)) return;
       const inner = indentationAt(tree.text, start);
       const outer = indentationAt(tree.text, ancestors.at(-1)!.start);
-      const startsLine = lineStart(tree.text, start) + inner.length === start;
-      if (startsLine && inner.length > outer.length) habits.indent = inner.slice(outer.length);
+      if (inner.length > outer.length) habits.indent = inner.slice(outer.length);
     }
   });
   if (loadQuote) habits.quote = loadQuote;

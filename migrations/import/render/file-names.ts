@@ -1,6 +1,7 @@
 // Names each new partial after what it holds.
 import path from 'node:path';
 import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
+import { isPlaceholderRule } from '../../../src/analysis/scope/patterns.js';
 import { groupBy, minBy } from '../../../src/collections.js';
 import { hasRelativeUrl } from '../../../src/project/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
@@ -120,6 +121,7 @@ function topicOfRules(layout: Layout, module: Module): string {
       .replace(/([a-z])([A-Z])/g, '$1-$2')
       .split('-')
       .at(-1)!;
+  if (isPlaceholderRule(node)) return 'placeholders';
   if (node.kind !== 'AtRule' || !node.plainName) return 'base';
   return node.plainName === 'layer' ? 'layers' : node.plainName;
 }

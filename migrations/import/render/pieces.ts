@@ -6,9 +6,10 @@ import { type Chunk, chunkOf } from '../chunks.js';
 import type { Module } from '../layout.js';
 import { type Edge, isEdge } from '../program.js';
 import { foldedInto } from './configuration.js';
+import { extensionTexts } from './extensions.js';
 import { includeFor, ruleFor } from './loads.js';
 import { nameEdits } from './references.js';
-import { bindingText, extensionText, statementEdits, withImportComments } from './statements.js';
+import { bindingText, statementEdits, withImportComments } from './statements.js';
 import type { Writer } from './writer.js';
 
 export interface Piece {
@@ -60,7 +61,7 @@ class PieceMaker {
     top.splice(firstStatement < 0 ? top.length : firstStatement, 0, ...this.slots());
     const bottom = [
       ...statements(body.filter(({ index }) => index > lastInMixin)),
-      ...extensions.map((one) => added('statement', extensionText(writer, one))),
+      ...extensionTexts(writer, extensions).map((text) => added('statement', text)),
     ];
 
     const imports = layout.unitsOf(module).filter((unit) => unit.role === 'load' && unit.item && chunkOf(unit));

@@ -1,13 +1,14 @@
 // All edits within one top-level statement.
-import { type Extension, isImport, type Load, type Unit } from '../../../src/analysis/scope/model.js';
+import { isImport, type Load, type Unit } from '../../../src/analysis/scope/model.js';
 import { applyWithin, contains, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
 import { indentationAt, indentLines, startsLine, withOwnLines } from '../../../src/print/lines.js';
 import type { ImportRule, Node, Span } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
 import { chunkOf } from '../chunks.js';
-import { boundBy, referencesAround } from '../needs.js';
+import { boundBy } from '../needs.js';
+import { leavingExtends } from './extensions.js';
 import { includeFor } from './loads.js';
-import { nameEdits, placeholderEdits, referenceEdits } from './references.js';
+import { nameEdits } from './references.js';
 import type { Writer } from './writer.js';
 
 export function statementEdits(writer: Writer, unit: Unit): Edit[] {
@@ -95,62 +96,4 @@ function nestedImportEdits(writer: Writer, unit: Unit, names: Edit[]): Edit[] {
     );
   });
   return edits;
-}
-
-/** Removes each relocated `@extend`, and the rules that hold nothing else. */
-function leavingExtends({ layout }: Writer, { extensions, source }: Unit): Edit[] {
-  const leaving = extensions.filter((extension) => layout.relocated.get(extension)?.stays === false);
-  const gone = new Set<Node>(leaving.map(({ node }) => node));
-  const isEmptied = (node: Node): boolean => {
-    if (node.kind === 'IfRule') return node.clauses.every(isEmptied);
-    if (node.kind === 'IncludeRule') return false;
-    const block = 'block' in node ? node.block : undefined;
-    return gone.has(node) || (block !== undefined && block.children.length > 0 && block.children.every(isEmptied));
-  };
-  const outermost = leaving.map(
-    ({ ancestors, node }) => ancestors.find((one) => one.kind !== 'IfClause' && isEmptied(one)) ?? node,
-  );
-  return [...new Set(outermost)].map((node) => remove(withOwnLines(source.text, node)));
-}
-
-/** An `@extend` of another file inside the selectors and conditions that it had there. */
-export function extensionText(writer: Writer, extension: Extension): string {
-  const { unit, node, ancestors } = extension;
-  const { text } = unit.source;
-  const { newline, indent, semicolon } = writer.style;
-  const edits = [
-    ...referencesAround(extension).flatMap((reference) => referenceEdits(writer, reference)),
-    ...placeholderEdits(writer, unit),
-  ];
-  const spell = (span: Span): string =>
-    applyWithin(text, edits, span)
-      .trim()
-      .replace(/(\r\n?|\n)[ \t]*/g, newline);
-  const nest = (head: string, inner: string): string =>
-    semicolon
-      ? `${head} {${newline}${inner && indentLines(inner, indent) + newline}}`
-      : head + (inner && newline + indentLines(inner, indent));
-
-  let result = `@extend ${spell(node.selector)}${node.optional ? ' !optional' : ''}${semicolon}`;
-  for (const ancestor of ancestors.toReversed()) {
-    if (ancestor.kind === 'StyleRule') result = nest(spell(ancestor.selector), result);
-    else if (ancestor.kind === 'AtRule')
-      result = nest(spell({ start: ancestor.start, end: ancestor.prelude!.end }), result);
-    else if (ancestor.kind === 'EachRule')
-      result = nest(spell({ start: ancestor.start, end: ancestor.list.end }), result);
-    else if (ancestor.kind === 'ForRule') result = nest(spell({ start: ancestor.start, end: ancestor.to.end }), result);
-    else if (ancestor.kind === 'IfRule') {
-      const clauses = ancestor.clauses.filter(({ start }) => start < node.start);
-      const inner = result;
-      result = clauses
-        .map((clause) =>
-          nest(
-            spell({ start: clause.start, end: (clause.condition ?? clause.keyword).end }),
-            clause === clauses.at(-1) ? inner : '',
-          ),
-        )
-        .join(semicolon ? ' ' : newline);
-    }
-  }
-  return result;
 }

@@ -1,5 +1,7 @@
 // Rung 6: an `@extend` reaches only its own module and those that it uses.
 import type { Extension } from '../../../src/analysis/scope/model.js';
+import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
+import { type Blocker, blockersUpTo, moveAway } from '../blockers.js';
 import type { Layout, Module } from '../layout.js';
 import { Entangled } from '../obstacles.js';
 import { isEdge } from '../program.js';
@@ -14,6 +16,7 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
   const { layout } = trial.programs;
   const reach = new Reach(trial, cautious);
   const repairs: Repair[] = [];
+  const shortfalls: Shortfall[] = [];
   for (const emission of extending) {
     for (const extension of new Set(emission.step.extensions)) {
       const copies = trial.relocated.filter((one) => one.extension === extension).map(({ owner }) => owner);
@@ -29,10 +32,12 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
       }
       for (const one of [emission, ...missed.flatMap((target) => target.emission ?? [])]) trial.suspects.add(one.step);
       const backwards = reach.pilesUp(extension, emission.step);
-      repairs.push(...repairExtension(trial, { emission, extension, missed, targets, backwards, cautious }));
+      shortfalls.push({ emission, extension, missed, targets, backwards, cautious });
     }
   }
-  return repairs;
+  const blockers = shortfalls.flatMap((shortfall) => placeholdersAbove(layout, shortfall) ?? []);
+  if (blockers.length > 0) return [() => moveAway(layout, blockers)];
+  return [...repairs, ...shortfalls.flatMap((shortfall) => repairExtension(trial, shortfall))];
 }
 
 /** Within one module, `@extend`s pile up. For a rule that came after them, that undoes their being written backwards. */
@@ -93,6 +98,18 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
     return cautious && missed.some((target) => isNamedIn(extension, target)) ? [entangle] : [];
   return [() => layout.defer('ops' in place.action ? place.action : step.unit)];
 }
+
+/** Placeholders that a file holds for the files that it imports below them are better off in a partial. */
+function placeholdersAbove(layout: Layout, { emission, missed }: Shortfall): Blocker[] | undefined {
+  const importers = new Set(pathTo(emission.step.run).map(({ unit }) => unit.sheet));
+  const isAbove = (step: Step | undefined): step is Step =>
+    step !== undefined && step.hidden && step.time < emission.step.time && importers.has(step.unit.sheet);
+  const steps = missed.map((target) => target.emission?.step);
+  if (emission.place.module.sheet.frozen || !steps.every(isAbove)) return undefined;
+  return blockersUpTo(layout, steps.at(-1)!.unit, MOST_MOVED_LINES);
+}
+
+const MOST_MOVED_LINES = 200;
 
 const isNamedIn = ({ targets }: Extension, { emission }: Target): boolean =>
   emission?.step.selectors.flat().some((one) => typeof one === 'string' && targets.includes(one)) ?? false;

@@ -1,10 +1,10 @@
 // `meta.load-css` writes the CSS of every package that its file uses once more. Such a package's members can still be
 // had through `meta.load`, but that reads so badly that it is better to do without `meta.load-css`.
-import type { Load } from '../../../src/analysis/scope/model.js';
+
 import { reachable } from '../../../src/collections.js';
-import { blockersIn, linesToMove, moveAway } from '../blockers.js';
+import { blockersUpTo, moveAway } from '../blockers.js';
 import { linesOf } from '../chunks.js';
-import type { Layout, Module } from '../layout.js';
+import type { Module } from '../layout.js';
 import { type Edge, isEdge, type Programs } from '../program.js';
 import { canWrap } from '../seed.js';
 
@@ -29,31 +29,10 @@ export function avoidLoadCss(programs: Programs, edge: Edge): boolean {
     if (!holdsUse && !loaded.has(edge.target)) continue;
     const wraps = holdsUse && canWrap(layout, load.target);
     const budget = wraps ? load.target.units.reduce((lines, unit) => lines + linesOf(unit), 0) : MOST_MOVED_LINES;
-    if (clearWay(layout, load, budget)) found = true;
-    else if (wraps) {
-      layout.wrap(load.target);
-      found = true;
-    }
+    const blockers = blockersUpTo(layout, load.unit, budget);
+    if (blockers) moveAway(layout, blockers);
+    else if (wraps) layout.wrap(load.target);
+    found ||= blockers !== undefined || wraps;
   }
   return found;
-}
-
-function clearWay(layout: Layout, load: Load, budget: number): boolean {
-  const { sheet, index } = load.unit;
-  const module = layout.moduleOf(sheet);
-  const isBoundToPlace = (other: Load): boolean =>
-    layout.positional.has(other) || layout.wrapped.has(layout.targetOf(other)) || other.nested;
-  if (layout.wrapped.has(module) || sheet.units.slice(0, index + 1).some(({ loads }) => loads.some(isBoundToPlace)))
-    return false;
-  const above = blockersIn(layout, sheet).filter(({ rules }) => rules[0]!.index < index);
-  const blockers = above.filter(({ rules }) => layout.homeOf(rules[0]!) === module);
-  const isFixed = blockers.some(({ rules }) =>
-    rules.some(
-      (unit) =>
-        layout.pinned.has(unit) || unit.loads.length > 0 || unit.source.templated || unit.source !== sheet.source,
-    ),
-  );
-  if (isFixed || blockers.reduce((lines, blocker) => lines + linesToMove(blocker), 0) > budget) return false;
-  moveAway(layout, blockers);
-  return above.length > 0;
 }
