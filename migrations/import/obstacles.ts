@@ -35,3 +35,10 @@ export class Borrowed extends Stuck {
     super(`${declarations[0]!.key} belongs to a package for one entry point, and to the project for another.`);
   }
 }
+
+/** These statements declare a function or mixin, and so cannot go into a mixin as they are. */
+export class DeclaredInMixin extends Error {
+  constructor(readonly units: Unit[]) {
+    super();
+  }
+}

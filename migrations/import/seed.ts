@@ -93,7 +93,8 @@ export function deferAll(layout: Layout, sheet: Sheet): void {
 
 /** `meta.load-css` nests finished CSS, so `&`, `@extend` and `@at-root` would not see the rule around the import. */
 function wrapForParent(layout: Layout, load: Load): void {
-  if (!layout.facts.needingParent.has(load) || load.unit.sheet.frozen) return;
+  if (!layout.facts.needingParent.has(load) || load.unit.sheet.frozen || !layout.isUntried('parent', load.id)) return;
+  layout.markTried('parent', load.id);
   layout.wrap(load.target, [load.unit]);
   for (const unit of load.target.units)
     if (layout.facts.needingParent.has(unit) && !layout.facts.active.has(unit)) layout.defer(unit);

@@ -6,7 +6,7 @@ import { Cells } from './cells.js';
 import { requiredExports } from './exports.js';
 import type { Facts } from './facts.js';
 import { Layout } from './layout.js';
-import { Entangled, Stuck, Unconfigurable } from './obstacles.js';
+import { DeclaredInMixin, Entangled, Stuck, Unconfigurable } from './obstacles.js';
 import { Programs } from './program.js';
 import { repairExtends } from './repairs/extends.js';
 import { repairLoops } from './repairs/loops.js';
@@ -79,7 +79,13 @@ function settle(layout: Layout, strategy: Strategy, forwards: boolean): Programs
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const programs = new Programs(layout, required);
     const { repairs, trials } = findRepairs(programs, strategy);
-    if (repairs.length === 0) return throughBarrels(programs, strategy);
+    if (repairs.length === 0) {
+      const declaring = [...layout.wrapped]
+        .flatMap((module) => programs.of(module).mixin)
+        .filter((unit) => unit.declaresLocally);
+      if (declaring.length > 0) throw new DeclaredInMixin(declaring);
+      return throughBarrels(programs, strategy);
+    }
     const { version } = layout;
     const [obstacle] = repairs.flatMap((repair) => obstacleTo(repair) ?? []);
     if (layout.version === version && !wrapSuspects(layout, trials)) throw obstacle ?? new Stuck(NO_ARRANGEMENT);

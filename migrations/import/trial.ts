@@ -27,6 +27,7 @@ export interface Placed extends Emission {
 }
 
 export interface WrongValue {
+  cell: Cell;
   reader: Step;
   place: Place;
   expected: Value | undefined;
@@ -52,6 +53,8 @@ export class Trial {
   readonly pulling = new Map<Edge, Placed[]>();
   /** Imports that bring no CSS now, because their module was loaded before. */
   readonly silenced = new Set<Load>();
+  /** Where a `with` clause set each cell, and how many steps had run by then. */
+  private readonly configurations = new Map<Cell, { place: Place; after: number }>();
   readonly places = new Map<Step, Place>();
   /** The steps that repairs were sought for. */
   readonly suspects = new Set<Step>();
@@ -74,6 +77,15 @@ export class Trial {
 
   ranBefore(first: Step, second: Step): boolean {
     return this.order.get(first)! < this.order.get(second)!;
+  }
+
+  /** The place of the `with` clause that set a cell, if `writer` had not run by then. */
+  configuredBefore(cell: Cell, writer: Step): Place | undefined {
+    const { place, after = Infinity } = this.configurations.get(cell) ?? {};
+    return after < this.order.get(writer)! &&
+      writer.writes.every(({ definition }) => this.layout.cells.writtenBy(definition) !== cell)
+      ? place
+      : undefined;
   }
 
   /** Whether the statement ran with the values that it had in `step`, wherever its CSS went. */
@@ -142,7 +154,11 @@ export class Trial {
   ): Output<Placed, Edge> {
     const { cells } = this.layout;
     const configured = passedOn ?? new Map<Cell, Value | undefined>();
-    for (const link of links) configured.set(cells.writtenBy(link.target)!, this.values.get(cells.sourceOf(link)));
+    for (const link of links) {
+      const cell = cells.writtenBy(link.target)!;
+      configured.set(cell, this.values.get(cells.sourceOf(link)));
+      this.configurations.set(cell, { place, after: this.steps });
+    }
     const output = this.load(target, place, configured);
     const unreached = links.filter((link) => configured.delete(cells.writtenBy(link.target)!));
     if (unreached.length > 0) {
@@ -212,7 +228,7 @@ export class Trial {
       const found = this.values.get(cell);
       const bothNull = (expected?.nullness ?? 'null') === 'null' && (found?.nullness ?? 'null') === 'null';
       if (bothNull || found?.number === expected?.number || (anyValueWillDo && (found || cell.optional))) continue;
-      this.wrongValues.push({ reader: step, place, expected, found });
+      this.wrongValues.push({ cell, reader: step, place, expected, found });
     }
     for (const { definition, value } of step.writes) {
       const cell = cells.writtenBy(definition);

@@ -2,10 +2,10 @@
 import type { Rewrite } from '../../../src/pipeline/plan.js';
 import type { Project } from '../../../src/project/types.js';
 import type { Facts } from '../facts.js';
-import { Borrowed, Entangled, ENTANGLED, Stuck, Unwrappable } from '../obstacles.js';
+import { Borrowed, DeclaredInMixin, Entangled, ENTANGLED, Stuck, Unwrappable } from '../obstacles.js';
 import type { NewFiles } from '../render/file-names.js';
 import { isolate } from './islands.js';
-import { raiseLocalCallables } from './local-callables.js';
+import { raiseForImports, raiseOutOfMixins } from './local-callables.js';
 import { copyFromPackage } from './package-variables.js';
 import { SecondFiles } from './second-file.js';
 import { declareUserSettings } from './user-settings.js';
@@ -17,11 +17,12 @@ export interface Detour extends Rewrite {
 
 /** One that is needed before any plan is tried. */
 export function detourAhead(facts: Facts, library: boolean): Detour | undefined {
-  return raiseLocalCallables(facts) ?? (library ? declareUserSettings(facts) : undefined);
+  return raiseForImports(facts) ?? (library ? declareUserSettings(facts) : undefined);
 }
 
 /** One that may get past what stopped a plan. Without any, the obstacle is thrown again. */
 export function detourAround(obstacle: unknown, project: Project, facts: Facts, files: NewFiles): Detour {
+  if (obstacle instanceof DeclaredInMixin) return raiseOutOfMixins(facts, obstacle.units);
   if (obstacle instanceof Entangled) {
     const islands = isolate(project, facts, obstacle.groups, files);
     if (islands.frozen.length === 0) throw new Stuck(ENTANGLED);

@@ -1,70 +1,118 @@
-// A nested import sees the functions and mixins of its block. No module can, so they move to the top level.
-import { isImport, type Key, keyOf, type Load } from '../../../src/analysis/scope/model.js';
+// Moves functions and mixins from a block to the top level: no module sees those of the block that imported it, and
+// no mixin may declare any.
+import { isImport, type Key, keyOf, type Load, type Unit } from '../../../src/analysis/scope/model.js';
 import { append } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/pipeline/plan.js';
-import { contains, type Edit, insert, remove } from '../../../src/print/edits.js';
+import { applyWithin, contains, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
 import { indentationAt, withOwnLines } from '../../../src/print/lines.js';
 import { styleOf } from '../../../src/print/style.js';
 import type { StructuralChange } from '../../../src/project/types.js';
-import type { FunctionRule, MixinRule } from '../../../src/syntax/nodes.js';
+import type { FunctionRule, MixinRule, Name, Node } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
 import { chunkOf } from '../chunks.js';
 import type { Facts } from '../facts.js';
 import { Stuck } from '../obstacles.js';
 import { describe } from '../render/names.js';
 
-type Callable = FunctionRule | MixinRule;
+interface Local {
+  unit: Unit;
+  node: FunctionRule | MixinRule;
+  key: Key;
+  ancestors: Node[];
+}
 
-const keyOfCallable = ({ kind, name }: Callable): Key =>
-  keyOf(kind === 'FunctionRule' ? 'function' : 'mixin', name.key);
+function localsIn(unit: Unit): Local[] {
+  const found: Local[] = [];
+  walk(unit.node, (node, ancestors) => {
+    if ((node.kind !== 'FunctionRule' && node.kind !== 'MixinRule') || node === unit.node) return;
+    const key = keyOf(node.kind === 'FunctionRule' ? 'function' : 'mixin', node.name.key);
+    found.push({ unit, node, key, ancestors: [...ancestors] });
+  });
+  return found;
+}
 
-/** Undefined where no import needs any. */
-export function raiseLocalCallables(facts: Facts): Rewrite | undefined {
-  const units = facts.analysis.sheets.flatMap((sheet) => sheet.units);
-  const nested = units.flatMap((unit) => unit.loads).filter((load) => load.nested && isImport(load));
-  const needed = new Map(nested.flatMap((load) => callablesFor(facts, load).map((node) => [node, load] as const)));
-  if (needed.size === 0) return undefined;
+/** Undefined where no nested import calls any. */
+export function raiseForImports(facts: Facts): Rewrite | undefined {
+  const loads = facts.analysis.sheets.flatMap(({ units }) => units.flatMap((unit) => unit.loads));
+  const needing = loads.filter((load) => load.unit.declaresLocally && isImport(load) && callsLocal(facts, load));
+  const units = new Set(needing.map(({ unit }) => unit));
+  return units.size > 0 ? raise(facts, units, 'a file that the block imports may call it', false) : undefined;
+}
 
-  const taken = new Set(units.flatMap(({ definitions }) => definitions.map(({ key }) => key)));
+export function raiseOutOfMixins(facts: Facts, units: Unit[]): Rewrite {
+  return raise(facts, units, 'that block goes into a mixin, where none can be declared', true);
+}
+
+function callsLocal(facts: Facts, load: Load): boolean {
+  const visible = localsIn(load.unit).filter(
+    ({ node, ancestors }) => node.end <= load.node.start && contains(ancestors.at(-1)!, load.node),
+  );
+  if (visible.length === 0) return false;
+  const units = [load.target, ...facts.importedBy(load.target)].flatMap((sheet) => sheet.units);
+  return units.some(({ references }) => references.some(({ key }) => visible.some((local) => local.key === key)));
+}
+
+function raise(facts: Facts, units: Iterable<Unit>, why: string, mayRename: boolean): Rewrite {
+  const everything = facts.analysis.sheets.flatMap((sheet) => sheet.units);
+  const taken = new Set(everything.flatMap(({ definitions }) => definitions.map(({ key }) => key)));
   const edits = new Map<string, Edit[]>();
   const structural: StructuralChange[] = [];
-  for (const [node, { unit, locals }] of needed) {
-    const key = keyOfCallable(node);
-    const chunk = chunkOf(unit);
-    if (!chunk || unit.sheet.frozen || taken.has(key) || readsAny(node, locals))
-      throw new Stuck(`An imported file calls ${describe(key)}, which exists only inside the block that imports it.`);
-    taken.add(key);
+  for (const unit of units) {
     const { id, path, text, tree } = unit.source;
     const { newline } = styleOf(tree);
-    const dedented = text.slice(node.start, node.end).replaceAll(newline + indentationAt(text, node.start), newline);
-    append(edits, id, insert(chunk.start, dedented + newline + newline));
-    append(edits, id, remove(withOwnLines(text, node)));
-    const reason = `Moved ${describe(key)} out of its block, because a file that the block imports calls it.`;
-    structural.push({ kind: 'moved', file: path, reason });
+    const locals = localsIn(unit);
+    const chunk = chunkOf(unit);
+    const renames = locals.flatMap((local) => {
+      const { key } = local;
+      if (!chunk || unit.sheet.frozen || (taken.has(key) && !mayRename) || readsLocalVariable(local))
+        throw new Stuck(`${describe(key)} exists only inside its block, and would have to leave it because ${why}.`);
+      let count = 1;
+      while (taken.has(count > 1 ? `${key}-${count}` : key)) count++;
+      taken.add(count > 1 ? `${key}-${count}` : key);
+      structural.push({
+        kind: 'moved',
+        file: path,
+        reason: `Moved ${describe(key)} out of its block, because ${why}.`,
+      });
+      return count > 1 ? namesOf(local).map((name) => replace(name, `${name.text}-${count}`)) : [];
+    });
+    for (const { node } of locals) {
+      const moved = applyWithin(text, renames, node).replaceAll(newline + indentationAt(text, node.start), newline);
+      append(edits, id, insert(chunk!.start, moved + newline + newline));
+      append(edits, id, remove(withOwnLines(text, node)));
+    }
+    for (const edit of renames) if (!locals.some(({ node }) => contains(node, edit))) append(edits, id, edit);
   }
   return { edits, created: new Map(), structural };
 }
 
-function callablesFor(facts: Facts, load: Load): Callable[] {
-  const visible: Callable[] = [];
-  walk(load.unit.node, (node, ancestors) => {
-    const block = ancestors.at(-1);
-    const isCallable = node.kind === 'FunctionRule' || node.kind === 'MixinRule';
-    if (isCallable && block && node.end <= load.node.start && contains(block, load.node)) visible.push(node);
+/** In its declaration and in the calls of its block. */
+function namesOf({ node, ancestors }: Local): Name[] {
+  const names = [node.name];
+  const kind = node.kind === 'FunctionRule' ? 'Call' : 'IncludeRule';
+  walk(ancestors.at(-1)!, (call) => {
+    if (call.kind === kind && !call.namespace && call.name.key === node.name.key && call.start > node.start)
+      names.push(call.name);
   });
-  if (visible.length === 0) return [];
-  const below = [load.target, ...facts.importedBy(load.target)];
-  const called = new Set(
-    below.flatMap(({ units }) => units.flatMap(({ references }) => references.map(({ key }) => key))),
-  );
-  return visible.some((node) => called.has(keyOfCallable(node))) ? visible : [];
+  return names;
 }
 
-function readsAny(callable: Callable, locals: ReadonlySet<string>): boolean {
-  const own = new Set(callable.parameters?.items.map(({ name }) => name.key));
+function readsLocalVariable({ node, ancestors }: Local): boolean {
+  const locals = new Set(ancestors.flatMap(variablesOf).map(({ key }) => key));
+  for (const { name } of node.parameters?.items ?? []) locals.delete(name.key);
   let reads = false;
-  walk(callable, (node) => {
-    if (node.kind === 'Variable' && !node.namespace) reads ||= locals.has(node.name.key) && !own.has(node.name.key);
+  walk(node, (inner) => {
+    if (inner.kind === 'Variable' && !inner.namespace) reads ||= locals.has(inner.name.key);
   });
   return reads;
+}
+
+function variablesOf(node: Node): Name[] {
+  if (node.kind === 'EachRule') return node.variables;
+  if (node.kind === 'ForRule') return [node.variable];
+  if (node.kind === 'IncludeRule') return node.using?.items.map(({ name }) => name) ?? [];
+  const children = node.kind === 'Block' ? node.children : [];
+  return children.flatMap((child) =>
+    child.kind === 'VariableDeclaration' && !child.flags.some(({ name }) => name === 'global') ? child.name : [],
+  );
 }

@@ -23,8 +23,8 @@ export function delay(trial: Trial, early: Moment, due: Moment): Repair {
   trial.suspects.add(early.step).add(due.step);
   const [earlyStack, dueStack] = [stackOf(early.place), stackOf(due.place)];
   const fork = earlyStack.findIndex(({ action }, depth) => action !== dueStack[depth]?.action);
-  const host = early.place.action as Unit;
-  const deferHost: Repair = () => layout.defer(host, [due.step.unit]);
+  const host = early.place.action;
+  const deferHost: Repair = () => (isEdge(host) ? giveUpLinks(host) : layout.defer(host, [due.step.unit]));
   if (fork < 0 || !dueStack[fork]) return () => layout.defer(early.step.unit, [due.step.unit]);
 
   const [first, second] = [earlyStack[fork]!.action, dueStack[fork].action];

@@ -16,7 +16,7 @@ export function repairValues(trial: Trial): Repair[] {
   return [...chosen.values()];
 }
 
-function repairValue(trial: Trial, { reader, place, expected, found }: WrongValue): Repair {
+function repairValue(trial: Trial, { cell, reader, place, expected, found }: WrongValue): Repair {
   const momentOf = (step: Step | undefined): Moment | undefined => {
     const at = step && trial.places.get(step);
     return at && { step, place: at };
@@ -26,6 +26,8 @@ function repairValue(trial: Trial, { reader, place, expected, found }: WrongValu
   const isStranger = (step: Step): boolean => !trial.trace.firstRuns.has(step.unit.sheet);
   if (got && (!expected || isStranger(got.step) || got.step.time > reader.time)) return delay(trial, got, reading);
   if (!wanted) return rerun(trial, expected!.writer, reader.unit);
+  const clause = trial.configuredBefore(cell, wanted.step);
+  if (clause) return delay(trial, { step: reader, place: clause }, wanted);
   if (trial.ranBefore(reader, wanted.step)) return delay(trial, reading, wanted);
   if (!got) return rerun(trial, wanted.step, reader.unit);
   if (got.step.time > wanted.step.time) {

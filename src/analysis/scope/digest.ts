@@ -85,7 +85,7 @@ export class Digester {
         this.visit(node.to);
         return this.block(node.block, { flow: true, locals: [node.variable] });
       case 'Block':
-        return this.block(node, {});
+        return this.block(node, { aside: this.isAside(this.ancestors.at(-2)!) });
       case 'SassImport':
       case 'UseRule':
       case 'ForwardRule':
@@ -100,7 +100,16 @@ export class Digester {
     }
     forEachChild(node, this.visit);
     const what = this.outputOf(node);
-    if (what) this.ops.push({ type: 'output', what });
+    if (what) this.ops.push({ type: 'output', what, aside: this.isAside(node) });
+  }
+
+  /** Fonts, keyframes and custom properties compete with no ordinary declaration. */
+  private isAside(node: Tree.Node): boolean {
+    if (node.kind !== 'Declaration' && node.kind !== 'AtRule') return false;
+    const name = this.unit.source.text.slice(node.name.start, node.name.end);
+    return node.kind === 'Declaration'
+      ? name.startsWith('--')
+      : name.endsWith('keyframes') || name.endsWith('font-face');
   }
 
   private outputOf(node: Tree.Node): (Op & { type: 'output' })['what'] | undefined {
@@ -127,6 +136,7 @@ export class Digester {
     how: {
       flow?: boolean;
       conditional?: boolean;
+      aside?: boolean;
       locals?: Tree.Name[];
       parameters?: Tree.ParameterList;
       selectors?: Pattern[];
@@ -145,8 +155,8 @@ export class Digester {
     if (!how.flow) this.closedBlocks--;
     for (const key of this.scopes.pop()!) this.unit.sheet.names.add(key);
     const imports = ops.some((op) => op.type === 'load');
-    const { conditional = false, flow = false, selectors } = how;
-    this.ops.push({ type: 'block', ops, conditional, flow, selectors, imports });
+    const { conditional = false, flow = false, aside = false, selectors } = how;
+    this.ops.push({ type: 'block', ops, conditional, flow, aside, selectors, imports });
   }
 
   private isLocal(key: Key): boolean {
@@ -234,6 +244,7 @@ export class Digester {
     const definition = this.addDefinition('variable', node, {
       form,
       guarded,
+      explicit,
       through,
       nullness: nullnessOf(node.value),
     });
@@ -243,6 +254,7 @@ export class Digester {
   private define(node: Tree.FunctionRule | Tree.MixinRule): void {
     const kind = node.kind === 'FunctionRule' ? 'function' : 'mixin';
     if (this.scopes.length > 0) {
+      this.unit.declaresLocally = true;
       this.scopes.at(-1)!.add(keyOf(kind, node.name.key));
       return this.block(node.block, { parameters: node.parameters, conditional: true });
     }

@@ -64,6 +64,8 @@ export interface Unit {
   loads: Load[];
   lookups: Lookup[];
   extensions: Extension[];
+  /** Whether a function or mixin is declared inside one of its blocks. */
+  declaresLocally?: boolean;
   /** The parameters of its sheet that it assigns. */
   assigned?: Set<string>;
   /** The `@use` rules whose namespaces it names. A file without any sees those of its importer. */
@@ -117,6 +119,8 @@ export interface Definition {
   /** `flow` stands in top-level control flow, and assigns a global only if there is one. `global` is any other write. */
   form: 'top' | 'flow' | 'global';
   guarded: boolean;
+  /** Whether it has `!global`, which at the top of a file matters only under a nested import. */
+  explicit?: boolean;
   /** The unit that runs it: `unit`, or the binding that follows a callable. */
   binding: Unit;
   body: Op[];
@@ -152,10 +156,18 @@ export type Op =
   | { type: 'reference'; reference: Reference; content?: Op[] }
   | { type: 'lookup'; lookup: Lookup }
   | { type: 'write'; definition: Definition }
-  | { type: 'block'; ops: Op[]; conditional: boolean; flow: boolean; selectors?: Pattern[]; imports: boolean }
+  | {
+      type: 'block';
+      ops: Op[];
+      conditional: boolean;
+      flow: boolean;
+      aside: boolean;
+      selectors?: Pattern[];
+      imports: boolean;
+    }
   | { type: 'content' }
   /** `parent` needs a rule around it, and `ancestors` depends on all the rules around it. */
-  | { type: 'output'; what: 'declaration' | 'rule' | 'comment' | 'import' | 'parent' | 'ancestors' }
+  | { type: 'output'; aside?: boolean; what: 'declaration' | 'rule' | 'comment' | 'import' | 'parent' | 'ancestors' }
   | { type: 'extend'; extension: Extension }
   | { type: 'load'; load: Load };
 

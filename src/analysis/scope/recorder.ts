@@ -1,8 +1,13 @@
-import { isAside } from './asides.js';
 import type { Definition, Extension, Key, Op, Reference, Unit } from './model.js';
 import { isPlaceholderRule } from './patterns.js';
 import type { Member } from './scope.js';
 import { mix, type Run, type Step, type Value, type Visit } from './steps.js';
+
+interface Surroundings {
+  conditional: boolean;
+  inRule: boolean;
+  inAside?: boolean;
+}
 
 /** Writes down the steps of one run of one unit. */
 export class StepRecorder {
@@ -10,6 +15,7 @@ export class StepRecorder {
   private part = 0;
   /** Variables that this step has surely written, so that a read of them needs nothing from before. */
   private readonly written: Key[] = [];
+  private competes = false;
   private lastRead: Value | undefined;
 
   constructor(
@@ -85,10 +91,7 @@ export class StepRecorder {
     return value;
   }
 
-  output(
-    what: (Op & { type: 'output' })['what'],
-    { conditional, inRule }: { conditional: boolean; inRule: boolean },
-  ): void {
+  output({ what, aside }: Op & { type: 'output' }, { conditional, inRule, inAside }: Surroundings): void {
     const { step } = this;
     if (what === 'ancestors' || (!inRule && (what === 'parent' || what === 'declaration'))) step.needsParent = true;
     if (what === 'comment') step.output ??= 'loose';
@@ -96,6 +99,7 @@ export class StepRecorder {
     else if (what === 'declaration' || what === 'rule') {
       step.output = 'css';
       step.certain ||= !conditional;
+      this.competes ||= !aside && !inAside;
     }
   }
 
@@ -107,8 +111,8 @@ export class StepRecorder {
 
   /** Takes the CSS of a top-level statement out of the cascade's order where it seems to have no part in it. */
   setAside(): void {
-    const { step, unit } = this;
-    if (step.output === 'css' && step.extensions.length === 0 && isAside(unit.node, unit.source.text))
+    const { step } = this;
+    if (step.output === 'css' && step.extensions.length === 0 && !this.competes && this.part === 1)
       step.output = 'aside';
     step.once = step.output === 'aside' || step.output === 'import';
   }

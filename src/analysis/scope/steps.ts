@@ -37,7 +37,7 @@ export interface Step {
   writes: Write[];
   /** The numbers of the values that its conditional writes may have left in place. */
   found?: Map<Key, number>;
-  /** `loose` is output whose place does not matter: ordinary comments and extensions. See `isAside` for `aside`. */
+  /** `loose` is output whose place does not matter: ordinary comments and extensions. An `aside` keeps its order only among its own kind. */
   output: 'css' | 'aside' | 'import' | 'loose' | undefined;
   /** Whether writing the same again is taken to change nothing. */
   once?: boolean;

@@ -30,6 +30,7 @@ interface Frame {
   inRule: boolean;
   /** Inside a condition or a loop, which may run no time at all. */
   inFlow?: boolean;
+  inAside?: boolean;
   callers?: { definition: Definition; outer: Frame['callers'] };
   content?: { ops: Op[]; frame: Frame; ran: boolean };
   /** The importer's variables, which configure a module that an imported file forwards. */
@@ -79,7 +80,8 @@ export class Tracer {
     this.recorder = undefined;
     this.called = new Set();
     for (const [definition, frame] of this.callables) {
-      if (wanted(definition)) this.call(definition, frame.scope, { ...frame, conditional: true });
+      if (wanted(definition) && !definition.unit.sheet.frozen)
+        this.call(definition, frame.scope, { ...frame, conditional: true });
     }
   }
 
@@ -161,6 +163,7 @@ export class Tracer {
             conditional: frame.conditional || op.conditional,
             inRule: frame.inRule || !!op.selectors,
             inFlow: frame.inFlow || op.flow,
+            inAside: frame.inAside || op.aside,
           };
           if (op.imports) inner.scope = new Scope(frame.scope);
           const mark = this.recorder?.markWrites();
@@ -172,7 +175,7 @@ export class Tracer {
           this.runContent(frame.content, frame);
           break;
         case 'output':
-          this.recorder?.output(op.what, frame);
+          this.recorder?.output(op, frame);
           break;
         case 'extend':
           this.recorder?.extend(op.extension);
@@ -183,10 +186,10 @@ export class Tracer {
     }
   }
 
-  private runContent(content: Frame['content'], { conditional, inRule, inFlow }: Frame): void {
+  private runContent(content: Frame['content'], { conditional, inRule, inFlow, inAside }: Frame): void {
     if (!content || content.ran) return;
     content.ran = true;
-    this.runOps(content.ops, { ...content.frame, conditional, inRule, inFlow });
+    this.runOps(content.ops, { ...content.frame, conditional, inRule, inFlow, inAside });
   }
 
   private find(key: Key, through: Load | undefined, unit: Unit, frame: Frame): Member | undefined {
@@ -267,7 +270,8 @@ export class Tracer {
   }
 
   private write(definition: Definition, frame: Frame): void {
-    const { key, form, guarded, through, unit } = definition;
+    const { key, guarded, explicit, through, unit } = definition;
+    const form = explicit && frame.scope !== frame.scope.global ? 'global' : definition.form;
     const scope = form === 'global' ? frame.scope.global : frame.scope;
     const visible = this.isSetByBlock(definition, scope)
       ? undefined
