@@ -1,7 +1,8 @@
 import type { Bindings } from '../src/analysis/bindings.js';
-import { withOwnLines } from '../src/print/lines.js';
+import { words } from '../src/analysis/builtins.js';
+import { endsLine, nextLineStart, startsLine, withOwnLines } from '../src/print/lines.js';
 import { loadGraph } from '../src/project/load-graph.js';
-import type { ComplexSelector, Node, Statement, StyleRule } from '../src/syntax/nodes.js';
+import type { ComplexSelector, Node, Span, Statement, StyleRule } from '../src/syntax/nodes.js';
 import type { Context } from './support/context.js';
 import { between } from './support/expressions.js';
 import { type Form, forCalls, type Outcome, type Rule } from './support/rule.js';
@@ -36,10 +37,28 @@ function hasStyles(statements: readonly Statement[], bindings: Bindings): boolea
   );
 }
 
-const dropped = (forms: Form[]): Outcome => ({
+/** With the blank line that follows, unless that is needed to set the next statement apart from the one above. */
+function withGapBelow(text: string, node: Node): Span {
+  const { start, end } = withOwnLines(text, node);
+  if (!startsLine(text, start) || !startsLine(text, end) || !endsLine(text, end)) return { start, end };
+  const above = text.slice(0, start).trimEnd();
+  const hasGapAbove = above === '' || above.endsWith('{') || nextLineStart(text, above.length) < start;
+  return { start, end: hasGapAbove ? nextLineStart(text, end) : end };
+}
+
+function announced(form: Form, selector: string): Form {
+  const advice = selector.includes('>>>') ? "use Vue's `:deep()`" : 'correct the selector';
+  const reason = `The styles of \`${selector}\` are gone, because Sass left them out of the CSS. If they were meant to apply, ${advice}.`;
+  return (writer) => {
+    form(writer);
+    writer.announce('removed', reason);
+  };
+}
+
+const dropped = (selector: string, forms: Form[]): Outcome => ({
   message: 'This selector is not valid CSS. Sass 1 leaves it out, and Sass 2 rejects it.',
   fix: 'Remove it, or correct it if its styles were meant to apply.',
-  forms,
+  forms: forms.map((form) => announced(form, selector)),
   refusal: forms[0]
     ? undefined
     : 'The selector is invalid for the declarations of this rule, but needed for its nested rules.',
@@ -68,7 +87,7 @@ function visitRule(rule: StyleRule, context: Context): void {
   const remove =
     (nodes: Node[]): Form =>
     (writer) =>
-      nodes.forEach((node) => writer.replaceOnce('remove', withOwnLines(source.text, node)));
+      nodes.forEach((node) => writer.replaceOnce('remove', withGapBelow(source.text, node)));
 
   const staying = list.filter((complex) => !isGone(complex));
   const pruned: Form = (writer) => {
@@ -81,11 +100,15 @@ function visitRule(rule: StyleRule, context: Context): void {
     ancestors.every((node) => ['Stylesheet', 'Block', 'AtRule'].includes(node.kind)) &&
     !context.analysis.isNested(source);
   for (const complex of list) {
-    if (isGone(complex)) context.report(complex, dropped([staying[0] ? pruned : remove([rule])]));
+    const selector = words(context.textOf(complex)).join(' ');
+    if (isGone(complex)) context.report(complex, dropped(selector, [staying[0] ? pruned : remove([rule])]));
     else if (isInvalid(complex))
       context.report(
         complex,
-        dropped(staying.every(trails) ? [remove(children.filter((node) => hasStyles([node], bindings)))] : []),
+        dropped(
+          selector,
+          staying.every(trails) ? [remove(children.filter((node) => hasStyles([node], bindings)))] : [],
+        ),
       );
     else if (isTopLevel && leads(complex) && children[0] && loadGraph(context.analysis.project).entriesOf(source.id)[0])
       context.report(complex, kept);
@@ -95,7 +118,7 @@ function visitRule(rule: StyleRule, context: Context): void {
 export const bogusCombinators: Rule = {
   id: 'bogus-combinators',
   summary: 'Selectors with a doubled, leading or trailing combinator',
-  explanation: `Sass 1 leaves a rule such as \`a > + b\`, or the declarations of \`a ~\`, out of the CSS. Sass 2 rejects them, so they are removed from the source too. If their styles were meant to apply, correct the selector instead. A combinator that nesting completes is fine.
+  explanation: `Sass 1 leaves a rule such as \`a > + b\`, or the declarations of \`a ~\`, out of the CSS. Sass 2 rejects them, so they are removed from the source too, and the summary lists them. If their styles were meant to apply, correct the selector instead. A combinator that nesting completes is fine.
 
 A leading combinator at the top level, as in \`> a\`, does reach the CSS. Sass 2 cannot produce it, so it is reported and left alone.`,
   examples: [

@@ -7,6 +7,7 @@ import { insideParentheses, interpolatedIn } from './support/expressions.js';
 import type { Rule } from './support/rule.js';
 
 const OTHER = 'other';
+const WOULD_SIMPLIFY = 'This interpolation stays: without it, Sass would work the calculation out and print other CSS.';
 
 /** The sign and the unit of a number, such as `-px`. */
 const SHAPE: Observer = {
@@ -69,7 +70,10 @@ function visitString(node: StringLiteral, context: Context): void {
   const cannotFail = !isSum(value) && T.isOnly(type, isFactor ? T.NUMBER : T.WITH_UNIT);
 
   context.report(node, () => {
-    if (own.facts[0] ? !own.facts.every(keepsItsText) : !cannotFail) return undefined;
+    if (own.facts[0] ? !own.facts.every(keepsItsText) : !cannotFail) {
+      if (own.facts[0] && !own.facts.includes(OTHER)) context.remark(node, WOULD_SIMPLIFY);
+      return undefined;
+    }
     const needsParentheses = parent.kind === 'Binary' && (isSum(value) || (isFactor && value.kind === 'Binary'));
     return {
       message: 'A calculation takes this value without interpolation.',
@@ -84,7 +88,7 @@ export const calcInterpolation: Rule = {
   summary: 'Interpolation that `calc()` no longer needs',
   explanation: `Since Sass 1.40, \`calc()\`, \`clamp()\`, \`min()\` and \`max()\` take variables and function calls as they are. Interpolating a number there still works, so this is no deprecation and runs only with \`--only calc-interpolation\`.
 
-Interpolation stays where the value may be anything but a number. It also stays where Sass would otherwise print other CSS, such as \`11px\` for \`calc(10px + 1px)\`.`,
+Interpolation stays where the value may be anything but a number. It also stays where Sass would otherwise print other CSS, such as \`11px\` for \`calc(10px + 1px)\`; a note names each such place.`,
   examples: [
     {
       before: '$gap: 8px;\n\n.a {\n  width: calc(100% - #{$gap});\n}\n',

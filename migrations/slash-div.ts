@@ -5,7 +5,14 @@ import type { Context } from './support/context.js';
 import { DIVIDE_OR_SEPARATE, writeAsCall, writeAsText, writeDivisionsIn } from './support/division.js';
 import { interpolatedIn, isSlash, joined } from './support/expressions.js';
 import type { Form, Outcome, Rule } from './support/rule.js';
-import { isLiteralSlash, isPassedOn, needsText, signOfDivision, useOfLiteral } from './support/slash-context.js';
+import {
+  followsQuotient,
+  isLiteralSlash,
+  isPassedOn,
+  needsText,
+  signOfDivision,
+  useOfLiteral,
+} from './support/slash-context.js';
 
 const MEANING: Observer = {
   parameters: '$left, $right',
@@ -27,7 +34,8 @@ function division(node: Binary, context: Context, more: Form[] = []): Outcome {
 }
 
 function text(node: Binary, context: Context): Outcome {
-  const divides = (inner: Binary): boolean => !isLiteralSlash(inner) && T.isOnly(context.typeOf(inner), T.NUMBER);
+  const divides = (inner: Binary): boolean =>
+    !isLiteralSlash(inner) && !followsQuotient(inner) && T.isOnly(context.typeOf(inner), T.NUMBER);
   return {
     message: 'This slash is part of one value; in Sass 2 it makes a list, which has other items and other spacing.',
     fix: 'Write it as a string.',
@@ -63,7 +71,7 @@ function separator(node: Binary, context: Context): Outcome | undefined {
 function visitLiteral(node: Binary, context: Context): void {
   // In `1/2/3` and `1/2/$x`, the last slash decides for all.
   if (isSlash(context.parent)) return;
-  const use = useOfLiteral(context);
+  const use = useOfLiteral(context.ancestors, context);
   if (use === 'divides') return context.report(node, division(node, context));
   if (use === 'separates') return context.report(node, () => separator(node, context));
   const siblings = context.parent.kind === 'List' && context.parent.separator === 'space' ? context.parent.items : [];
@@ -86,7 +94,14 @@ function visitSlash(node: Binary, context: Context): void {
   const types = [context.typeOf(node.left), context.typeOf(node.right)];
   const mayDivide = types.every((type) => T.canBe(type, T.NUMBER));
   if (!mayDivide) return context.report(node, () => separator(node, context));
-  if (types.every((type) => T.isOnly(type, T.NUMBER))) return context.report(node, division(node, context));
+  if (types.every((type) => T.isOnly(type, T.NUMBER))) {
+    const last = context.ancestors.findLastIndex((one) => !isSlash(one)) + 1;
+    const chain = (context.ancestors[last] ?? node) as Binary;
+    const isPrinted = useOfLiteral(context.ancestors.slice(0, last), context) === 'separates';
+    if (!isPrinted || !followsQuotient(node) || !followsQuotient(chain))
+      return context.report(node, division(node, context));
+    return chain === node ? context.report(node, text(node, context)) : undefined;
+  }
 
   const sign = signOfDivision(
     node,

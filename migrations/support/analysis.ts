@@ -1,6 +1,7 @@
 // What the rules can know of a project from its text.
 import { Bindings } from '../../src/analysis/bindings.js';
 import { DeclarationOrder } from '../../src/analysis/declaration-order.js';
+import { ForwardedBuiltIns } from '../../src/analysis/forwarded-built-ins.js';
 import { FunctionScope } from '../../src/analysis/function-scope.js';
 import { type SlashUses, slashUsesIn } from '../../src/analysis/slash-uses.js';
 import { ANY } from '../../src/analysis/type-sets.js';
@@ -13,6 +14,7 @@ export class Analysis {
   readonly bindings: Bindings;
   readonly order: DeclarationOrder;
   readonly functions: FunctionScope;
+  readonly forwarded: ForwardedBuiltIns;
   readonly types: ValueTypes;
   /** Only the types that the text shows arriving: a value of unknown origin adds none. */
   readonly evidentTypes: ValueTypes;
@@ -30,6 +32,7 @@ export class Analysis {
     this.bindings = new Bindings(project, sources);
     this.order = new DeclarationOrder(project, this.bindings);
     this.functions = new FunctionScope(this.bindings, this.order);
+    this.forwarded = new ForwardedBuiltIns(project, this.bindings);
     this.types = new ValueTypes(this.bindings, open, hostFunctions, ANY);
     this.evidentTypes = new ValueTypes(this.bindings, open, hostFunctions, 0);
   }

@@ -5,7 +5,7 @@ import type { Type } from '../../src/analysis/type-sets.js';
 import { type Observer, type Probe, probeOf } from '../../src/compiler/observe.js';
 import type { Options } from '../../src/options.js';
 import type { Piece } from '../../src/print/patches.js';
-import type { Source } from '../../src/project/types.js';
+import type { Notice, Source } from '../../src/project/types.js';
 import type { Call, Expression, Node, Span } from '../../src/syntax/nodes.js';
 import type { Analysis } from './analysis.js';
 import type { Outcome, Rule } from './rule.js';
@@ -31,6 +31,7 @@ export interface Survey {
   observes: boolean;
   questions: Map<Probe, Answer>;
   candidates: Candidate[];
+  remarks: Notice[];
 }
 
 export class Context {
@@ -112,6 +113,12 @@ export class Context {
   askForForm(span: Span, observer: Observer, pieces?: readonly Piece[]): Answer {
     // These observers call functions that only Sass 1 has.
     return this.sitesOnly || this.options.from === 2 ? { facts: [] } : this.ask(span, observer, pieces);
+  }
+
+  /** Tells why a place that looks like a site is none. */
+  remark(span: Span, message: string): void {
+    const location = this.analysis.project.locate(this.source.id, span);
+    this.survey.remarks.push({ message, location, blocking: false });
   }
 
   /** `span` starts where the compilers' warning does. A function is called once the answers are in. */

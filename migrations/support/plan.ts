@@ -32,6 +32,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
     observes: compilers !== undefined,
     questions: new Map(),
     candidates: [],
+    remarks: [],
   };
   surveySources(survey, migrations.filter(isRule), sources);
 
@@ -73,6 +74,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
 
   return {
     decisions: [...steps.keys()],
+    notices: survey.remarks,
     rewrite: (choice) =>
       rewriteWith(
         project,

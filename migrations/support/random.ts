@@ -24,7 +24,7 @@ export function visitRandom(call: Call, context: Context): void {
     const adopt: Form = (writer) => {
       const unit = oneOfUnit(limit, units);
       const { parent } = context;
-      const isOperand = parent.kind === 'Binary' && parent.right === call && '/%'.includes(parent.operator);
+      const isOperand = parent.kind === 'Binary' && parent.right.start === call.start && '/%'.includes(parent.operator);
       const draw = [between(call.start, limit.start), ...unitless(writer), between(limit.end, call.end)];
       const product = [...draw, ' * ', ...(unit.length > 1 ? ['(', ...unit, ')'] : unit)];
       writer.replace(call, ...(isOperand ? ['(', ...product, ')'] : product));

@@ -52,7 +52,7 @@ export function rewriteWith(project: Project, steps: readonly Step[]): Rewrite {
   if (draft.longForms > (hasHelpers ? 0 : MOST_LONG_FORMS)) draft = draftOf(project, steps, true);
   const bodies = new Map([...draft.files.values()].map((file) => [file, file.bodyEdits()]));
 
-  const rewrite: Writable = { edits: new Map(), created: new Map(), structural: [] };
+  const rewrite: Writable = { edits: new Map(), created: new Map(), structural: draft.structural };
   const { edits, created } = rewrite;
   const users = [...bodies.keys()].filter(({ helpers }) => helpers.size > 0);
   const file = users[0] ? provideHelpers(project, users, rewrite) : '';

@@ -21,6 +21,13 @@ export function isLiteralSlash(node: Expression): boolean {
   return isSlash(node) && isOperand(node.left) && isOperand(node.right);
 }
 
+/** Such as the last slash of `f()/2/3`. Sass 1 divides at the first, and then goes on as between literals. */
+export function followsQuotient(node: Binary): boolean {
+  const isChain = (part: Expression): boolean =>
+    part.kind === 'Number' || part.kind === 'Call' || (isSlash(part) && isChain(part.left) && isChain(part.right));
+  return isSlash(node.left) && isChain(node.left) && node.right.kind === 'Number' && !isLiteralSlash(node);
+}
+
 const PASS_VALUES_ON = new Set<Node['kind']>(['List', 'Parenthesized', 'CssIf', 'CssIfBranch']);
 
 /** Counted from the end: what takes the value, or the list that it is in. */
@@ -38,8 +45,8 @@ function isPlainCss(caller: Node | undefined, context: Context): boolean {
 }
 
 /** `escapes`: it is an item of a list that is stored or passed on, so it divides if it is ever taken out. */
-export function useOfLiteral(context: Context): 'divides' | 'separates' | 'escapes' {
-  const { ancestors, parent } = context;
+export function useOfLiteral(ancestors: readonly Node[], context: Context): 'divides' | 'separates' | 'escapes' {
+  const parent = ancestors.at(-1)!;
   const grouping = ancestors.findLast(
     (node) => node.kind === 'Parenthesized' || node.kind === 'Map' || isSpaceList(node) || isStatement(node),
   )!;

@@ -1,5 +1,5 @@
 // One walk of a stylesheet for all rules.
-import { builtInNamedBy } from '../../src/analysis/function-scope.js';
+import { type BuiltIn, builtInNamedBy } from '../../src/analysis/function-scope.js';
 import type { Source } from '../../src/project/types.js';
 import type { Call, Node } from '../../src/syntax/nodes.js';
 import { walk } from '../../src/syntax/walk.js';
@@ -15,14 +15,22 @@ function indexBy(rules: readonly Rule[], table: 'nodes' | 'calls'): Map<string, 
   return index;
 }
 
+/** Rules know a function by its own name, whatever a `@forward` puts in front of it. */
+function withoutPrefix(call: Call, { id }: BuiltIn): Call {
+  const key = id.slice(id.indexOf('.') + 1);
+  return key === call.name.key ? call : { ...call, name: { ...call.name, key } };
+}
+
 export function surveySources(survey: Survey, rules: readonly Rule[], sources: readonly Source[]): void {
   const byKind = indexBy(rules, 'nodes');
   const byBuiltIn = indexBy(rules, 'calls');
 
-  const visitCall = (source: Source, call: Call, ancestors: readonly Node[]): void => {
-    const builtIn = builtInNamedBy(call, source.tree);
+  const visitCall = (source: Source, written: Call, ancestors: readonly Node[]): void => {
+    const direct = builtInNamedBy(written, source.tree);
+    const builtIn = direct ?? survey.analysis.forwarded.namedBy(written, source);
     const interested = builtIn && byBuiltIn.get(builtIn.id);
     if (!interested) return;
+    const call = direct ? written : withoutPrefix(written, builtIn);
     const shadowing =
       builtIn.global && survey.analysis.functions.shadowing(call.name.key, source, call.start, ancestors);
     if (shadowing && shadowing.shadowed === true) return;

@@ -6,7 +6,7 @@ import { indentationAt, lineEnd } from '../../src/print/lines.js';
 import { editsOf, type Patch, type Piece } from '../../src/print/patches.js';
 import { type Style, styleOf } from '../../src/print/style.js';
 import { loadGraph } from '../../src/project/load-graph.js';
-import type { Project, Source } from '../../src/project/types.js';
+import type { Project, Source, StructuralChange } from '../../src/project/types.js';
 import { defaultNamespace } from '../../src/syntax/namespace.js';
 import type { Span, Stylesheet, UseRule } from '../../src/syntax/nodes.js';
 import { commentsIn } from './comments.js';
@@ -86,6 +86,7 @@ export class Draft {
   /** How many sites could call a helper in place of a long form, and whether any has no other way. */
   longForms = 0;
   needsHelpers = false;
+  readonly structural: StructuralChange[] = [];
 
   constructor(
     private readonly project: Project,
@@ -132,6 +133,11 @@ export class Writer {
 
   replaceOnce(key: string, span: Span, ...pieces: Piece[]): void {
     if (this.isFirst(`${span.start} ${key}`)) this.replace(span, ...pieces);
+  }
+
+  /** Has the summary tell of a change that a reviewer would ask about. */
+  announce(kind: StructuralChange['kind'], reason: string): void {
+    this.draft.structural.push({ kind, file: this.#file.source.path, reason });
   }
 
   quoted(text: string): string {

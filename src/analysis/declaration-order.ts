@@ -17,7 +17,7 @@ interface Visit {
 }
 
 /** The name that a member has in the forwarded module, if the rule passes one on as `name`. */
-function nameBehind({ prefix, visibility }: ForwardRule, name: string): string | undefined {
+export function nameBehind({ prefix, visibility }: ForwardRule, name: string): string | undefined {
   const sigil = name.startsWith('$') ? '$' : '';
   const listed = visibility?.members.some((member) => (member.variable ? '$' : '') + member.name.key === name);
   if (visibility && listed !== (visibility.mode === 'show')) return undefined;

@@ -13,6 +13,7 @@ import type { Run } from './run.js';
 import type { Settled } from './settle.js';
 
 const NOT_LOADED = 'No entry point loads this file. Name it on the command line to migrate it as one, or delete it.';
+const TEMPLATED = 'It shares its globals with a file that Liquid chooses, which no compile can follow.';
 const STAYS = 'There is no rewrite here that keeps the meaning.';
 
 /** Looks up the setback at a site of the result. One that has moved gets a setback of its kind. */
@@ -50,14 +51,19 @@ function unexplained({ selection }: Run, project: Project, warnings: Warning[], 
 }
 
 function siteOf({ selection }: Run, { id, source, span, message, injected }: Warning): Site {
-  const [summary, ...rest] = message.split('\n').filter(Boolean);
-  const advice = rest.find((line) => /^(Recommendation|Suggestion)s?: \S/.test(line));
+  // Sass wraps its sentences, and puts the advice behind its label or on a line below it.
+  const [said = '', offered] = message.split(/\s(?:Recommendation|Suggestion)s?:\s+/);
+  const summary = said
+    .split(/\n\n|\nMore info/)[0]!
+    .trim()
+    .replaceAll('\n', ' ');
+  const advice = offered && `Sass suggests ${offered.split('\n')[0]}`;
   return {
     id,
     source,
     span,
     effect: selection.effectOf(id),
-    message: injected ? `In the text that the build injects: ${summary}` : summary!,
+    message: injected ? `In the text that the build injects: ${summary}` : summary,
     fix: advice ?? `Rewrite it by hand; see https://sass-lang.com/d/${id}`,
   };
 }
@@ -106,7 +112,8 @@ export async function leftoversOf(
   const explain = (site: Site): Setback => {
     const heldBack = selection.heldBack(site.id, project.settingsOf(site.source));
     if (heldBack) return { reason: heldBack };
-    if (site.id === 'import' && !loaded.has(site.source)) return { reason: NOT_LOADED };
+    if (site.id === 'import' && !loaded.has(site.source))
+      return { reason: workspace.templated.has(site.source) ? TEMPLATED : NOT_LOADED };
     return setbackAt(site) ?? { reason: STAYS };
   };
   const explainWarning = ({ source }: Site): Setback => ({

@@ -12,6 +12,7 @@ import { type Readiness, readinessOf } from './readiness.js';
 import { type Extensions, type Run, withRun } from './run.js';
 import { settle } from './settle.js';
 import { ownSources } from './stages.js';
+import { strayNotices } from './strays.js';
 import { unprovenIn, withCounts } from './tally.js';
 
 function unverified(project: Project, reason: string): Readiness {
@@ -65,6 +66,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
     const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices];
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
+    if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
     notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
 
     return {

@@ -3,7 +3,7 @@ import { append } from '../collections.js';
 import { type Edit, insert } from '../print/edits.js';
 import { styleOf } from '../print/style.js';
 import { loadGraph, targetsOf } from '../project/load-graph.js';
-import type { Project, Source } from '../project/types.js';
+import type { Entry, Project, Source } from '../project/types.js';
 import type { Node, Span } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
 import type { Decision, Plan } from './plan.js';
@@ -35,8 +35,10 @@ function planFor(project: Project): Plan {
   };
 }
 
+const rebasesInText = ({ rebasesUrls }: Entry): boolean => rebasesUrls === 'in-text';
+
 function rebasedSources(project: Project): Source[] {
-  if (!project.entries.some(({ rebasesUrls }) => rebasesUrls)) return [];
+  if (!project.entries.some(rebasesInText)) return [];
   const graph = loadGraph(project);
   const loads = [
     ...graph.sources.flatMap(({ id }) => graph.loadsOf(id)),
@@ -45,7 +47,7 @@ function rebasedSources(project: Project): Source[] {
   const loaded = new Set(targetsOf(loads));
   return graph.sources.filter(
     ({ id, editable, text }) =>
-      editable && loaded.has(id) && text.includes('url(') && graph.entriesOf(id).some((entry) => entry.rebasesUrls),
+      editable && loaded.has(id) && text.includes('url(') && graph.entriesOf(id).some(rebasesInText),
   );
 }
 

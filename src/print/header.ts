@@ -9,6 +9,9 @@ const isModuleLoad = (node: Statement | undefined): boolean => node?.kind === 'U
 const isPlainComment = (node: Statement | undefined): node is Comment => node?.kind === 'Comment' && !node.parts[0];
 const isBuiltInUse = (node: Statement): node is UseRule => node.kind === 'UseRule' && /^sass:/.test(node.url.value);
 const isLicence = (comment: string): boolean => /^\/\*!|copyright|licen[cs]e|©|\(c\)/i.test(comment);
+/** Sprockets reads `//= require` and its kin only ahead of all code. */
+const hasDirective = (comment: string): boolean =>
+  /^\s*(?:\/\/|\/?\*)\s*=\s*(?:require|link|depend_on|stub)/m.test(comment);
 const isSassDoc = (comment: string): boolean => /^\/\/\/(?!\/)/.test(comment);
 
 /** How many of the first statements are the file's header: `@charset`, the licence, and the comment that opens it. */
@@ -32,7 +35,7 @@ function headerLength({ text, children }: Stylesheet): number {
     const group = text.slice(children[groupStart]!.start, node.end);
     const isTitle: boolean = !titled && groupStart === length && detached && !isSassDoc(group);
     if (isLicence(group) && !isSassDoc(group)) length = index + 1;
-    else if (isTitle) length = index + 1;
+    else if (isTitle || hasDirective(group)) length = index + 1;
     else if (!detached && isPlainComment(next)) continue;
     titled = true;
     groupStart = index + 1;

@@ -38,7 +38,7 @@ export function movedUrls(original: Project, result: Project): Notice[] {
   return (before.size > 0 ? urlsOf(result) : []).flatMap(({ source, node, url, folder }) => {
     const [origin, ...others] = before.get(url) ?? [];
     if (!origin || [origin, ...others].some((one) => one.folder === folder)) return [];
-    const message = `This URL has moved here from ${shown(origin.source.path)}, and Vite looks it up from its file's folder. Adjust its path.`;
+    const message = `This URL has moved here from ${shown(origin.source.path)}, and the build looks it up from its file's folder. Adjust its path.`;
     return { message, location: result.locate(source.id, node), blocking: true };
   });
 }

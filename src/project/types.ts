@@ -49,8 +49,8 @@ export interface Entry {
   readonly optional?: boolean;
   /** Whether the build puts the injected text below the source's own `@use` rules. */
   readonly hoistsUse?: boolean;
-  /** Whether the build rewrites `url()` in the text of each loaded file before Sass reads it. */
-  readonly rebasesUrls?: boolean;
+  /** How the build tells which file a relative `url()` starts from: in its text before Sass runs, or afterwards. */
+  readonly rebasesUrls?: 'in-text' | 'by-source-map';
 }
 
 export type LoadKind = 'import' | 'use';
@@ -105,7 +105,7 @@ export interface Notice {
 
 /** A change that a reviewer would ask about. */
 export interface StructuralChange {
-  kind: 'moved' | 'new-file' | 'load-css' | 'mixin' | 'renamed' | 'late-binding' | 'build' | 'vendored';
+  kind: 'moved' | 'new-file' | 'load-css' | 'mixin' | 'renamed' | 'removed' | 'late-binding' | 'build' | 'vendored';
   /** Absolute. */
   file: string;
   /** One sentence: what was done, and why. */
@@ -128,6 +128,8 @@ export interface Workspace {
   readonly project: Project;
   /** Ids of the sources that the given paths name, whether or not an entry point loads them. */
   readonly named: readonly string[];
+  /** Ids of the sources whose imports stay, since Liquid chooses a load of their entry point. */
+  readonly templated: ReadonlySet<string>;
   /** One line for each build tool found. */
   readonly detected: readonly string[];
   readonly notices: readonly Notice[];

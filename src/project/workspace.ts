@@ -73,6 +73,7 @@ export async function openWorkspace(given: Options, mode: Mode): Promise<Workspa
   return {
     project,
     named,
+    templated: found.templated,
     detected: detectedIn(inUse, root),
     notices: distinct(notices),
     errors: distinct([...errors, ...found.errors]),

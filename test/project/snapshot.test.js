@@ -64,14 +64,24 @@ test('files that a hundred snapshots created one after another are all found', a
   t.deepEqual(['p/0', 'p/99', 'p/100'].map(resolve), [at('p/_0.scss'), at('p/_99.scss'), undefined]);
 });
 
-test('in a Vite project, a relative url() that ends up in another folder is work to do', async (t) => {
-  const mixin = '@mixin m { a: url(a.png), url(/b.png); }';
-  const { project, at, place } = await open(t, { 'vite.config.js': 'export default {}', 'main.scss': mixin });
-  const movedTo = (name) => {
-    const created = new Map([[at(`${name}.scss`), mixin]]);
-    const result = replacing(project.with({ edits: new Map(), created }), at('main.scss'), mixin, `@use "${name}";`);
-    return movedUrls(project, result).map(({ location, blocking }) => [place(location), blocking]);
-  };
-  t.deepEqual(movedTo('beside'), []);
-  t.deepEqual(movedTo('below/m'), [['below/m.scss:1:15', true]]);
-});
+const REBASING_BUILDS = {
+  Vite: { 'vite.config.js': 'export default {}' },
+  'resolve-url-loader': {
+    'webpack.config.js': 'module.exports = {}',
+    'package.json': '{"devDependencies": {"resolve-url-loader": "^5.0.0"}}',
+  },
+};
+
+for (const [tool, config] of Object.entries(REBASING_BUILDS)) {
+  test(`under ${tool}, a relative url() that ends up in another folder is work to do`, async (t) => {
+    const mixin = '@mixin m { a: url(a.png), url(/b.png); }';
+    const { project, at, place } = await open(t, { ...config, 'main.scss': mixin });
+    const movedTo = (name) => {
+      const created = new Map([[at(`${name}.scss`), mixin]]);
+      const result = replacing(project.with({ edits: new Map(), created }), at('main.scss'), mixin, `@use "${name}";`);
+      return movedUrls(project, result).map(({ location, blocking }) => [place(location), blocking]);
+    };
+    t.deepEqual(movedTo('beside'), []);
+    t.deepEqual(movedTo('below/m'), [['below/m.scss:1:15', true]]);
+  });
+}

@@ -1,5 +1,6 @@
 // Moves what a build injects into the stylesheets, since Sass allows no `@use` behind an injected `@import` or rule.
 import path from 'node:path';
+import { distinctBy } from '../../pipeline/distinct.js';
 import type { Edit } from '../../print/edits.js';
 import type { Changes, Entry, FileChange, Notice, Project, StructuralChange } from '../types.js';
 import { ExplicitLoads } from './explicit-loads.js';
@@ -57,7 +58,8 @@ export function prepareInjection(project: Project, { forModules, buildOf }: Sett
     entries.set(entry.id, { injected: textOf(staying, file, (id) => project.source(id)), borrowedImports });
   }
 
-  const structural = [...moving.flatMap(describe), ...loads.structural];
+  const removed = distinctBy(moving.flatMap(describe), ({ file, reason }) => `${file} ${reason}`);
+  const structural = [...removed, ...loads.structural];
   const otherFiles = withoutSettings(moving.flatMap(({ injection }) => injection.removals ?? []));
   return { changes: { edits, created: loads.created }, entries, structural, notices, otherFiles, blocked };
 }

@@ -13,7 +13,7 @@ import { readAstro, readVite } from './adapters/vite.js';
 import { readVueCli } from './adapters/vue-cli.js';
 import { readWebpack } from './adapters/webpack.js';
 import { readCreateReactApp, readParcel } from './adapters/zero-config.js';
-import { shownFrom } from './files.js';
+import { declaredRange, readManifest, shownFrom } from './files.js';
 import { addUnreadInjections } from './injections.js';
 import { Reader, type Adapter } from './reader.js';
 import { addScriptImports } from './script-imports.js';
@@ -42,6 +42,15 @@ const ADAPTERS: Record<ToolId, Adapter> = {
 /** These compile stylesheets, and no script imports one. */
 const WITHOUT_SCRIPTS: ToolId[] = ['jekyll', 'sassCli', 'taskRunners'];
 
+/** The packages, and the tools with such a step built in, that find a relative `url()` through the source map. */
+const URL_PACKAGES = ['resolve-url-loader', 'postcss-url'];
+const URL_TOOLS: ToolId[] = ['angular', 'createReactApp', 'next', 'parcel'];
+
+function followsSourceMaps(root: string, tools: readonly Tool[]): boolean {
+  const manifest = readManifest(root);
+  return tools.some(({ id }) => URL_TOOLS.includes(id)) || URL_PACKAGES.some((name) => declaredRange(manifest, name));
+}
+
 export async function readTools(
   build: Build,
   tools: readonly Tool[],
@@ -59,6 +68,7 @@ export async function readTools(
     const findings = describe(build, before);
     build.detected.push(`${name}${where}${findings && `: ${findings}`}`);
   }
+  if (followsSourceMaps(build.root, tools)) build.rebasesUrls ??= 'by-source-map';
   addUnreadInjections(reader);
   if (build.bundles) addScriptImports(reader, files);
 }
@@ -76,7 +86,7 @@ function describe(build: Build, before: Sizes): string {
     return names.length === 0 ? [] : [`${names.length === 1 ? one : many} ${shown}`];
   };
   const folders = build.loadPaths.slice(before.loadPaths).map((folder) => shownFrom(build.root, folder));
-  const aliases = build.aliases.slice(before.aliases).flatMap(({ find }) => (typeof find === 'string' ? [find] : []));
+  const aliases = build.aliases.slice(before.aliases).map(({ find }) => String(find));
   const settings = build.injections.slice(before.injections).map(({ setting }) => setting);
   return [
     ...list('load path', 'load paths', folders),

@@ -1,7 +1,7 @@
 // What a build tool tells us about a package's Sass. Paths are absolute.
 import type { Location } from '../../errors.js';
 import type { Span, Syntax } from '../../syntax/nodes.js';
-import type { Notice } from '../types.js';
+import type { Entry, Notice } from '../types.js';
 
 export interface Alias {
   /** A string matches the whole URL, or its start up to a slash. A pattern is applied as `url.replace(find, target)`. */
@@ -69,8 +69,7 @@ export interface Build {
   frontMatter?: boolean;
   /** Vite: `name.import.scss` files are ignored, except through a load path. */
   ignoresImportOnly?: boolean;
-  /** Vite: `url()` in a loaded file is rebased by its text. */
-  rebasesUrls?: boolean;
+  rebasesUrls?: Entry['rebasesUrls'];
   /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
   searchesEntryFolder?: boolean;
   /** Whether a bundler finds the packages, and not Sass itself. */

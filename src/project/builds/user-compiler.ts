@@ -1,9 +1,10 @@
 // sasslift proves the result with its own compilers. This tells when the project's would not compile it.
+import path from 'node:path';
 import semver from 'semver';
 import type { Node } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
 import type { Notice, Project, Source } from '../types.js';
-import { declaredRange, readManifest, versionOf } from './files.js';
+import { declaredRange, readManifest, readText, versionOf } from './files.js';
 
 interface Need {
   version: string;
@@ -38,7 +39,14 @@ export function compilerNotices(root: string, project: Project, changed: readonl
   const isRecent = ({ name, version }: Compiler): boolean => name !== 'node-sass' && semver.gte(version, NEWEST_NEED);
   const need = compilers.every(isRecent) ? undefined : newestNeed(changed);
   const messages = need ? compilers.flatMap((compiler) => shortfallOf(compiler, need) ?? []) : [];
+  if (changed.length > 0) messages.push(...outdatedGem(root));
   return [...new Set(messages)].map((message) => ({ message, blocking: false }));
+}
+
+function outdatedGem(root: string): string[] {
+  const gem = /^\s*gem\s+["'](sassc?-rails)["']/m.exec(readText(path.join(root, 'Gemfile')) ?? '')?.[1];
+  const advice = 'Replace it with dartsass-sprockets or dartsass-rails.';
+  return gem ? [`The ${gem} gem cannot compile the result, because it has no modules. ${advice}`] : [];
 }
 
 function compilerIn(folder: string, root: string): Compiler | undefined {

@@ -14,6 +14,7 @@ import { Links } from './links.js';
 export interface Discovery {
   project: Snapshot;
   named: string[];
+  templated: Set<string>;
   errors: InputError[];
   notices: Notice[];
 }
@@ -42,9 +43,11 @@ export async function discover(
     const remarks = relevant
       .filter((problem) => !isError(problem))
       .map(({ error }) => noticeOf(error, error.message, false));
+    const waiting = [...rejected].flatMap(([id, { blocking }]) => (blocking ? id : []));
     return {
       project,
       named,
+      templated: reach(waiting, links.targetsOf),
       errors: relevant.filter(isError).map(({ error }) => error),
       notices: [...rejected.values(), ...remarks],
     };

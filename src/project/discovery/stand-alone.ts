@@ -1,6 +1,6 @@
 // Whether a stylesheet makes sense by itself. A compile cannot tell: a call to a missing function is plain CSS.
 import { InputError } from '../../errors.js';
-import type { Node } from '../../syntax/nodes.js';
+import type { Node, Span } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
 import { attempt } from '../attempt.js';
 import type { Project } from '../types.js';
@@ -11,6 +11,10 @@ interface Members {
   declared: Set<string>;
   /** Outside the bodies of mixins and functions, which may never run. */
   needed: Set<string>;
+  /** Declared at the top level. */
+  global: Set<string>;
+  /** The first use of each, wherever it stands. */
+  used: Map<string, Span>;
 }
 
 export class MemberIndex {
@@ -22,6 +26,17 @@ export class MemberIndex {
     return new Set([...ids].flatMap((id) => [...this.#of(id).declared]));
   }
 
+  globalsIn(ids: readonly string[]): Set<string> {
+    return new Set(ids.flatMap((id) => [...this.#of(id).global]));
+  }
+
+  /** The members that a source uses and lacks, and that are declared `elsewhere`. */
+  borrowedBy(id: string, elsewhere: ReadonlySet<string>): { name: string; span: Span }[] {
+    const { declared, used } = this.#of(id);
+    const borrowed = [...used].filter(([member]) => !declared.has(member) && elsewhere.has(member));
+    return borrowed.map(([member, span]) => ({ name: member.replace('+', 'the mixin '), span }));
+  }
+
   /** Whether the sources need a member that they lack and that is declared `elsewhere`. */
   leansOn(ids: ReadonlySet<string>, elsewhere: ReadonlySet<string>): boolean {
     const own = this.declaredIn(ids);
@@ -31,7 +46,7 @@ export class MemberIndex {
   #of(id: string): Members {
     let members = this.#members.get(id);
     if (!members) {
-      const found = (members = { declared: new Set<string>(), needed: new Set<string>() });
+      const found: Members = (members = { declared: new Set(), needed: new Set(), global: new Set(), used: new Map() });
       const tree = attempt(() => this.project.source(id).tree);
       if (!(tree instanceof InputError)) walk(tree, (node, ancestors) => note(found, node, ancestors));
       this.#members.set(id, members);
@@ -40,22 +55,27 @@ export class MemberIndex {
   }
 }
 
-function note({ declared, needed }: Members, node: Node, ancestors: readonly Node[]): void {
+function note({ declared, needed, global, used }: Members, node: Node, ancestors: readonly Node[]): void {
+  const declare = (member: string): void => {
+    declared.add(member);
+    if (ancestors.length === 1) global.add(member);
+  };
   const need = (member: string): void => {
+    if (!used.has(member)) used.set(member, node);
     if (!ancestors.some(({ kind }) => kind === 'MixinRule' || kind === 'FunctionRule')) needed.add(member);
   };
   switch (node.kind) {
     case 'VariableDeclaration':
     case 'Parameter':
-      return void declared.add(`$${node.name.key}`);
+      return declare(`$${node.name.key}`);
     case 'ForRule':
       return void declared.add(`$${node.variable.key}`);
     case 'EachRule':
       return node.variables.forEach(({ key }) => declared.add(`$${key}`));
     case 'FunctionRule':
-      return void declared.add(`${node.name.key}()`);
+      return declare(`${node.name.key}()`);
     case 'MixinRule':
-      return void declared.add(`+${node.name.key}`);
+      return declare(`+${node.name.key}`);
     case 'Variable':
       return node.namespace ? undefined : need(`$${node.name.key}`);
     case 'IncludeRule':

@@ -16,6 +16,7 @@ export class Spellings {
   readonly #routesByLoad = new Map<string, Route | null>();
   readonly #routesByFile = new Map<string, Set<Route>>();
   readonly #dotted = new Map<string, boolean>();
+  readonly #fallsThrough = new Set<string>();
   readonly #reachedByPath = new Set<string | undefined>();
 
   noteRelative(url: string, from: string, place: string): void {
@@ -24,6 +25,9 @@ export class Spellings {
   }
 
   note(url: string, from: string, target: string): void {
+    // `./a` that falls through to a load path is no example, also when Sass asks for it again as `a`.
+    if (url.startsWith('./') || url.startsWith('../')) this.#fallsThrough.add(`${from}\0${target}`);
+    if (this.#fallsThrough.has(`${from}\0${target}`)) return;
     if (!this.#urls.has(target)) this.#urls.set(target, url);
     const route = getOrAdd(this.#routesByLoad, `${url}\0${target}`, () => {
       const found = routeOf(url, target);

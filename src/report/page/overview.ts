@@ -14,6 +14,7 @@ const KINDS: Record<StructuralChange['kind'], string> = {
   'load-css': 'load-css',
   mixin: 'Now a mixin',
   renamed: 'Renamed',
+  removed: 'Removed',
   'late-binding': 'Late binding',
   build: 'Build',
   vendored: 'Vendored',

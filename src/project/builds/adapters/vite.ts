@@ -33,7 +33,7 @@ export function readViteConfig(reader: Reader, config: Value): void {
   if (root !== reader.root)
     reader.addAlias({ find: /^\/(?!\/)/, targets: [path.join(root, path.sep).replaceAll('$', '$$$$')] });
   reader.build.ignoresImportOnly = true;
-  reader.build.rebasesUrls = true;
+  reader.build.rebasesUrls = 'in-text';
 
   for (const [language, syntax] of [
     ['scss', 'scss'],

@@ -120,8 +120,14 @@ function loadersIn({ value, origin }: Slot, scope: Scope, reader: Reader): Loade
     const name = /(?:^|[\\/])(s[a-z-]+-loader)(?:$|[\\/?])/.exec(part)?.[1];
     if (name?.endsWith('-resources-loader') && value instanceof ObjectValue && value.origin)
       reader.understood.add(value.origin.node);
-    return name ? [{ name, options, origin, scope }] : [];
+    return name ? [{ name, options: options ?? optionsInQuery(part), origin, scope }] : [];
   });
+}
+
+/** As in `sass-loader?includePaths[]=lib`. */
+function optionsInQuery(request: string): Value {
+  const folders = new URLSearchParams(request.split('?')[1]).getAll('includePaths[]');
+  return folders.length > 0 ? ObjectValue.of({ includePaths: ArrayValue.of(folders) }) : undefined;
 }
 
 /** Undefined when only running the config would tell. */

@@ -1,0 +1,26 @@
+// A file that nothing loads gets no namespaces, since nothing shows whose members it would see.
+import { MemberIndex } from '../project/discovery/stand-alone.js';
+import { loadGraph } from '../project/load-graph.js';
+import { isImportOnly } from '../project/names.js';
+import type { Notice, Project } from '../project/types.js';
+import type { Run } from './run.js';
+
+/** One for each such file that reads what were the project's globals. `loaded` holds the ids that `result` loads. */
+export function strayNotices({ workspace, selection }: Run, result: Project, loaded: ReadonlySet<string>): Notice[] {
+  const { project, named, templated } = workspace;
+  const strays = named.filter((id) => !loaded.has(id) && !templated.has(id) && !isImportOnly(id));
+  if (strays.length === 0 || !selection.migrations.some(({ id }) => id === 'import')) return [];
+  const members = new MemberIndex(project);
+  const globals = members.globalsIn(loadGraph(project).sources.map(({ id }) => id));
+  const graph = loadGraph(result);
+  return strays.flatMap((id) => {
+    // One that has an `@import` is among the leftovers already.
+    if (graph.loadsOf(id).some(({ kind }) => kind === 'import')) return [];
+    const [borrowed] = members.borrowedBy(id, globals);
+    if (!borrowed) return [];
+    const message =
+      `No entry point loads this file, so ${borrowed.name} has no namespace here. ` +
+      'If you load the file again, give it the `@use` lines that it needs; otherwise delete it.';
+    return { message, location: project.locate(id, borrowed.span), blocking: false };
+  });
+}
