@@ -65,6 +65,7 @@ export class Cells {
         this.partition.join([successions.find(definition), definition]);
     }
     for (const reference of this.references) {
+      this.forgetLaterCopies(reference);
       if (reference.key[0] !== '$' && this.bindsLate(reference)) this.late.add(reference);
       if (reference.key[0] === '$' || this.late.has(reference)) this.partition.join(reference.seen);
     }
@@ -119,6 +120,13 @@ export class Cells {
 
   sourceOf(link: Link): Cell {
     return this.writtenBy(link.sources.values().next().value!)!;
+  }
+
+  /** A package file that is loaded by itself, and again as part of another, declares everything twice. */
+  private forgetLaterCopies({ seen }: Reference): void {
+    if (seen.size === 1) return;
+    const first = minBy(seen, ({ binding }) => this.facts.rankOf(binding))!;
+    for (const other of seen) if (other !== first && other.node === first.node) seen.delete(other);
   }
 
   private bindsLate(reference: Reference): boolean {

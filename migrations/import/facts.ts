@@ -7,6 +7,7 @@ import { append, getOrAdd, reachable } from '../../src/collections.js';
 interface Summary {
   emitting: boolean;
   active: boolean;
+  writing: boolean;
   needsParent: boolean;
 }
 
@@ -15,6 +16,8 @@ export class Facts {
   readonly emitting = new Set<Unit | Load | Sheet>();
   /** Those that write CSS, plain CSS imports or extensions. */
   readonly active = new Set<Unit | Load | Sheet>();
+  /** Those that write anything at all, be it a comment. */
+  readonly writing = new Set<Unit | Load | Sheet>();
   /** Statements that look at the rule around them, and imports whose CSS would differ if it were nested afterwards. */
   readonly needingParent = new Set<Load | Unit>();
   readonly entries = new Set<Sheet>();
@@ -62,7 +65,7 @@ export class Facts {
     if (known) return known;
     const { sheet } = run;
     const ranked = this.ranks.has(sheet);
-    const summary = { emitting: false, active: false, needsParent: false };
+    const summary = { emitting: false, active: false, writing: false, needsParent: false };
     let time = run.time;
     for (const [index, items] of run.items.entries()) {
       const unit = sheet.units[index]!;
@@ -96,13 +99,14 @@ export class Facts {
   }
 }
 
-const QUALITIES = ['emitting', 'active'] as const;
+const QUALITIES = ['emitting', 'active', 'writing'] as const;
 
 function summaryOf({ output, extensions, needsParent }: Step): Summary {
   const emitting = output === 'css';
   return {
     emitting,
     active: emitting || output === 'aside' || output === 'import' || extensions.length > 0,
+    writing: output !== undefined,
     needsParent,
   };
 }

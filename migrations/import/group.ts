@@ -22,6 +22,8 @@ export interface Group extends Audience {
   features: Features;
   /** Imports that the user wants left alone, with the ids of the sources that they load. */
   kept: Map<SassImport, string>;
+  /** The ids of sources that are known to keep their imports. */
+  frozen?: string[];
 }
 
 export type Outcome = { rewrite: Rewrite; keepsImports: boolean } | { refusal: string };
@@ -31,7 +33,8 @@ const MOST_DETOURS = 20;
 export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles): Outcome {
   const { entries, library, kept } = group;
   const rewrites: Rewrite[] = [];
-  const islands = new Set(kept.values());
+  const islands = new Set([...kept.values(), ...(group.frozen ?? [])]);
+  const split = new Set<string>();
   let { project } = group;
   try {
     for (let round = 0; round < MOST_DETOURS; round++) {
@@ -39,6 +42,10 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
       const frozen = reachable(islands, (id) =>
         graph.loadsOf(id).flatMap(({ node, target }) => (node.kind === 'SassImport' && target ? [target] : [])),
       );
+      // A file that keeps all its imports after all need not have given some to a partial.
+      const inVain = [...split].filter((id) => frozen.has(id));
+      if (inVain.length > 0)
+        return migrateGroup({ ...group, frozen: [...(group.frozen ?? []), ...inVain] }, strategy, files.anew());
       const analysis = analyzeScope(project, entries, {
         isFrozen: ({ id, editable }) => !editable || frozen.has(id),
         staysImported: (item) => kept.has(item),
@@ -57,6 +64,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         detour = detourAround(obstacle, project, facts, files);
       }
       for (const id of detour.frozen ?? []) islands.add(id);
+      for (const id of detour.frozen ? detour.edits.keys() : []) split.add(id);
       rewrites.push(detour);
       project = project.with(detour);
     }

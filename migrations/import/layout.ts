@@ -45,6 +45,8 @@ export class Layout {
   readonly modules: Module[] = [];
   /** Modules whose rules become a mixin. */
   readonly wrapped = new Set<Module>();
+  /** Why, where it is not the file's own statements that call for it. */
+  readonly wrappedFor = new Map<Module, 'package' | 'proof'>();
   /** Units that run in that mixin although they write no CSS. */
   readonly deferred = new Set<Unit>();
   /** Units that must stay where they are. */

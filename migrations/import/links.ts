@@ -47,8 +47,6 @@ export function planLinks(
   for (const trace of traces) {
     const forks = new Map<Override, { load: Load; depth: number }>();
     for (const override of trace.overrides) {
-      // A package file that two of its entry files import repeats its own defaults.
-      if (override.origin.node === override.target.node && override.origin !== override.target) continue;
       const fork = isLinkable(override) ? forkOf(override) : undefined;
       if (fork) forks.set(override, fork);
       else merged.push(override);

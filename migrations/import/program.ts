@@ -138,12 +138,12 @@ export class Programs {
 
   private chooseModes(module: Module): void {
     const { layout } = this;
-    const { emitting, active } = layout.facts;
+    const { emitting, writing } = layout.facts;
     const wrapped = layout.wrapped.has(module);
     let afterCss = false;
     for (const unit of layout.unitsOf(module)) {
       for (const load of unit.loads) {
-        const late = wrapped ? active.has(load) : emitting.has(load) && (load.nested || afterCss);
+        const late = wrapped || load.nested ? writing.has(load) : emitting.has(load) && afterCss;
         let mode: Mode = late || layout.positional.has(load) ? 'load-css' : 'use';
         if (!isImport(load) || module.sheet.frozen) mode = 'kept';
         else if (layout.wrapped.has(layout.targetOf(load))) mode = 'include';

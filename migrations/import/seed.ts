@@ -23,6 +23,7 @@ export function seed(layout: Layout, wraps: Strategy['wraps']): void {
       if (load.settings.size > 0) configureInBlock(layout, load);
     }
   }
+  if (wraps !== 'none') for (const module of layout.wrapped) layout.wrappedFor.set(module, 'proof');
   for (const sheet of layout.facts.analysis.sheets) {
     if (wraps === 'none' && !sheet.frozen && !layout.wrapped.has(layout.moduleOf(sheet)))
       clearWayForImports(layout, sheet);

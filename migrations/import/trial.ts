@@ -222,22 +222,24 @@ export class Trial {
     for (const { reference, definition, value } of step.reads) {
       const cell = reference ? cells.of(reference) : cells.writtenBy(definition!);
       const expected = definition === cell?.fallback ? undefined : value;
+      const owner = cell && this.layout.ownerOf(cell);
+      if (owner && this.layout.opened.has(owner)) this.load(owner, place, new Map());
       if (!cell || cell.type === 'callable' || (!cell.optional && (!expected || reference?.role === 'exists')))
         continue;
-      if (this.layout.opened.has(this.layout.ownerOf(cell))) continue;
+      if (this.layout.opened.has(owner!)) continue;
       const found = this.values.get(cell);
       const bothNull = (expected?.nullness ?? 'null') === 'null' && (found?.nullness ?? 'null') === 'null';
       if (bothNull || found?.number === expected?.number || (anyValueWillDo && (found || cell.optional))) continue;
       this.wrongValues.push({ cell, reader: step, place, expected, found });
     }
-    for (const { definition, value } of step.writes) {
+    for (const { definition, value, number } of step.writes) {
       const cell = cells.writtenBy(definition);
       if (!cell) continue;
       const nullness = this.values.get(cell)?.nullness ?? 'null';
       if (definition.guarded && (nullness === 'never' || (nullness === 'maybe' && !value))) continue;
       this.values.set(
         cell,
-        value ?? { number: -step.time, nullness: definition.nullness === 'null' ? 'null' : 'never', writer: step },
+        value ?? { number, nullness: definition.nullness === 'null' ? 'null' : 'never', writer: step },
       );
     }
   }

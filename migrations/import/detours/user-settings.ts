@@ -25,7 +25,9 @@ export function declareUserSettings(facts: Facts): Rewrite | undefined {
       units.flatMap(({ definitions }) => definitions.filter(({ ran }) => ran).map(({ key }) => key)),
     ),
   );
-  const references = undeclaredIn(facts).filter(({ key }) => key[0] === '$' && !declared.has(key));
+  const references = undeclaredIn(facts).filter(
+    ({ key, unit }) => key[0] === '$' && !declared.has(key) && !unit.definitions.some((own) => own.key === key),
+  );
   if (references.length === 0) return undefined;
 
   const edits = new Map<string, Edit[]>();

@@ -44,6 +44,11 @@ export class NewFiles {
     private readonly group: object = {},
   ) {}
 
+  /** For another plan of the same group. */
+  anew(): NewFiles {
+    return new NewFiles(this.project, this.claims, this.group);
+  }
+
   claim(folder: string, names: string[], { syntax }: Source, avoid: ReadonlySet<string>): string {
     const isFree = (name: string): boolean =>
       !avoid.has(name) &&

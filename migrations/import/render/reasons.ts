@@ -4,6 +4,7 @@ import type { StructuralChange } from '../../../src/project/types.js';
 import { groupBy } from '../../../src/collections.js';
 import type { Cell } from '../cells.js';
 import type { Module } from '../layout.js';
+import type { Programs } from '../program.js';
 import { describe } from './names.js';
 import type { Naming } from './writer.js';
 
@@ -32,17 +33,8 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): Structur
     if (module.purpose && (body.length > 0 || cells.length > 0))
       add(module.purpose.kind === 'slots' ? 'new-file' : 'moved', whyNew(module, membersOf(cells), nameOf));
 
-    if (layout.wrapped.has(module)) {
-      const nested = layout.facts.tracesOf
-        .get(module.sheet)!
-        .some(({ firstRuns }) => firstRuns.get(module.sheet)!.from?.load.nested);
-      const why = nested
-        ? 'depend on the block that imports them'
-        : mixin.some((unit) => unit.extensions.length > 0)
-          ? 'have to extend rules that no module of their own could reach'
-          : 'have to run at each import, with the values of that moment';
-      add('mixin', `Its rules became the mixin ${names.mixinOf(module)}, because they ${why}.`);
-    }
+    if (layout.wrapped.has(module))
+      add('mixin', `Its rules became the mixin ${names.mixinOf(module)}, because ${whyWrapped(programs, module)}.`);
     const loadCss = [...body, ...mixin]
       .flatMap((unit) => unit.loads)
       .filter((load) => programs.modeOf(load) === 'load-css');
@@ -89,6 +81,18 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): Structur
       });
   }
   return changes;
+}
+
+function whyWrapped(programs: Programs, module: Module): string {
+  const { facts, wrappedFor } = programs.layout;
+  const { sheet } = module;
+  if (wrappedFor.get(module) === 'proof') return 'no smaller change gave the same CSS';
+  if (wrappedFor.get(module) === 'package') return 'meta.load-css would repeat the CSS of a package that they use';
+  if (facts.tracesOf.get(sheet)!.some(({ firstRuns }) => firstRuns.get(sheet)!.from?.load.nested))
+    return 'they depend on the block that imports them';
+  return programs.of(module).mixin.some((unit) => unit.extensions.length > 0)
+    ? 'they have to extend rules that no module of their own could reach'
+    : 'they have to run at each import, with the values of that moment';
 }
 
 function whyNew(module: Module, members: string, nameOf: (module: Module) => string): string {

@@ -31,7 +31,10 @@ export function avoidLoadCss(programs: Programs, edge: Edge): boolean {
     const budget = wraps ? load.target.units.reduce((lines, unit) => lines + linesOf(unit), 0) : MOST_MOVED_LINES;
     const blockers = blockersUpTo(layout, load.unit, budget);
     if (blockers) moveAway(layout, blockers);
-    else if (wraps) layout.wrap(load.target);
+    else if (wraps) {
+      layout.wrap(load.target);
+      layout.wrappedFor.set(layout.targetOf(load), 'package');
+    }
     found ||= blockers !== undefined || wraps;
   }
   return found;

@@ -72,6 +72,9 @@ function loadInTime({ programs }: Trial, { module, links, wanted, loaded }: Load
     if (layout.facts.active.has(module.sheet) && !layout.opened.has(module)) return () => takeApart(programs, needing);
     if (load && links.some((link) => link.load !== load)) return () => layout.raiseLinks(links, load);
   }
+  const overtaking = blocker && isEdge(blocker) && blocker.reason === 'import' ? blocker.load : undefined;
+  if (place && !isEdge(place.action) && overtaking && overtaking.unit.index > place.action.index)
+    return () => layout.mark(layout.positional, overtaking);
   if (!place || !blocker || !isEdge(place.action) || place.module.sheet.frozen) return () => giveUpLinks({ links });
   const { target } = place.action;
   const before = unitAt(anchorOf(place.module, blocker));

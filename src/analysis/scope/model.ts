@@ -45,6 +45,8 @@ export interface Sheet {
 /** A top-level statement, or one URL of a top-level `@import`. */
 export interface Unit {
   id: number;
+  /** The same for every copy of a statement: a package file can be part of several sheets. */
+  statement: number;
   sheet: Sheet;
   /** Its place among the sheet's units. */
   index: number;

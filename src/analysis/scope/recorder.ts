@@ -28,7 +28,7 @@ export class StepRecorder {
 
   private begin(): Step {
     const { unit, run } = this;
-    const signature = mix(unit.id, ++this.part);
+    const signature = mix(unit.statement, ++this.part);
     return {
       unit,
       run,
@@ -78,15 +78,20 @@ export class StepRecorder {
     if (number !== undefined) this.step.signature = mix(this.step.signature, number);
   }
 
+  /** The number of the value that `definition` works out from what the step has read. */
+  numberFor({ node }: Definition): number {
+    return mix(this.step.signature, node.start);
+  }
+
   /** `assigns` is false for a `!default` that found a value. */
   write(definition: Definition, assigns: boolean, mayStayNull: boolean): Value | undefined {
     const nullness = definition.nullness === 'copied' ? (this.lastRead?.nullness ?? 'never') : definition.nullness;
     const certain = definition.form === 'top' || (nullness === 'never' && !mayStayNull);
-    const number = mix(this.step.signature, definition.id);
+    const number = this.numberFor(definition);
     const value: Value | undefined = assigns
       ? { number, nullness: certain ? nullness : 'maybe', writer: this.step }
       : undefined;
-    this.step.writes.push({ definition, value });
+    this.step.writes.push({ definition, value, number });
     if (value && !this.written.includes(definition.key)) this.written.push(definition.key);
     return value;
   }

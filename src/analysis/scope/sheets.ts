@@ -1,4 +1,5 @@
 // Reads the sources that entry points load into sheets and units.
+import { getOrAdd } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { injectedSource } from '../../project/load-graph.js';
 import type { Entry, Project, Source } from '../../project/types.js';
@@ -16,6 +17,7 @@ export interface SheetRules {
 
 export class Sheets {
   private readonly byId = new Map<string, Sheet>();
+  private readonly statements = new Map<Node, number>();
   private lastId = 0;
 
   constructor(
@@ -55,8 +57,11 @@ export class Sheets {
   private read(sheet: Sheet, source: Source, entry: Entry, inlined: Set<string>, namespaces: Namespaces): void {
     const context = this.contextFor(source, entry, namespaces);
     const add = (node: Statement, role: Unit['role'], item?: Node): Unit => {
+      const id = ++this.lastId;
+      const statement = role === 'binding' ? id : getOrAdd(this.statements, item ?? node, () => id);
       const unit: Unit = {
-        id: ++this.lastId,
+        id,
+        statement,
         sheet,
         index: sheet.units.length,
         source,

@@ -25,6 +25,8 @@ export interface Write {
   definition: Definition;
   /** Undefined for a `!default` that found a value. */
   value: Value | undefined;
+  /** The number of its own value, even so. */
+  number: number;
 }
 
 /** One run of a unit, or of its part between two nested imports. */

@@ -111,7 +111,8 @@ export class Tracer {
       run.items.push([]);
       const topLevel = frame.scope === frame.scope.global;
       const before = topLevel ? this.lastSteps.get(unit) : undefined;
-      if (unit.ops.length === 0 || (before && seemsIdle(before, frame.scope))) continue;
+      if (unit.ops.length === 0 || this.isSpentDefault(unit, frame.scope) || (before && seemsIdle(before, frame.scope)))
+        continue;
       this.findings.spend();
       this.recorder = new StepRecorder(unit, run, this.clock);
       this.called = new Set();
@@ -125,6 +126,13 @@ export class Tracer {
     this.running.delete(sheet);
     run.endTime = ++this.clock.time;
     return run;
+  }
+
+  /** A `!default` that has run before and finds a value does not even work out its own. */
+  private isSpentDefault({ role, definitions: [definition] }: Unit, scope: Scope): boolean {
+    if (role !== 'variable' || definition?.form !== 'top' || !this.defaultsRun.has(definition)) return false;
+    const member = scope === scope.global ? scope.members.get(definition.key) : undefined;
+    return member?.value.nullness === 'never' && !member.uncertain;
   }
 
   /** When a file ends, Sass declares each variable that has a `!global` in it, as null if nothing has set it. */
@@ -292,7 +300,8 @@ export class Tracer {
     const kept = guarded && previous && previous.value.nullness !== 'null' ? previous : undefined;
     const repeated = kept && form === 'top' && this.defaultsRun.has(definition);
     if (guarded) this.defaultsRun.add(definition);
-    if (kept && form === 'top' && !repeated) {
+    // A package file that two of its entry files import may only repeat its own default.
+    if (kept && form === 'top' && !repeated && kept.value.number !== this.recorder.numberFor(definition)) {
       this.overrides.push({
         source: kept.definition,
         origin: kept.origin,
