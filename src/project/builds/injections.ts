@@ -4,7 +4,7 @@ import type { Node } from '@babel/types';
 import glob from 'fast-glob';
 import { isInside, relativePosix } from '../../disk/paths.js';
 import type { Span, Syntax } from '../../syntax/nodes.js';
-import { isFile, locationIn, readText } from './files.js';
+import { isFile, isFolder, locationIn, readText } from './files.js';
 import { locate, type Reader } from './reader.js';
 import { contains, nameOf, parentsIn, spanOf, type Parents } from './script/tree.js';
 import {
@@ -139,6 +139,13 @@ function add({ build }: Reader, injection: Injection): void {
   twin.appliesTo = (file, syntax) => scopes.some((applies) => applies(file, syntax));
   if (twin.removals && !injection.removals) twin.location = injection.location;
   twin.removals = twin.removals && injection.removals && [...twin.removals, ...injection.removals];
+}
+
+/** Injected text reaches files in all folders, so a path in it such as `./src/a` can only mean the package's `src`. */
+export function addRootOfInjectedPaths(reader: Reader): void {
+  const texts = reader.build.injections.map(({ text = '' }) => text).join('\n');
+  const starts = [...texts.matchAll(/@(?:import|use)\s+["']?(?:\.\/([^/"'\s]+)|(src))\//g)];
+  if (starts.some(([, dotted, bare]) => isFolder(path.join(reader.root, dotted ?? bare!)))) reader.addLoadPath('.');
 }
 
 const INJECTING = /\b(?:additionalData|prependData|s(?:tyle|ass)-resources-loader)\b/;

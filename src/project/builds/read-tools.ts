@@ -1,9 +1,12 @@
 import type { FileTree } from '../../disk/file-tree.js';
 import type { Options } from '../../options.js';
 import { readAngular, readNx } from './adapters/angular.js';
+import { readCreateReactApp } from './adapters/create-react-app.js';
+import { readGatsby } from './adapters/gatsby.js';
 import { readJekyll } from './adapters/jekyll.js';
 import { readNext } from './adapters/next.js';
 import { readNuxt } from './adapters/nuxt.js';
+import { readParcel } from './adapters/parcel.js';
 import { readRollup } from './adapters/rollup.js';
 import { readSassCli } from './adapters/sass-cli.js';
 import { readStorybook } from './adapters/storybook.js';
@@ -12,9 +15,8 @@ import { readTaskRunners } from './adapters/task-runners.js';
 import { readAstro, readVite } from './adapters/vite.js';
 import { readVueCli } from './adapters/vue-cli.js';
 import { readWebpack } from './adapters/webpack.js';
-import { readCreateReactApp, readParcel } from './adapters/zero-config.js';
 import { declaredRange, readManifest, shownFrom } from './files.js';
-import { addUnreadInjections } from './injections.js';
+import { addRootOfInjectedPaths, addUnreadInjections } from './injections.js';
 import { Reader, type Adapter } from './reader.js';
 import { addScriptImports } from './script-imports.js';
 import type { Tool, ToolId } from './tools.js';
@@ -24,6 +26,7 @@ const ADAPTERS: Record<ToolId, Adapter> = {
   angular: readAngular,
   astro: readAstro,
   createReactApp: readCreateReactApp,
+  gatsby: readGatsby,
   jekyll: readJekyll,
   next: readNext,
   nuxt: readNuxt,
@@ -69,6 +72,7 @@ export async function readTools(
     build.detected.push(`${name}${where}${findings && `: ${findings}`}`);
   }
   if (followsSourceMaps(build.root, tools)) build.rebasesUrls ??= 'by-source-map';
+  addRootOfInjectedPaths(reader);
   addUnreadInjections(reader);
   if (build.bundles) addScriptImports(reader, files);
 }

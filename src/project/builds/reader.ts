@@ -63,14 +63,13 @@ export class Reader {
   cannotRead(file: string, cause: string, location?: Location): void {
     const { loadPaths, aliases, inject, entries } = this.options;
     if (loadPaths?.length || entries?.length || aliases || inject) return;
-    // Build scripts that have nothing to do with Sass are none of the user's concern here.
-    const manifest = readText(path.join(this.root, 'package.json'));
-    if (!/s[ac]ss/.test(`${readText(file)} ${manifest}`)) return;
-    this.#tellOfGap(
+    const message =
       `Could not read ${shownFrom(this.root, file)}: ${cause}. Give what it sets for Sass as \`loadPaths\`, ` +
-        '`aliases`, `inject` and `entries` in a sasslift config; `sasslift init` starts one.',
-      location,
-    );
+      '`aliases`, `inject` and `entries` in a sasslift config; `sasslift init` starts one.';
+    // A build script that shows no sign of Sass is the user's concern only once a stylesheet fails.
+    const manifest = readText(path.join(this.root, 'package.json'));
+    if (/s[ac]ss/.test(`${readText(file)} ${manifest}`)) this.#tellOfGap(message, location);
+    else this.build.gaps.push(message);
   }
 
   /** Tells of a setting whose value only running the config would give, unless sasslift's own settings have it. */

@@ -39,7 +39,8 @@ const SIGNS = {
   jekyll: { config: /^_config\.ya?ml$/ },
   nx: { config: /^nx\.json$/ },
   taskRunners: { config: named('(?:[gG]ulpfile(?:\\.babel)?|[gG]runtfile|webpack\\.mix|ember-cli-build)') },
-  createReactApp: { packages: ['react-scripts'] },
+  gatsby: { config: named('gatsby-config') },
+  createReactApp: { config: named('craco\\.config'), packages: ['react-scripts'] },
   parcel: { packages: ['parcel', 'parcel-bundler'] },
   sassCli: { script: SASS_COMMAND },
 } satisfies Record<string, Signs>;

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import glob from 'fast-glob';
-import { readText } from '../files.js';
+import { isFile, readText } from '../files.js';
 import type { Adapter, Reader } from '../reader.js';
-import { either, objectsIn, slotsAt, valueAt, type Value } from '../script/values.js';
+import { either, isString, itemsAt, objectsIn, slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
 
 const valuesIn = (value: Value): Value[] =>
   objectsIn(value).flatMap(({ slots }) => [...slots.values()].map((slot) => slot.value));
@@ -39,10 +39,24 @@ function readProjects(reader: Reader, projects: readonly Value[]): void {
   ])) {
     reader.addLoadPaths(slotsAt(options, 'stylePreprocessorOptions', 'includePaths'));
     reader.addEntries(valueAt(options, 'styles'));
-    const language = valueAt(options, 'inlineStyleLanguage');
-    if (language === 'scss' || language === 'sass')
-      reader.build.inlineStyles ??= language === 'scss' ? 'scss' : 'indented';
+    readInlineLanguage(reader, options);
+    for (const file of stringsAt(options, 'project')) readLibrary(reader, path.resolve(reader.root, file));
   }
   // `@import "src/styles/a"` is found from the workspace's root.
   reader.addLoadPath('.');
+}
+
+function readInlineLanguage({ build }: Reader, options: Value): void {
+  const language = valueAt(options, 'inlineStyleLanguage');
+  if (language === 'scss' || language === 'sass') build.inlineStyles ??= language === 'scss' ? 'scss' : 'indented';
+}
+
+/** A library keeps its settings in the `ng-package.json` that its target names. */
+function readLibrary(reader: Reader, file: string): void {
+  for (const config of reader.configsIn([file].filter(isFile))) {
+    for (const { value } of itemsAt(config, 'lib', 'styleIncludePaths')) {
+      if (isString(value)) reader.addLoadPath(path.resolve(path.dirname(file), value));
+    }
+    readInlineLanguage(reader, config);
+  }
 }
