@@ -9,6 +9,7 @@ import {
 } from '../../src/analysis/scope/model.js';
 import type { Override } from '../../src/analysis/scope/steps.js';
 import { getOrAdd, groupBy, minBy, Partition } from '../../src/collections.js';
+import { areCopies, copiesItself, dropEquivalents, isBound } from './equivalents.js';
 import type { Facts } from './facts.js';
 import { type Link, planLinks } from './links.js';
 import { Borrowed, Entangled } from './obstacles.js';
@@ -65,7 +66,7 @@ export class Cells {
         this.partition.join([successions.find(definition), definition]);
     }
     for (const reference of this.references) {
-      this.forgetLaterCopies(reference);
+      dropEquivalents(facts, reference);
       if (reference.key[0] !== '$' && this.bindsLate(reference)) this.late.add(reference);
       if (reference.key[0] === '$' || this.late.has(reference)) this.partition.join(reference.seen);
     }
@@ -122,20 +123,13 @@ export class Cells {
     return this.writtenBy(link.sources.values().next().value!)!;
   }
 
-  /** A package file that is loaded by itself, and again as part of another, declares everything twice. */
-  private forgetLaterCopies({ seen }: Reference): void {
-    if (seen.size === 1) return;
-    const first = minBy(seen, ({ binding }) => this.facts.rankOf(binding))!;
-    for (const other of seen) if (other !== first && other.node === first.node) seen.delete(other);
-  }
-
   private bindsLate(reference: Reference): boolean {
     const { key, unit, node, role, seen, missed, through } = reference;
     if (!node || through || [...seen].every((definition) => definition.unit.sheet === unit.sheet)) return false;
     if (role === 'exists') return missed;
     const callee = this.calleeOf(reference);
     const isReplaced = this.lastOfName.get(callee.unit.sheet)!.get(callee.key) !== callee;
-    return isReplaced || (missed && key[0] === '(') || ![...seen].every((other) => this.areCopies(callee, other));
+    return isReplaced || (missed && key[0] === '(') || ![...seen].every((other) => areCopies(callee, other));
   }
 
   /** Of several copies of one function or mixin, the caller's own, or else the first. */
@@ -143,16 +137,6 @@ export class Cells {
     return minBy(seen, (definition) =>
       definition.unit.sheet === unit.sheet ? -definition.id : this.facts.rankOf(definition.binding),
     )!;
-  }
-
-  private areCopies(a: Definition, b: Definition): boolean {
-    const spelling = ({ unit, node }: Definition): string =>
-      unit.source.text.slice(node.start, node.end).replace(/\s+/g, ' ');
-    const readsAlike = (): boolean =>
-      a.unit.references.every(({ seen }, index) =>
-        [...seen].every((one) => b.unit.references[index]?.seen.has(one) || b.unit.references[index]?.seen.size === 0),
-      );
-    return a === b || (spelling(a) === spelling(b) && readsAlike());
   }
 
   /** `$list: append($list, …)` goes on with the one variable, rather than start another. */
@@ -333,14 +317,6 @@ export class Cells {
     if (borrowed.length > 0) throw new Borrowed(borrowed);
   }
 }
-
-/** `$a: $a`, with which the project takes over a package's value. */
-const copiesItself = ({ nullness, key, unit }: Definition): boolean =>
-  nullness === 'copied' && unit.references.every((reference) => reference.key === key);
-
-/** A package that sees only a copy of its own variable may as well see that variable. */
-const isBound = ({ seen, unit }: Reference): boolean =>
-  seen.size > 0 && !(unit.sheet.frozen && [...seen].every((one) => !one.unit.sheet.frozen && copiesItself(one)));
 
 const lastOf = (definitions: Set<Definition>): Definition => [...definitions].at(-1)!;
 
