@@ -49,7 +49,11 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
       const analysis = analyzeScope(project, entries, {
         isFrozen: ({ id, editable }) => !editable || frozen.has(id),
         staysImported: (item) => kept.has(item),
-        assumptions: { repeatsSettle: !strategy.cautious, namesFromLiterals: strategy.wraps !== 'all' },
+        assumptions: {
+          repeatsSettle: !strategy.cautious,
+          overridesHold: !strategy.cautious,
+          namesFromLiterals: strategy.wraps !== 'all',
+        },
         library,
       });
       const facts = new Facts(analysis);

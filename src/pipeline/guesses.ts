@@ -1,6 +1,6 @@
-// A file that was only guessed to be an entry point, and does not compile, is none.
+// A file that was only guessed to be an entry point is none if it does not compile, or if nothing changes for it.
 import { loadGraph } from '../project/load-graph.js';
-import type { Entry, Notice, Project, Workspace } from '../project/types.js';
+import type { Entry, Notice, Project, Source, Workspace } from '../project/types.js';
 import type { Run } from './run.js';
 
 /** Why each of them does not compile, for those that do not. */
@@ -39,12 +39,34 @@ export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
     location: workspace.project.locate(id, { start: 0, end: 0 }),
     blocking: false,
   }));
-  const narrow = (project: Project): Project => project.withEntries(project.entries.filter(({ id }) => !wrong.has(id)));
+  return withoutEntries({ ...workspace, notices: [...workspace.notices, ...notices] }, wrong);
+}
+
+/** The entry points that were not named, and load no file that changes for those that were. They have no say. */
+export function bystandersIn({ project, named }: Workspace, result: Project): Set<string> {
+  const graph = loadGraph(project);
+  const isNamed = new Set(named);
+  const outsiders = new Set(project.entries.filter(({ id, optional }) => optional && !isNamed.has(id)));
+  if (outsiders.size === 0) return new Set();
+  const involved = new Set(project.entries.filter((entry) => !outsiders.has(entry)));
+  const seen = new Set<string>();
+  const hasChanged = (source: Source): boolean => source.editable && result.source(source.id).text !== source.text;
+  const involveLoaders = (source: Source): void => {
+    if (seen.has(source.id) || !hasChanged(source)) return;
+    seen.add(source.id);
+    for (const entry of graph.entriesOf(source.id)) involved.add(entry);
+  };
+  for (const id of named) involveLoaders(project.source(id));
+  for (const entry of involved) graph.closureOf(entry).forEach(involveLoaders);
+  return new Set([...outsiders].flatMap((entry) => (involved.has(entry) ? [] : entry.id)));
+}
+
+export function withoutEntries(workspace: Workspace, ids: ReadonlySet<string>): Workspace {
+  const narrow = (project: Project): Project => project.withEntries(project.entries.filter(({ id }) => !ids.has(id)));
   const project = narrow(workspace.project);
   return {
     ...workspace,
     project,
-    notices: [...workspace.notices, ...notices],
     prepare(forModules) {
       const prepared = workspace.prepare(forModules);
       return { ...prepared, project: prepared.project === workspace.project ? project : narrow(prepared.project) };

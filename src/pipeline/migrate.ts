@@ -5,12 +5,12 @@ import { loadGraph } from '../project/load-graph.js';
 import type { FileChange, Notice, Project } from '../project/types.js';
 import type { MigrateResult } from '../results.js';
 import { distinctBy } from './distinct.js';
-import { withoutWrongGuesses } from './guesses.js';
+import { bystandersIn, withoutEntries, withoutWrongGuesses } from './guesses.js';
 import { idleIgnores } from './ignore.js';
 import { leftoversOf } from './leftovers.js';
 import { type Readiness, readinessOf } from './readiness.js';
 import { type Extensions, type Run, withRun } from './run.js';
-import { settle } from './settle.js';
+import { settle, type Settled } from './settle.js';
 import { ownSources } from './stages.js';
 import { strayNotices } from './strays.js';
 import { unprovenIn, withCounts } from './tally.js';
@@ -49,14 +49,20 @@ async function write({ options, progress }: Run, root: string, files: FileChange
   return guarded;
 }
 
+async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }> {
+  const settled = await settle(run);
+  const bystanders = settled.prepared.blocked ? new Set<string>() : bystandersIn(run.workspace, settled.project);
+  if (bystanders.size === 0) return { run, settled };
+  const narrowed = { ...run, workspace: withoutEntries(run.workspace, bystanders) };
+  return { run: narrowed, settled: await settle(narrowed) };
+}
+
 /** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
   return withRun('migrate', options, extensions, async (opened) => {
     if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
-    const workspace = await withoutWrongGuesses(opened);
-    const run = { ...opened, workspace };
-
-    const settled = await settle(run);
+    const { run, settled } = await settleInvolved({ ...opened, workspace: await withoutWrongGuesses(opened) });
+    const { workspace } = run;
     const { project, prepared, attempts, proof } = settled;
     const readiness = proof
       ? await readinessOf(run, proof, project)

@@ -10,7 +10,7 @@ export function entriesThatFail(project: Project, entries: readonly Entry[]): Ma
     const { traces } = analyzeScope(project, entries, {
       isFrozen: ({ editable }) => !editable,
       staysImported: () => false,
-      assumptions: { repeatsSettle: true, namesFromLiterals: true },
+      assumptions: { repeatsSettle: true, overridesHold: true, namesFromLiterals: true },
       library: false,
     });
     return new Map(

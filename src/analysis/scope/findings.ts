@@ -12,6 +12,8 @@ export class Refusal extends Error {}
 export interface Assumptions {
   /** A file that is imported again does nothing new: its guards hold, and its merges are made already. */
   repeatsSettle: boolean;
+  /** A value that is copied from another variable to override a package's default is not null. */
+  overridesHold: boolean;
   /** A computed name is made from string literals. */
   namesFromLiterals: boolean;
 }

@@ -310,7 +310,9 @@ export class Tracer {
         targetRun: frame.run,
       });
     }
-    const settled = kept && (repeated || (kept.value.nullness === 'never' && !kept.uncertain));
+    const isTrusted =
+      this.findings.assumptions.overridesHold && unit.sheet.frozen && kept?.definition.nullness === 'copied';
+    const settled = kept && (repeated || ((kept.value.nullness === 'never' || isTrusted) && !kept.uncertain));
     if (previous && !settled && (kept || (form !== 'top' && frame.conditional))) this.recorder.readPrevious(previous);
     const mayStayNull = form !== 'top' && frame.conditional && (previous?.value.nullness ?? 'null') !== 'never';
     const value = this.recorder.write(definition, !settled, mayStayNull);
