@@ -54,7 +54,7 @@ function visitShift(call: Call, context: Context): void {
   context.report(call, () => ({
     message: `Sass 2 prints ${name}() as plain CSS.`,
     fix: `Use color.adjust($color, $${shift.channel}: ${shift.sign === '-' ? '-' : ''}$amount).`,
-    forms: forms(),
+    ...forms(),
   }));
 }
 

@@ -1,5 +1,6 @@
 import * as T from '../src/analysis/type-sets.js';
 import type { Observer } from '../src/compiler/observe.js';
+import { STAND_IN, UNKNOWN_SETTING } from '../src/project/unknown-values.js';
 import type { Binary } from '../src/syntax/nodes.js';
 import type { Context } from './support/context.js';
 import { DIVIDE_OR_SEPARATE, writeAsCall, writeAsText, writeDivisionsIn } from './support/division.js';
@@ -14,10 +15,14 @@ import {
   useOfLiteral,
 } from './support/slash-context.js';
 
+const standsIn = (value: string): string =>
+  `string.index(meta.inspect(${value}), "${STAND_IN}") or string.index(meta.inspect(${value}), "${UNKNOWN_SETTING}") == 1`;
+
 const MEANING: Observer = {
   parameters: '$left, $right',
   fact: `if(sass(meta.type-of($left) == number and meta.type-of($right) == number): divides;
-    sass($left == null or $right == null): half; else: separates)`,
+    sass($left == null or $right == null): half;
+    sass(${standsIn('$left')} or ${standsIn('$right')}): either; else: separates)`,
   result: '$left / $right',
 };
 
@@ -115,7 +120,7 @@ function visitSlash(node: Binary, context: Context): void {
     const { facts } = answer;
     const divides = facts.includes('divides');
     const possible = facts.length === 0 && sign !== 'only';
-    const mayDivideElsewhere = context.exact && sign !== 'only';
+    const mayDivideElsewhere = facts.includes('either') || (context.exact && sign !== 'only');
     if (facts.length > 0 && !divides && !mayDivideElsewhere) {
       return sign === 'only' || facts.includes('half') ? text(node, context) : separator(node, context);
     }

@@ -38,10 +38,8 @@ function successorOf(writer: Writer, name: string): Piece[] {
 type Branch = [condition: Piece[], value: Piece[]];
 
 /** An `if()`, in the old syntax where `--target` does not allow the new. */
-export function conditional({ options, analysis, source }: Context, branches: Branch[], otherwise: Piece[]): Piece[] {
-  const { target = options.target } = analysis.project.settingsOf(source.id);
-  const [major = 2, minor = 0] = target?.match(/\d+/g)?.map(Number) ?? [];
-  if (major < 2 && minor < 95) {
+export function conditional(context: Context, branches: Branch[], otherwise: Piece[]): Piece[] {
+  if (!context.targetHas(95)) {
     return branches.reduceRight(
       (rest, [test, value]) => ['if(', ...test, ', ', ...value, ', ', ...rest, ')'],
       otherwise,

@@ -69,6 +69,13 @@ export class Context {
     return this.ancestors.at(-1)!;
   }
 
+  /** Whether `--target` lets this source use what came with Sass 1.`since`. */
+  targetHas(since: number): boolean {
+    const { target = this.options.target } = this.analysis.project.settingsOf(this.source.id);
+    const [major = 2, minor = 0] = target?.match(/\d+/g)?.map(Number) ?? [];
+    return major > 1 || minor >= since;
+  }
+
   textOf({ start, end }: Span): string {
     return this.source.text.slice(start, end);
   }

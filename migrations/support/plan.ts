@@ -53,6 +53,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
       message,
       fix,
       possible,
+      needs,
       refusal,
       changesCss,
       inReserve,
@@ -63,6 +64,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
     const decision: Decision = {
       sites: [{ id: context.rule.id, source: context.source.id, span, effect, message, fix, possible }],
       forms: forms.length,
+      needs,
       refusal,
       changesCss,
       inReserve,

@@ -26,6 +26,8 @@ export interface Outcome {
   possible?: boolean;
   /** From the most idiomatic to the safest. */
   forms: Form[];
+  /** The first Sass that compiles them, if it is older than the migration's. */
+  needs?: string;
   /** Why there is no form. */
   refusal?: string;
   changesCss?: boolean;

@@ -6,7 +6,7 @@ import { callHelper } from './channels.js';
 import type { Context } from './context.js';
 import { argumentFor, argumentsOf, asFactor, between, isCheap, negated } from './expressions.js';
 import { amountName, clamps, type Shift, SHIFTS } from './legacy-functions.js';
-import type { Form } from './rule.js';
+import type { Form, Outcome } from './rule.js';
 import { askUnits, WANTS, withUnit } from './units.js';
 import type { Writer } from './writer.js';
 
@@ -34,11 +34,11 @@ function negative(value: Expression, converted: Piece[]): Piece[] {
 }
 
 /** The forms, once the answers are in. */
-export function askShiftForms(call: Call, context: Context, shift: Shift): () => Form[] {
+export function askShiftForms(call: Call, context: Context, shift: Shift): () => Pick<Outcome, 'forms' | 'needs'> {
   const { channel, sign } = shift;
   const color = argumentFor(call, 'color', 0);
   const amount = argumentFor(call, amountName(shift), 1);
-  if (!color || !amount) return () => [callHelper(call)];
+  if (!color || !amount) return () => ({ forms: [callHelper(call)] });
 
   const mayFit = clamps(shift) && !context.exact;
   const overshoot = mayFit ? context.askForForm(call, OVERSHOOTS.get(call.name.key)!, [argumentsOf(call)]) : undefined;
@@ -55,7 +55,9 @@ export function askShiftForms(call: Call, context: Context, shift: Shift): () =>
         ...rebuilt(call, writer.member('color.adjust'), color, amount, [`$${channel}: `, ...change]),
       );
     };
-    if (!clamps(shift)) return [plain];
+    const fits = overshoot?.facts.join() === 'false';
+    // The plain form is older than color.channel(), which the exact one needs.
+    if (!clamps(shift) || (fits && !context.targetHas(79))) return { forms: [plain], needs: '1.33.0' };
 
     // Added to a percentage, a number without a unit needs no conversion.
     const hasOddUnit = units.some((unit) => unit !== '' && unit !== '%');
@@ -74,6 +76,6 @@ export function askShiftForms(call: Call, context: Context, shift: Shift): () =>
       const clamped = [`$${channel}: `, writer.member('math.clamp'), '(0%, ', ...sum, ', 100%)'];
       writer.replace(call, ...rebuilt(call, writer.member('color.change'), color, amount, clamped));
     };
-    return overshoot?.facts.join() === 'false' ? [plain, exact] : [exact];
+    return { forms: fits ? [plain, exact] : [exact] };
   };
 }

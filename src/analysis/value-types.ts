@@ -1,6 +1,7 @@
 // What an expression can be, from the text alone. The answer errs towards more types, never fewer.
 import colorNames from 'color-name';
 import { getOrAdd } from '../collections.js';
+import { STAND_IN, UNKNOWN_SETTING } from '../project/unknown-values.js';
 import type { Binary, Call, Expression, Node } from '../syntax/nodes.js';
 import { argumentFor, type Bindings, type Callable, type Origin, type Scope, type Slot } from './bindings.js';
 import { COMPUTED_RESULTS, FIXED_RESULTS } from './builtin-types.js';
@@ -11,6 +12,13 @@ import * as T from './type-sets.js';
 const LITERALS = { true: T.BOOLEAN, false: T.BOOLEAN, null: T.NULL, color: T.COLOR, parent: T.ANY };
 /** Chains of variables longer than this are not followed, which keeps the stack small. */
 const MAX_DEPTH = 200;
+
+/** Whether the real build has another value here. One that may be a list is stood in for by a list. */
+function standsIn(node: Expression, { source }: Scope): boolean {
+  const first = node.kind === 'List' && node.separator === 'comma' ? node.items[0] : node;
+  const text = first?.kind === 'String' && !first.quote ? first.value : undefined;
+  return text !== undefined && (text.startsWith(STAND_IN) || (!source && text.startsWith(UNKNOWN_SETTING)));
+}
 
 /** Operators join anything but numbers into a string. */
 const textIfNotNumber = (type: T.Type): T.Type => (T.isOnly(type, T.NUMBER) ? 0 : T.STRING);
@@ -130,6 +138,7 @@ export class ValueTypes {
 
   #expression(node: Expression, scope: Scope): T.Type {
     const union = (nodes: Expression[]): T.Type => nodes.reduce((all, one) => all | this.#expression(one, scope), 0);
+    if (standsIn(node, scope)) return this.unknown;
     switch (node.kind) {
       case 'Number':
         return T.numberWith(node.unit);

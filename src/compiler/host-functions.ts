@@ -1,6 +1,7 @@
 // The functions that a build gives to Sass, as callbacks on the protocol's own values.
 import { createHash } from 'node:crypto';
 import type { HostFunctions } from '../project/types.js';
+import { STAND_IN } from '../project/unknown-values.js';
 import { ArgumentListValue, FunctionCall, Reply, StringValue, Value } from './protocol.js';
 import type { Fields, Message } from './wire.js';
 
@@ -17,7 +18,7 @@ function standIn(name: string): Callback {
   return (args) => {
     const hash = createHash('sha1');
     for (const arg of args) hash.update(arg.bytes);
-    return { [Value.string]: { [StringValue.text]: `${name}-${hash.digest('hex').slice(0, 8)}` } };
+    return { [Value.string]: { [StringValue.text]: `${name}-${STAND_IN}-${hash.digest('hex').slice(0, 8)}` } };
   };
 }
 

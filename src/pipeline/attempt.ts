@@ -21,7 +21,9 @@ function ruledOut(decision: Decision, project: Project, selection: Selection): s
   if (decision.sites.some((site) => selection.excludes(project, site))) {
     return 'It can only change together with a site that is ignored.';
   }
-  return decision.sites.map(({ id, source }) => selection.heldBack(id, project.settingsOf(source))).find(Boolean);
+  return decision.sites
+    .map(({ id, source }) => selection.heldBack(id, project.settingsOf(source), decision.needs))
+    .find(Boolean);
 }
 
 export class Attempt {

@@ -26,6 +26,8 @@ export interface Decision {
   /** How many rewrites there are, from the most idiomatic to the safest. With none, `refusal` says why. */
   forms: number;
   refusal?: string;
+  /** The first Sass that compiles these rewrites, if it is older than their migration's. */
+  needs?: string;
   /** No entry point runs this code, so a compile proves nothing about it. */
   unproven?: boolean;
   /** The user asked for other CSS here, so the proof compares with the original as this decision rewrites it. */

@@ -101,8 +101,11 @@ export class Selection {
   }
 
   /** Why `--target` does not allow this migration, if it does not. */
-  heldBack(id: string, { target = this.options.target }: Settings = this.options): string | undefined {
-    const needs = this.#migration(id)?.needs;
+  heldBack(
+    id: string,
+    { target = this.options.target }: Settings = this.options,
+    needs = this.#migration(id)?.needs,
+  ): string | undefined {
     if (needs === undefined || target === undefined || !newerThan(target, 'target')(needs)) return undefined;
     return `The rewrite needs Sass ${needs}, and the target is ${target}.`;
   }

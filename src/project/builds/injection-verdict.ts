@@ -16,8 +16,8 @@ export interface Reach {
   injection: Injection;
   build: Build;
   entries: Entry[];
-  /** Another config gives some of them other text. */
-  hasRival: boolean;
+  /** What other configs give some of them instead. */
+  rivals: Set<Injection>;
 }
 
 interface Verdict {
@@ -38,7 +38,7 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
         `files, and run sasslift again. Or remove it, and run \`${dropCommand('<the Sass that it injected>')}\`.`,
     );
   }
-  const isRemovable = removals !== undefined && !reach.hasRival;
+  const isRemovable = removals !== undefined && reach.rivals.size === 0;
   const isGoneAlready = form === 'stated' && isRemovable;
   const staysInPlace = !forModules || tree.children.every(allowsUse);
   if (!isGoneAlready && staysInPlace && !(forModules && isRemovable && isBetterMoved(project, reach, tree))) {
@@ -54,7 +54,7 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
     );
   }
   if (!isRemovable)
-    return block(`Sass allows no \`@use\` behind what \`${setting}\` injects, and ${adviceOn(reach, tree)}`);
+    return block(`Sass allows no \`@use\` behind what \`${setting}\` injects, and ${adviceOn(project, reach, tree)}`);
 
   const stranded = outOfReach(project, reach).find((entry) => dependsOn(project, entry, injection));
   if (!stranded) return { moves: true };
@@ -117,10 +117,19 @@ function dependsOn(project: Project, entry: Entry, injection: Injection): boolea
   );
 }
 
-function adviceOn({ injection, hasRival }: Reach, tree: Stylesheet): string {
+const textOfAll = ({ text, syntax }: Stylesheet, nodes: Statement[]): string =>
+  nodes.map(({ start, end }) => text.slice(start, end)).join(syntax === 'scss' ? ' ' : '\n');
+
+/** The part of an injection that allows no `@use` behind it. */
+function fixedPartOf(tree: Stylesheet): string {
+  return textOfAll(
+    tree,
+    tree.children.filter((node) => node.kind !== 'VariableDeclaration' && !isModuleRule(node)),
+  );
+}
+
+function adviceOn(project: Project, { injection, entries, rivals }: Reach, tree: Stylesheet): string {
   const { form, location, resources, samples = [] } = injection;
-  const textOfAll = (nodes: Statement[]): string =>
-    nodes.map(({ start, end }) => tree.text.slice(start, end)).join(tree.syntax === 'scss' ? ' ' : '\n');
   if (resources.length > 0) {
     const imports = resources.map((file) => `@import "${slashed(file)}";`).join(' ');
     return `sasslift cannot take it out of this config. Remove it, then run \`${dropCommand(imports)}\`.`;
@@ -129,11 +138,15 @@ function adviceOn({ injection, hasRival }: Reach, tree: Stylesheet): string {
     const where = location ? 'Remove that setting' : 'Remove that text from your build';
     return `sasslift knows its text only from your settings. ${where}, then run again with \`--drop-inject\`.`;
   }
-  if (hasRival || samples.length > 0) {
-    const fixed = textOfAll(tree.children.filter((node) => node.kind !== 'VariableDeclaration' && !isModuleRule(node)));
+  if (rivals.size > 0 || samples.length > 0) {
+    const fixed = fixedPartOf(tree);
+    const others = [...rivals].flatMap((rival) => treeOf(project, rival, entries[0]!) ?? []).map(fixedPartOf);
+    if (others.some((other) => other !== '' && other !== fixed)) {
+      return `another build has other Sass there. Move \`${fixed}\` into a stylesheet that only this build compiles, above an \`@import\` of the shared ones, and run sasslift again.`;
+    }
     return `its text differs from build to build. Take \`${fixed}\` out of it, then run \`${dropCommand(fixed)}\`.`;
   }
-  const all = textOfAll(tree.children);
+  const all = textOfAll(tree, tree.children);
   if (form === 'literal')
     return `sasslift cannot take it out of this config. Remove it, then run \`${dropCommand(all)}\`.`;
   return `it is no plain string. Replace it with ${JSON.stringify(tree.text)}, and run sasslift again.`;

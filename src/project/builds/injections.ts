@@ -4,6 +4,7 @@ import type { Node } from '@babel/types';
 import glob from 'fast-glob';
 import { isInside, relativePosix } from '../../disk/paths.js';
 import type { Span, Syntax } from '../../syntax/nodes.js';
+import { UNKNOWN_SETTING } from '../unknown-values.js';
 import { isFile, isFolder, locationIn, readText } from './files.js';
 import { locate, type Reader } from './reader.js';
 import { contains, nameOf, parentsIn, spanOf, type Parents } from './script/tree.js';
@@ -72,8 +73,8 @@ function sample(value: Value): { text: string; samples: Span[] } | undefined {
   for (const part of value.parts) {
     const start = text.length;
     if (isString(part)) text += part;
-    else if (part instanceof Either) text += part.options.find(isString) ?? 'unknown';
-    else text += /\.(?:NODE_ENV|mode)$/.test(part.name) ? 'production' : 'unknown';
+    else if (part instanceof Either) text += part.options.find(isString) ?? UNKNOWN_SETTING;
+    else text += /\.(?:NODE_ENV|mode)$/.test(part.name) ? 'production' : UNKNOWN_SETTING;
     if (!isString(part)) samples.push({ start, end: text.length });
   }
   return { text, samples };

@@ -33,10 +33,10 @@ export function prepareInjection(project: Project, { forModules, buildOf }: Sett
     const { path: file, syntax } = project.source(entry.id);
     const rivals = rivalsFor(build, file, syntax);
     for (const injection of new Set([...injectionsFor(build, file, syntax), ...rivals])) {
-      const reach = reaches.get(injection) ?? { injection, build, entries: [], hasRival: false };
+      const reach = reaches.get(injection) ?? { injection, build, entries: [], rivals: new Set<Injection>() };
       reaches.set(injection, reach);
       reach.entries.push(entry);
-      reach.hasRival ||= rivals.length > 1 && rivals.includes(injection);
+      for (const rival of rivals.includes(injection) ? rivals : []) if (rival !== injection) reach.rivals.add(rival);
     }
   }
 
