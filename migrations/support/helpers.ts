@@ -2,6 +2,7 @@
 // and `@use`, in any number of entry points, and adds no name to a library's public API.
 import path from 'node:path';
 import { getOrAdd } from '../../src/collections.js';
+import { ancestorsOf } from '../../src/disk/paths.js';
 import { type Edit, insert } from '../../src/print/edits.js';
 import { addUses } from '../../src/print/header.js';
 import { type Style, styleOf } from '../../src/print/style.js';
@@ -57,24 +58,32 @@ export function helperPath(project: Project, users: readonly Source[]): string {
   return path.join(folder, `_${name}${extension}`);
 }
 
-/** The partial that an earlier run wrote: it holds only functions, each with a comment that names Sass 1. */
-function findHelperFile(project: Project): Source | undefined {
+/** The partials that an earlier run wrote: they hold only functions, each with a comment that names Sass 1. */
+function findHelperFiles(project: Project): Source[] {
   const isHelper = (node: Statement, index: number, nodes: Statement[], text: string): boolean => {
     const comment = nodes[index - 1];
     if (node.kind !== 'FunctionRule') return node.kind === 'UseRule' || node.kind === 'Comment';
     return comment?.kind === 'Comment' && text.slice(comment.start, comment.end).includes(' of Sass 1');
   };
-  return loadGraph(project).sources.find((source) => {
+  return loadGraph(project).sources.filter((source) => {
     if (!source.editable || path.parse(source.path).name !== `_${HELPER_MODULE}`) return false;
     const { children, text } = source.tree;
     return children.at(-1)?.kind === 'FunctionRule' && children.every((node, at) => isHelper(node, at, children, text));
   });
 }
 
-const helperFiles = new WeakMap<Project, { file: Source | undefined }>();
+const helperFiles = new WeakMap<Project, Source[]>();
 
-export const helperFileIn = (project: Project): Source | undefined =>
-  getOrAdd(helperFiles, project, () => ({ file: findHelperFile(project) })).file;
+export const helperFilesIn = (project: Project): Source[] =>
+  getOrAdd(helperFiles, project, () => findHelperFiles(project));
+
+/** The folder of the package that holds a source. Each has its own helpers, since it may be published by itself. */
+export function packageOf(project: Project, source: Source): string | undefined {
+  return ancestorsOf(path.dirname(source.path)).find((folder) => project.exists(path.join(folder, 'package.json')));
+}
+
+export const helperFileFor = (project: Project, user: Source): Source | undefined =>
+  helperFilesIn(project).find((file) => packageOf(project, file) === packageOf(project, user));
 
 function useLines(helpers: readonly Helper[], { quote, semicolon }: Style, present: string[] = []): string[] {
   const urls = new Set(helpers.flatMap(({ modules }) => modules.map((module) => `sass:${module}`)));

@@ -1,9 +1,10 @@
 // Turns the chosen forms into edits, with the `@use` lines and the helper functions that they need.
+import { groupBy } from '../../src/collections.js';
 import type { Rewrite } from '../../src/pipeline/plan.js';
 import type { Edit } from '../../src/print/edits.js';
 import { entryAt, loadGraph } from '../../src/project/load-graph.js';
 import type { Project, StructuralChange } from '../../src/project/types.js';
-import { helperEdits, helperFileIn, helperPath, helperText } from './helpers.js';
+import { helperEdits, helperFileFor, helperFilesIn, helperPath, helperText, packageOf } from './helpers.js';
 import type { Form } from './rule.js';
 import { Draft, type FileDraft, Writer } from './writer.js';
 
@@ -29,10 +30,10 @@ function draftOf(project: Project, steps: readonly Step[], sharesLongForms: bool
   return draft;
 }
 
-/** Puts the helpers that `users` call into the project's partial for them, and tells which file that is. */
+/** Puts the helpers that `users` call into their package's partial for them, and tells which file that is. */
 function provideHelpers(project: Project, users: FileDraft[], { edits, created, structural }: Writable): string {
   const helpers = [...new Set(users.flatMap((user) => [...user.helpers]))];
-  const existing = helperFileIn(project);
+  const existing = helperFileFor(project, users[0]!.source);
   if (existing) {
     edits.set(existing.id, helperEdits(helpers, existing));
     return existing.path;
@@ -48,17 +49,21 @@ function provideHelpers(project: Project, users: FileDraft[], { edits, created, 
 
 export function rewriteWith(project: Project, steps: readonly Step[]): Rewrite {
   let draft = draftOf(project, steps, false);
-  const hasHelpers = draft.needsHelpers || helperFileIn(project) !== undefined;
+  const hasHelpers = draft.needsHelpers || helperFilesIn(project).length > 0;
   if (draft.longForms > (hasHelpers ? 0 : MOST_LONG_FORMS)) draft = draftOf(project, steps, true);
   const bodies = new Map([...draft.files.values()].map((file) => [file, file.bodyEdits()]));
 
   const rewrite: Writable = { edits: new Map(), created: new Map(), structural: draft.structural };
   const { edits, created } = rewrite;
   const users = [...bodies.keys()].filter(({ helpers }) => helpers.size > 0);
-  const file = users[0] ? provideHelpers(project, users, rewrite) : '';
+  const helperFiles = new Map<string, string>();
+  for (const group of groupBy(users, ({ source }) => packageOf(project, source)).values()) {
+    const file = provideHelpers(project, group, rewrite);
+    for (const { source } of group) helperFiles.set(source.id, file);
+  }
   const withHelpers = created.size > 0 ? project.with({ edits: new Map(), created }) : project;
   const urlFrom = (id: string): string =>
-    withHelpers.urlFor(file, id, loadGraph(project).entriesOf(id)[0] ?? entryAt(id));
+    withHelpers.urlFor(helperFiles.get(id)!, id, loadGraph(project).entriesOf(id)[0] ?? entryAt(id));
   for (const [draftFile, body] of bodies) {
     const { id } = draftFile.source;
     edits.set(id, [...draftFile.useEdits(() => urlFrom(id)), ...body, ...(edits.get(id) ?? [])]);

@@ -10,7 +10,7 @@ import type { Project, Source, StructuralChange } from '../../src/project/types.
 import { defaultNamespace } from '../../src/syntax/namespace.js';
 import type { Span, Stylesheet, UseRule } from '../../src/syntax/nodes.js';
 import { commentsIn } from './comments.js';
-import { type Helper, HELPER_MODULE, helperFileIn } from './helpers.js';
+import { type Helper, HELPER_MODULE, helperFileFor } from './helpers.js';
 
 const usesIn = (tree: Stylesheet | undefined): UseRule[] =>
   tree?.children.filter((node) => node.kind === 'UseRule') ?? [];
@@ -58,7 +58,7 @@ export class FileDraft {
   }
 
   #loadsHelpers(use: UseRule): boolean {
-    const file = helperFileIn(this.project);
+    const file = helperFileFor(this.project, this.source);
     const loads = file ? loadGraph(this.project).loadsOf(this.source.id) : [];
     return loads.some(({ node, target }) => node === use && target === file!.id);
   }

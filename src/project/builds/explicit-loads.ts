@@ -1,5 +1,7 @@
 // Writes, at the top of an entry point, the loads that do what its injected Sass did.
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { isInside } from '../../disk/paths.js';
 import { applyEdits, insert, replace, type Edit } from '../../print/edits.js';
 import { countLineBreaks, indentationAt, lineEnd, lineStart, startsLine } from '../../print/lines.js';
 import { styleOf, type Style } from '../../print/style.js';
@@ -10,7 +12,16 @@ import { freePartial } from '../names.js';
 import type { Entry, LoadKind, Project, Source, StructuralChange } from '../types.js';
 import { folderOfAll } from './files.js';
 import type { Reach } from './injection-verdict.js';
-import { declaredIn, isModuleRule, loadedBy, loadsIn, mayEmitCss, mentionedIn, namesIn } from './members.js';
+import {
+  declaredIn,
+  defaultsIn,
+  isModuleRule,
+  loadedBy,
+  loadsIn,
+  mayEmitCss,
+  mentionedIn,
+  namesIn,
+} from './members.js';
 import type { Injection } from './types.js';
 
 type ModuleRule = UseRule | ForwardRule;
@@ -92,7 +103,11 @@ export class ExplicitLoads {
       const pasted = [...new Set([...sources, ...loaded])].map(({ tree }) => tree);
       // A pasted `@use` gave its namespace to the whole entry point.
       const modules = sources.flatMap(({ tree }) => modulesOf(tree)).filter(({ node }) => node.kind === 'UseRule');
-      return { modules, imports: injection.resources.map((file) => ({ file })), pasted };
+      const imports = injection.resources.map((file) => ({ file }));
+      const isEntry = this.project.entries.some(({ id }) => injection.resources.includes(id));
+      if (isEntry || !this.#worksAsOne(imports, entry)) return { modules, imports, pasted };
+      const all = parse(imports.map(({ file }) => `@import "${pathToFileURL(file).href}";`).join('\n'));
+      return { modules, imports: [{ file: this.#createPartial(injection, all, all.children, entry) }], pasted };
     }
     const tree = parse(injection.text, { syntax: source.syntax === 'indented' ? 'indented' : 'scss' });
     const body = tree.children.filter((node) => !isModuleRule(node) && (node.kind !== 'Comment' || node.loud));
@@ -100,18 +115,41 @@ export class ExplicitLoads {
       nodes.flatMap(loadsIn).map(({ url }) => ({ url: url.value }));
     const isInline = (node: Statement): boolean =>
       node.kind !== 'ImportRule' || node.imports.some(({ kind }) => kind === 'CssImport');
-    const [first, last] = [body.findIndex(isInline), body.findLastIndex(isInline)];
+    const [first, last] = this.#worksAsOne(importsOf(body), entry)
+      ? [0, body.length - 1]
+      : [body.findIndex(isInline), body.findLastIndex(isInline)];
     if (first < 0) return { modules: modulesOf(tree), imports: importsOf(body), text: tree, pasted: [] };
     const file = this.#createPartial(injection, tree, body.slice(first, last + 1), entry);
     const imports = [...importsOf(body.slice(0, first)), { file }, ...importsOf(body.slice(last + 1))];
     return { modules: modulesOf(tree), imports, text: tree, pasted: [] };
   }
 
+  /** Whether the imports set a library up between them, which each entry point would otherwise have to repeat. */
+  #worksAsOne(imports: Parts['imports'], entry: Entry): boolean {
+    const { project } = this;
+    const sources = imports.flatMap((one) => {
+      const id = 'url' in one ? project.resolve(one.url, entry.id, 'import', entry) : one.file;
+      return id === undefined ? [] : project.source(id);
+    });
+    if (sources.filter(({ dependency }) => dependency).length > 1) return true;
+    const seen = new Set<Stylesheet>();
+    const earlier = new Set<string>();
+    return sources.some(({ id, tree }) => {
+      const trees = [tree, ...loadedBy(project, tree, id, entry).map((one) => one.tree)];
+      const isConfigured = trees.some((one) => !seen.has(one) && defaultsIn(one).some((name) => earlier.has(name)));
+      for (const one of trees) {
+        seen.add(one);
+        for (const name of declaredIn(one)) earlier.add(name);
+      }
+      return isConfigured;
+    });
+  }
+
   #createPartial(injection: Injection, tree: Stylesheet, body: readonly Statement[], entry: Entry): string {
     const { project } = this;
-    const { entries } = this.reaches.find((reach) => reach.injection === injection)!;
+    const { entries, build } = this.reaches.find((reach) => reach.injection === injection)!;
     const neighbour =
-      loadedBy(project, tree, entry.id, entry).find((source) => source.editable) ??
+      loadedBy(project, tree, entry.id, entry).find((source) => source.editable && isInside(build.root, source.path)) ??
       entries.map(({ id }) => project.source(id)).find((source) => source.editable && source.id === source.path);
     const folder = folderOfAll(neighbour ? [neighbour.path] : entries.map(({ id }) => project.source(id).path));
     const stem = body.every(({ kind }) => kind === 'VariableDeclaration') ? 'build-settings' : 'globals';

@@ -46,7 +46,7 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
       const advice = 'Migrating the imports moves it into the stylesheets.';
       return tell(`No entry point can gain a \`@use\` behind what \`${setting}\` injects. ${advice}`, false);
     }
-    if (samples.length === 0) return {};
+    if (samples.length === 0 && !injection.varies) return {};
     const advice = 'Give other values as `inject` in a sasslift config.';
     return tell(
       `\`${setting}\` is computed, so it stays, and is taken to be \`${tree.text.trim()}\`. ${advice}`,

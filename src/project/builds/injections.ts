@@ -50,7 +50,13 @@ export function addText(reader: Reader, setting: string, slot: Slot, separator: 
   const isFunction = first instanceof Closure;
   const sampled = sample(isFunction ? prefixAddedBy(first, reader) : first);
   const text = sampled && sampled.text + (isFunction ? '' : separator);
-  add(reader, { ...common, form: isFunction ? 'function' : 'computed', text, samples: sampled?.samples });
+  add(reader, {
+    ...common,
+    form: isFunction ? 'function' : 'computed',
+    text,
+    samples: sampled?.samples,
+    varies: options.length > 1,
+  });
 }
 
 /** What a function puts in front of the text that it is given. */

@@ -60,6 +60,12 @@ export const declaredBy = (node: Statement): string | undefined =>
 
 export const declaredIn = perTree((tree) => tree.children.flatMap((node) => declaredBy(node) ?? []));
 
+export const defaultsIn = perTree((tree) =>
+  tree.children.flatMap((node) =>
+    node.kind === 'VariableDeclaration' && node.flags.some(({ name }) => name === 'default') ? `$${node.name.key}` : [],
+  ),
+);
+
 export const isModuleRule = (node: Statement): boolean => node.kind === 'UseRule' || node.kind === 'ForwardRule';
 
 /** Whether a `@use` may follow the statement. */

@@ -41,6 +41,8 @@ export interface Injection {
   text: string | undefined;
   /** The parts of `text` that stand in for computed values. */
   samples?: Span[];
+  /** The config chooses among several texts, of which this is the first. */
+  varies?: boolean;
   /** Files whose contents are pasted in. They are no entry points, and are migrated with the entries that get them. */
   resources: string[];
   /** Whether the build moves an entry's own `@use` rules above the pasted text. */

@@ -59,7 +59,10 @@ function* candidates({ scope, files }: Resolver, target: string, from: string): 
     const prefixes = spellings.routes().flatMap(({ prefix }) => /^(?:~(?!\/)|pkg:)/.exec(prefix) ?? []);
     const exported = scope.search.honoursExports ? exportsOf(files, installed) : undefined;
     const allowed = (urls: string[]): string[] => urls.filter((url) => exported?.allows(url) ?? true);
-    yield* [...allowed(along(spellings.routes(from))), ...byName, ...allowed(along(spellings.routes())), ...knownUrls];
+    // A route to the project's own files also leads into node_modules, but nobody goes there that way.
+    const via = (routes: Route[]): string[] =>
+      allowed(along(routes.filter((route) => !relativePosix(route.folder, target).includes('node_modules/'))));
+    yield* [...via(spellings.routes(from)), ...byName, ...via(spellings.routes()), ...knownUrls];
     if (spellings.isReachedByPath(installed.root)) yield* shortForms(relative);
     const names = [...allowed(bare), ...(exported?.urls ?? [])];
     for (const prefix of new Set([...prefixes, '', 'pkg:'])) yield* names.map((url) => prefix + url);
