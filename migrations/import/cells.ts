@@ -1,18 +1,12 @@
 // Splits the one global scope into members that each have one owner.
-import {
-  type Definition,
-  isPrivate,
-  type Key,
-  type Reference,
-  type Sheet,
-  type Unit,
-} from '../../src/analysis/scope/model.js';
+import { type Definition, type Key, type Reference, type Sheet } from '../../src/analysis/scope/model.js';
 import type { Override } from '../../src/analysis/scope/steps.js';
 import { getOrAdd, groupBy, minBy, Partition } from '../../src/collections.js';
-import { areCopies, copiesItself, dropEquivalents, isBound } from './equivalents.js';
+import { areCopies, dropEquivalents, isBound } from './equivalents.js';
 import type { Facts } from './facts.js';
+import { furtherJoins, updatesIn } from './joins.js';
 import { type Link, planLinks } from './links.js';
-import { Borrowed, Entangled } from './obstacles.js';
+import { checkPackageOwners, packageTies, setPackageApart } from './package-members.js';
 
 /** One member of one module. */
 export interface Cell {
@@ -70,8 +64,9 @@ export class Cells {
       if (reference.key[0] !== '$' && this.bindsLate(reference)) this.late.add(reference);
       if (reference.key[0] === '$' || this.late.has(reference)) this.partition.join(reference.seen);
     }
-    this.joinUpdates();
-    this.tieFrozenSheets();
+    const updates = updatesIn(facts, this.definitions);
+    for (const together of [...updates, ...packageTies(facts, this.references, this.lastOfName)])
+      this.partition.join(together);
 
     const isApart = ({ source, target }: Override): boolean =>
       this.partition.find(source) !== this.partition.find(target);
@@ -81,14 +76,16 @@ export class Cells {
     for (const link of links) this.partition.join(link.sources);
     do this.form();
     while (this.joinMore());
-    this.checkFrozenOwners();
+    checkPackageOwners(facts, this.held);
+  }
+
+  /** The cells that are variables. */
+  private get held(): Cell[] {
+    return [...new Set(this.byDefinition.values())];
   }
 
   get all(): Cell[] {
-    return [
-      ...new Set(this.byDefinition.values()),
-      ...this.definitions.flatMap((one) => (one.key[0] === '$' ? [] : this.callable(one))),
-    ];
+    return [...this.held, ...this.definitions.flatMap((one) => (one.key[0] === '$' ? [] : this.callable(one)))];
   }
 
   of(reference: Reference): Cell | undefined {
@@ -139,41 +136,6 @@ export class Cells {
     )!;
   }
 
-  /** `$list: append($list, …)` goes on with the one variable, rather than start another. */
-  private joinUpdates(): void {
-    for (const definition of this.definitions) {
-      const { key, unit, form, guarded } = definition;
-      if (key[0] !== '$' || form !== 'top' || guarded || copiesItself(definition) || unit.sheet.frozen) continue;
-      const read = unit.references.filter((reference) => reference.key === key && !reference.through);
-      const earlier = read.flatMap(({ seen }) => [...seen]);
-      if (earlier.every((other) => this.facts.alwaysLoads(unit.sheet, other.unit.sheet)))
-        this.partition.join([definition, ...earlier]);
-    }
-  }
-
-  /** A frozen file names only its own members, so what it reads from elsewhere must be assigned to those. */
-  private tieFrozenSheets(): void {
-    const entangled: Unit[][] = [];
-    for (const { key, unit, seen, through, role } of this.references) {
-      const own = this.lastOfName.get(unit.sheet)?.get(key);
-      for (const definition of seen) {
-        const { sheet } = definition.unit;
-        if (sheet === unit.sheet || through) continue;
-        if (!unit.sheet.frozen) {
-          if (sheet.frozen && isPrivate(key)) entangled.push([definition.unit, unit]);
-        } else if (own && key[0] === '$') this.partition.join([own, definition]);
-        else if (own?.node !== definition.node && !(own && role === 'exists') && !this.isUsedBy(sheet, unit.sheet)) {
-          entangled.push([definition.unit, unit]);
-        }
-      }
-    }
-    if (entangled.length > 0) throw new Entangled(entangled);
-  }
-
-  private isUsedBy(module: Sheet, sheet: Sheet): boolean {
-    return this.facts.roots.has(module) && sheet.units.some((unit) => unit.loads.length > 0);
-  }
-
   private form(): void {
     this.byDefinition = new Map();
     const lateRoots = new Set([...this.late].map((reference) => this.partition.find(lastOf(reference.seen))));
@@ -203,21 +165,11 @@ export class Cells {
       if (held && asks && reference.missed && !isConfined(cell, reference.unit.sheet)) cell.optional = true;
     }
     for (const link of this.links) if (link.optional) this.sourceOf(link).optional = true;
-    for (const cell of new Set(this.byDefinition.values())) {
-      if (cell.type === 'late') this.setPackageApart(cell);
+    for (const cell of this.held) {
+      if (cell.type === 'late') setPackageApart(cell);
+      if (cell.fallback) this.byDefinition.delete(cell.fallback);
       cell.declaration = this.declarationOf(cell);
     }
-  }
-
-  /** A package cannot put its own function or mixin in the variable. */
-  private setPackageApart(cell: Cell): void {
-    const [frozen, ...others] = cell.definitions.filter(({ unit }) => unit.sheet.frozen);
-    if (!frozen || others.length > 0 || cell.definitions.length === 1) return;
-    if (cell.references.some(({ unit, role }) => unit.sheet.frozen || role !== 'use')) return;
-    cell.definitions = cell.definitions.filter((definition) => definition !== frozen);
-    cell.fallback = frozen;
-    cell.optional = true;
-    this.byDefinition.delete(frozen);
   }
 
   /** The declaration that every entry point with a use for the member runs, the earliest if there are several. */
@@ -242,29 +194,7 @@ export class Cells {
       this.partition.join(definitions);
       joined = true;
     };
-    const cells = [...new Set(this.byDefinition.values())];
-
-    // Themes that each replace one base definition are best owned by that base.
-    const { successions } = this.facts.analysis;
-    const chains = groupBy(this.definitions, (definition) => successions.find(definition));
-    for (const { declaration, optional, definitions } of cells) {
-      if (declaration || optional) continue;
-      const isShared = ({ unit: { sheet } }: Definition): boolean =>
-        !sheet.frozen || definitions.every(({ unit }) => this.facts.alwaysLoads(unit.sheet, sheet));
-      const roots = new Set(definitions.map((one) => successions.find(one)));
-      join([...roots].flatMap((root) => chains.get(root)!).filter(isShared));
-    }
-
-    for (const cell of cells) {
-      const replaced = cell.declaration && this.replacedBy(cell, chains.get(successions.find(cell.declaration))!);
-      if (replaced) join([replaced, cell.declaration!]);
-    }
-
-    const declared = cells.flatMap(({ declaration }) => declaration ?? []);
-    for (const inSheet of groupBy(declared, ({ unit }) => unit.sheet).values()) {
-      for (const sameName of groupBy(inSheet, ({ key }) => key).values()) join(sameName);
-    }
-
+    for (const definitions of furtherJoins(this.facts, this.held, this.definitions)) join(definitions);
     if (joined) return true;
     const count = this.links.length;
     this.links = this.links.filter((link) => {
@@ -275,46 +205,6 @@ export class Cells {
       return false;
     });
     return joined || this.links.length < count;
-  }
-
-  /**
-   * The declaration that this one replaces for other files. It assigns that one, so that there is one owner. A name
-   * that two files each have for themselves stays two variables.
-   */
-  private replacedBy({ declaration, references, type }: Cell, chain: Definition[]): Definition | undefined {
-    const { facts } = this;
-    const { unit, guarded } = declaration!;
-    if (type !== 'variable' || guarded || chain.length === 1 || unit.sheet.frozen) return undefined;
-    if (references.every((reader) => reader.unit.sheet === unit.sheet)) return undefined;
-    const isBefore = (other: Definition): boolean =>
-      other.form === 'top' &&
-      facts.rankOf(other.unit) < facts.rankOf(unit) &&
-      facts.alwaysLoads(unit.sheet, other.unit.sheet);
-    const replaced = minBy(chain.filter(isBefore), (other) => -facts.rankOf(other.unit));
-    if (!replaced) return undefined;
-    const { sheet } = replaced.unit;
-    const isShared =
-      replaced.guarded || this.writtenBy(replaced)!.references.some((reader) => reader.unit.sheet !== sheet);
-    return facts.importedBy(unit.sheet).has(sheet) || (isShared && !facts.emitting.has(sheet)) ? replaced : undefined;
-  }
-
-  private checkFrozenOwners(): void {
-    const groups: Unit[][] = [];
-    const borrowed: Definition[] = [];
-    for (const { definitions, references, declaration, optional } of new Set(this.byDefinition.values())) {
-      if (!declaration?.unit.sheet.frozen) continue;
-      const { sheet } = declaration.unit;
-      const clashes = definitions.filter(
-        ({ unit, through }) => unit.sheet !== sheet && !through && (unit.sheet.frozen || declaration.key[0] !== '$'),
-      );
-      const isElsewhere = ({ unit }: Definition): boolean => !this.facts.alwaysLoads(unit.sheet, sheet);
-      if (this.facts.emitting.has(sheet) && declaration.key[0] === '$' && definitions.some(isElsewhere))
-        borrowed.push(declaration);
-      const asking = optional ? references.filter(({ role, missed }) => role === 'exists' && missed) : [];
-      for (const { unit } of [...clashes, ...asking]) groups.push([declaration.unit, unit]);
-    }
-    if (groups.length > 0) throw new Entangled(groups);
-    if (borrowed.length > 0) throw new Borrowed(borrowed);
   }
 }
 

@@ -67,7 +67,7 @@ function findChunks(sheet: Sheet): Map<Unit, Chunk> {
 
   for (let index = 0; index < units.length; index++) {
     const subject = units[index]!;
-    if (isLoose(subject as Unit | undefined) || chunks.has(subject)) continue;
+    if (isLoose(units[index]) || chunks.has(subject)) continue;
     let first = index;
     while (isLoose(units[first - 1]) && breaksBefore(first) <= 1 && startsLine(text, units[first - 1]!.node.start))
       first--;

@@ -170,6 +170,7 @@ export class HeaderBuilder {
   }
 
   private insertNeeds(targets: Module[]): void {
+    if (targets.length === 0) return;
     const { header } = this.program;
     for (const target of [...new Set(targets)].sort((a, b) => this.rankOf(a) - this.rankOf(b))) {
       if (this.used.has(target)) continue;

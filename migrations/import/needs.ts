@@ -1,9 +1,9 @@
 // Which members a statement cannot do without, and so which statements must travel together.
 import type { Definition, Extension, Reference, Unit } from '../../src/analysis/scope/model.js';
-import { reachable } from '../../src/collections.js';
+import { getOrAdd, reachable } from '../../src/collections.js';
 import { contains } from '../../src/print/edits.js';
 import type { Span } from '../../src/syntax/nodes.js';
-import type { Cell } from './cells.js';
+import type { Cell, Cells } from './cells.js';
 import { type Anchor, isUnit, type Layout, type Module } from './layout.js';
 
 /** The function or mixin whose name a binding unit sets. */
@@ -12,7 +12,17 @@ export function boundBy(unit: Unit): Definition | undefined {
   return unit.role === 'binding' && op?.type === 'write' ? op.definition : undefined;
 }
 
+const needs = new WeakMap<Cells, Map<Unit, Cell[]>>();
+
 export function cellsNeededBy({ cells }: Layout, unit: Unit): Cell[] {
+  return getOrAdd(
+    getOrAdd(needs, cells, () => new Map<Unit, Cell[]>()),
+    unit,
+    () => [...new Set(findNeeds(cells, unit))],
+  );
+}
+
+function findNeeds(cells: Cells, unit: Unit): Cell[] {
   const bound = boundBy(unit);
   if (bound) return cells.writtenBy(bound) ? [cells.writtenBy(bound)!, cells.callable(bound)] : [];
   const written = unit.definitions.filter(({ key, through }) => key[0] === '$' && !through);

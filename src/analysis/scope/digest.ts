@@ -14,6 +14,7 @@ import {
   type Unit,
   type Use,
 } from './model.js';
+import { nullnessOf } from './nullness.js';
 import { ANYTHING, type Pattern, simpleSelectors } from './patterns.js';
 import { argumentOf, literalText, REFLECTIONS } from './reflection.js';
 
@@ -351,16 +352,4 @@ export class Digester {
     if (load.nested) this.noteResults(load);
     this.ops.push({ type: 'load', load });
   }
-}
-
-function nullnessOf(value: Tree.Expression): Definition['nullness'] {
-  if (value.kind === 'Literal' && value.type === 'null') return 'null';
-  if (value.kind === 'Variable') return 'copied';
-  if (value.kind === 'Parenthesized') return nullnessOf(value.value);
-  let branches: { value: Tree.Expression }[] = [];
-  if (value.kind === 'CssIf') branches = value.branches;
-  else if (value.kind === 'Call' && value.name.key === 'if') branches = value.arguments.items.slice(1);
-  else return 'never';
-  const partial = value.kind === 'CssIf' && value.branches.at(-1)?.condition !== undefined;
-  return partial || branches.some((branch) => nullnessOf(branch.value) === 'null') ? 'maybe' : 'never';
 }

@@ -1,12 +1,11 @@
+import type { Frame } from './frame.js';
 import type { Definition, Extension, Key, Op, Reference, Unit } from './model.js';
 import { isPlaceholderRule } from './patterns.js';
 import type { Member } from './scope.js';
 import { mix, type Run, type Step, type Value, type Visit } from './steps.js';
 
-interface Surroundings {
-  conditional: boolean;
-  inRule: boolean;
-  inAside?: boolean;
+export interface Clock {
+  time: number;
 }
 
 /** Writes down the steps of one run of one unit. */
@@ -21,7 +20,7 @@ export class StepRecorder {
   constructor(
     private readonly unit: Unit,
     private readonly run: Run,
-    private readonly clock: { time: number },
+    private readonly clock: Clock,
   ) {
     this.step = this.begin();
   }
@@ -96,7 +95,7 @@ export class StepRecorder {
     return value;
   }
 
-  output({ what, aside }: Op & { type: 'output' }, { conditional, inRule, inAside }: Surroundings): void {
+  output({ what, aside }: Op & { type: 'output' }, { conditional, inRule, inAside }: Frame): void {
     const { step } = this;
     if (what === 'ancestors' || (!inRule && (what === 'parent' || what === 'declaration'))) step.needsParent = true;
     if (what === 'comment') step.output ??= 'loose';
