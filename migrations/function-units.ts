@@ -4,6 +4,7 @@ import type { Call, Expression } from '../src/syntax/nodes.js';
 import type { Context } from './support/context.js';
 import { argumentFor, isSlash, literalText } from './support/expressions.js';
 import { visitRandom } from './support/random.js';
+import { REST_VISITORS } from './support/rest-units.js';
 import { type CallVisitor, forCalls, type Rule } from './support/rule.js';
 import { askUnits, WANTS, withUnit } from './support/units.js';
 
@@ -90,6 +91,15 @@ const visitAdjustment: CallVisitor = (call, context, { id }) => {
   );
 };
 
+const VISITORS: Record<string, CallVisitor> = {
+  ...forCalls(['hsl', 'hsla', 'hwb', 'color.hwb'], visitConstructor),
+  ...forCalls(['color.adjust', 'color.change'], visitAdjustment),
+  ...forCalls(['list.nth', 'list.set-nth'], checkArgument('n', 1, WANTS.none)),
+  'color.mix': checkArgument('weight', 2, WANTS.percent),
+  'color.invert': checkArgument('weight', 1, WANTS.percent),
+  'math.random': visitRandom,
+};
+
 export const functionUnits: Rule = {
   id: 'function-units',
   summary: 'Arguments whose unit Sass 1 ignored',
@@ -112,12 +122,8 @@ The result of \`random()\` stays unitless. With \`--random-units adopt\` it gets
   effect: 'wrong-css',
   deprecatedIn: '1.56.0',
   needs: '1.33.0',
-  calls: {
-    ...forCalls(['hsl', 'hsla', 'hwb', 'color.hwb'], visitConstructor),
-    ...forCalls(['color.adjust', 'color.change'], visitAdjustment),
-    ...forCalls(['list.nth', 'list.set-nth'], checkArgument('n', 1, WANTS.none)),
-    'color.mix': checkArgument('weight', 2, WANTS.percent),
-    'color.invert': checkArgument('weight', 1, WANTS.percent),
-    'math.random': visitRandom,
-  },
+  calls: forCalls(Object.keys(VISITORS), (call, context, builtIn) => {
+    REST_VISITORS[builtIn.id]?.(call, context, builtIn);
+    VISITORS[builtIn.id]!(call, context, builtIn);
+  }),
 };
