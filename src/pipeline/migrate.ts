@@ -54,7 +54,10 @@ async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }>
   const bystanders = settled.prepared.blocked ? new Set<string>() : bystandersIn(run.workspace, settled.project);
   if (bystanders.size === 0) return { run, settled };
   const narrowed = { ...run, workspace: withoutEntries(run.workspace, bystanders) };
-  return { run: narrowed, settled: await settle(narrowed) };
+  const alone = await settle(narrowed);
+  // It may have been they who kept a shared file from changing.
+  const untouched = bystandersIn(run.workspace, alone.project);
+  return [...bystanders].every((id) => untouched.has(id)) ? { run: narrowed, settled: alone } : { run, settled };
 }
 
 /** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */

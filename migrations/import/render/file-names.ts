@@ -24,7 +24,7 @@ const SAYS_NOTHING = new Set([
 
 const OF_VARIABLES = new Set(['settings', 'config', 'tokens', 'defaults']);
 
-export const stemOf = (file: string): string => path.basename(file, path.extname(file)).replace(/^_/, '');
+export const stemOf = (file: string): string => path.basename(file, path.extname(file)).replace(/^_|\.css$/g, '');
 
 /** The file's name, or its folder's where the file's says nothing. */
 export function subjectOf(file: string): string {
@@ -80,8 +80,7 @@ export function pathOfPartial(
   const { source } = module.sheet;
   // Some builds look a relative URL up from the folder of the file that holds it.
   const withUrl = layout.unitsOf(module).find((unit) => hasRelativeUrl(unit.source.text, unit.node));
-  const folder =
-    module.purpose!.kind === 'slots' ? commonFolder(cells, source) : path.dirname((withUrl?.source ?? source).path);
+  const folder = withUrl ? path.dirname(withUrl.source.path) : folderFor(layout, module, cells);
   return files.claim(
     folder,
     namesFor(layout, module, cells).map((name) =>
@@ -138,14 +137,18 @@ function commonWord(names: string[]): string | undefined {
   return best && best.length * 2 > names.length ? best[0] : undefined;
 }
 
-function commonFolder(cells: Cell[], fallback: Source): string {
-  const users = cells
-    .flatMap(({ definitions, references }) => [...definitions, ...references])
-    .map(({ unit }) => unit.sheet.source);
-  const folders = [
-    ...new Set([fallback, ...users].filter(({ editable }) => editable).map((source) => path.dirname(source.path))),
-  ];
+/** Beside its origin, unless it is for the partials that an entry point loads, or for no one file. */
+function folderFor({ facts }: Layout, { sheet, purpose }: Module, cells: Cell[]): string {
+  const own = path.dirname(sheet.source.path);
+  if (purpose!.kind !== 'slots' && !facts.entries.has(sheet)) return own;
+  const readers = cells.flatMap(({ references }) => references.map(({ unit }) => unit.sheet));
+  const partials = readers.filter((reader) => reader.source.editable && !facts.entries.has(reader));
+  const folders = [...new Set(partials.map(({ source }) => path.dirname(source.path)))];
+  if (folders.length === 0 || (purpose!.kind !== 'slots' && folders.some((folder) => isWithin(own, folder))))
+    return own;
   let common = folders[0]!;
-  while (!folders.every((folder) => !path.relative(common, folder).startsWith('..'))) common = path.dirname(common);
+  while (!folders.every((folder) => isWithin(common, folder))) common = path.dirname(common);
   return common;
 }
+
+const isWithin = (outer: string, folder: string): boolean => !path.relative(outer, folder).startsWith('..');
