@@ -91,7 +91,7 @@ export class Members {
     };
     const old = scope.members.get(key);
     // Running a declaration again with the same values changes nothing, not even who is said to have set it.
-    if (old && old.value.number === value?.number) return;
+    if (old?.definition.unit.sheet === unit.sheet && old.value.number === value?.number) return;
     this.changes++;
     if (target) Object.assign(target, next);
     else scope.members.set(key, next);
