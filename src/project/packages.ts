@@ -19,6 +19,8 @@ export interface PackageSetup {
   functions: HostFunctions;
 }
 
+const VITE_CONFIGS = ['js', 'mjs', 'ts', 'mts'].map((extension) => `vite.config.${extension}`);
+
 function nearestWith(files: FileTree, names: readonly string[], start: string, root: string): string | undefined {
   const folders = ancestorsOf(start).filter((folder) => isInside(root, folder));
   return folders.find((folder) => names.some((name) => files.kindOf(path.join(folder, name)) === 'file'));
@@ -59,9 +61,17 @@ export class Packages {
     if (!setup) {
       const marked = nearestWith(this.files, [...BUILD_MARKERS, ...CONFIG_FILES], folder, this.root);
       const home = marked ?? this.#fallback(folder);
-      this.#byFolder.set(folder, (setup = home === folder ? this.#setUp(folder) : this.around(home)));
+      this.#byFolder.set(folder, (setup = home === folder ? this.#setUp(folder) : this.#below(home, folder)));
     }
     return setup;
+  }
+
+  /** Where a package has no build, one of its folders may, as `frontend/` does beside a server's code. */
+  async #below(home: string, folder: string): Promise<PackageSetup> {
+    const outer = await this.around(home);
+    const inner = outer.build.detected[0] ? undefined : nearestWith(this.files, VITE_CONFIGS, folder, home);
+    if (inner === undefined || inner === home) return outer;
+    return inner === folder ? this.#setUp(folder, folder) : this.around(inner);
   }
 
   #fallback(folder: string): string {
@@ -69,9 +79,12 @@ export class Packages {
     return isInside(cwd, folder) && isInside(this.root, cwd) ? cwd : this.root;
   }
 
-  async #setUp(folder: string): Promise<PackageSetup> {
+  async #setUp(
+    folder: string,
+    buildFolder = buildFolderOf(this.files, folder, this.root) ?? folder,
+  ): Promise<PackageSetup> {
     const options = await optionsFor(folder, this.options);
-    const build = await detectBuild(buildFolderOf(this.files, folder, this.root) ?? folder, options, this.files);
+    const build = await detectBuild(buildFolder, options, this.files);
 
     // A package with neither a build nor a config of its own is built by the one around it.
     const outerFolder = folder === this.root ? undefined : buildFolderOf(this.files, path.dirname(folder), this.root);

@@ -13,6 +13,7 @@ import { findRoot, givenPaths, startFolder } from './discovery/root.js';
 import { select } from './discovery/selection.js';
 import { Territory } from './discovery/territory.js';
 import { fileChangesOf } from './file-changes.js';
+import { hasStandIn } from './hosts/stand-ins.js';
 import { injectedImports } from './injected-imports.js';
 import { Originals } from './originals.js';
 import { Packages, type PackageSetup } from './packages.js';
@@ -84,8 +85,12 @@ export async function openWorkspace(given: Options, mode: Mode): Promise<Workspa
   };
 }
 
+const STOOD_IN =
+  'That text stands in for a value that only the real build knows. For a host function, give the real one in a ' +
+  'script config. For Liquid, set the value in _config.yml, and use it as a whole variable or argument.';
+
 function withGaps(error: InputError, setups: readonly PackageSetup[]): InputError {
-  const gaps = new Set(setups.flatMap(({ build }) => build.gaps));
+  const gaps = new Set(hasStandIn(error.message) ? [STOOD_IN] : setups.flatMap(({ build }) => build.gaps));
   return error.location && gaps.size > 0 ? new InputError([error.message, ...gaps].join('\n'), error.location) : error;
 }
 

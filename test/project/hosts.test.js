@@ -27,6 +27,13 @@ const HOSTS = {
     '6:6',
     "\uFEFF<p>é</p>\r\n<style lang='sass'>\r\n\ta\r\n \r\n\r\n\t\tb: one\n\ttwo\r\n  </style>",
   ],
+  'a block on one line of a component with CRLF': [
+    'A.vue',
+    '<template><p/></template>\r\n<style lang="scss">a { b: old }</style>\r\n',
+    'a { b: old }',
+    '2:27',
+    '<template><p/></template>\r\n<style lang="scss">a { b: one\r\ntwo }</style>\r\n',
+  ],
   'Astro, on one line': [
     'A.astro',
     '---\nconst a = `<style lang="scss">no</style>`;\n---\n😀<style lang=scss define:vars={{ a }}>a { b: old }</style>',

@@ -1,5 +1,6 @@
 // `<style lang="scss">` in Vue, Svelte and Astro components.
-import type { Syntax } from '../../syntax/nodes.js';
+import { insert } from '../../print/edits.js';
+import type { Span, Syntax } from '../../syntax/nodes.js';
 import { indentedBlock } from './indentation.js';
 import type { SassBlock } from './types.js';
 
@@ -43,9 +44,16 @@ export function findComponentStyles(file: string, text: string): ComponentStyles
     const syntax =
       LANGUAGES[attribute(attributes, 'lang') ?? attribute(attributes, 'type')?.replace('text/', '') ?? ''];
     if (src !== undefined && (syntax || /\.s[ac]ss$/.test(src))) styles.links.push(src);
-    if (syntax && text.slice(start, end).trim()) styles.blocks.push(indentedBlock(text, { start, end }, syntax));
+    if (syntax && text.slice(start, end).trim()) styles.blocks.push(blockAt(text, { start, end }, syntax));
   }
   return styles;
+}
+
+/** A block on one line shows no line ends of its own, so new lines in it get those of the component. */
+function blockAt(host: string, span: Span, syntax: Syntax): SassBlock {
+  const block = indentedBlock(host, span, syntax);
+  if (block.embed || /[\r\n]/.test(block.text) || !host.includes('\r\n')) return block;
+  return { ...block, embed: (sass) => [...sass.matchAll(/(?<!\r)\n/g)].map(({ index }) => insert(index, '\r')) };
 }
 
 /** Templates nest. Where their tags do not balance, as when a string holds one, the last end tag counts. */
