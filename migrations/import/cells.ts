@@ -59,9 +59,10 @@ export class Cells {
       if (rules.oneOwnerPerName && !definition.unit.sheet.frozen)
         this.partition.join([successions.find(definition), definition]);
     }
+    const asked = new Set(this.references.flatMap(({ role, missed, key }) => (role === 'exists' && missed ? key : [])));
     for (const reference of this.references) {
       dropEquivalents(facts, reference);
-      if (reference.key[0] !== '$' && this.bindsLate(reference)) this.late.add(reference);
+      if (reference.key[0] !== '$' && this.bindsLate(reference, asked)) this.late.add(reference);
       if (reference.key[0] === '$' || this.late.has(reference)) this.partition.join(reference.seen);
     }
     const updates = updatesIn(facts, this.definitions);
@@ -120,13 +121,18 @@ export class Cells {
     return this.writtenBy(link.sources.values().next().value!)!;
   }
 
-  private bindsLate(reference: Reference): boolean {
+  /** `asked` are the names that code finds missing when it asks whether they exist. */
+  private bindsLate(reference: Reference, asked: ReadonlySet<Key>): boolean {
     const { key, unit, node, role, seen, missed, through } = reference;
     if (!node || through || [...seen].every((definition) => definition.unit.sheet === unit.sheet)) return false;
     if (role === 'exists') return missed;
     const callee = this.calleeOf(reference);
     const isReplaced = this.lastOfName.get(callee.unit.sheet)!.get(callee.key) !== callee;
-    return isReplaced || (missed && key[0] === '(') || ![...seen].every((other) => areCopies(callee, other));
+    return (
+      isReplaced ||
+      (missed && (key[0] === '(' || asked.has(key))) ||
+      ![...seen].every((other) => areCopies(callee, other))
+    );
   }
 
   /** Of several copies of one function or mixin, the caller's own, or else the first. */

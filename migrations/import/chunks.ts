@@ -59,7 +59,10 @@ function findChunks(sheet: Sheet): Map<Unit, Chunk> {
   const chunks = new Map<Unit, Chunk>();
   const textOf = ({ node }: Unit): string => text.slice(node.start, node.end);
   const isLoose = (unit: Unit | undefined): unit is Unit =>
-    unit?.node.kind === 'Comment' && !chunks.has(unit) && !(unit.node.loud && isPinnedComment(textOf(unit)));
+    unit?.node.kind === 'Comment' &&
+    unit.node.parts.length === 0 &&
+    !chunks.has(unit) &&
+    !(unit.node.loud && isPinnedComment(textOf(unit)));
   const breaksBefore = (index: number): number =>
     index >= units.length
       ? Infinity

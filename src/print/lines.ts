@@ -59,7 +59,7 @@ export function withOwnLines(text: string, span: Span): Span {
   return { start: lineStart(text, span.start), end: nextLineStart(text, span.end) };
 }
 
-/** Puts `indent` before each line that is not blank. */
+/** Puts `indent` before each line that is not blank, and does not go on with a string after a backslash. */
 export function indentLines(text: string, indent: string): string {
-  return text.replace(/(?<=^|[\r\n])(?=[ \t]*\S)/g, indent);
+  return text.replace(/(?<=^|[\r\n])(?<!\\(?:\r\n|[\r\n]))(?=[ \t]*\S)/g, indent);
 }
