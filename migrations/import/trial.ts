@@ -43,7 +43,7 @@ export interface LoadedTooEarly {
   loaded: Place | undefined;
 }
 
-const MOST_STEPS = 5_000_000;
+const MOST_STEPS = 1_000_000;
 
 export class Trial {
   readonly emissions: Map<number, Placed>;

@@ -18,7 +18,7 @@ export interface Assumptions {
   namesFromLiterals: boolean;
 }
 
-const MOST_STEPS = 20_000_000;
+const MOST_STEPS = { always: 200_000, perStatement: 100 };
 
 /** What the traces of all entry points share. */
 export class Findings {
@@ -31,13 +31,18 @@ export class Findings {
   readonly called = new Set<Definition>();
   private readonly globals = new Map<Sheet, Definition[]>();
   private flow: StringFlow | undefined;
-  private steps = 0;
+  private readonly mostSteps: number;
 
   constructor(
     readonly assumptions: Assumptions,
     readonly parameters: Map<Source, Set<string>>,
     private readonly sheets: readonly Sheet[],
-  ) {}
+  ) {
+    this.mostSteps = sheets.reduce(
+      (steps, { units }) => steps + units.length * MOST_STEPS.perStatement,
+      MOST_STEPS.always,
+    );
+  }
 
   get strings(): StringFlow {
     return (this.flow ??= new StringFlow(
@@ -64,8 +69,9 @@ export class Findings {
       ));
   }
 
-  spend(): void {
-    if (++this.steps > MOST_STEPS)
+  /** Throws once an entry point has taken far more steps than its size explains. */
+  limit(steps: number): void {
+    if (steps > this.mostSteps)
       throw new Refusal('Its files are imported again too many times, with different values.');
   }
 }

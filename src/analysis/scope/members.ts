@@ -4,6 +4,7 @@ import type { Findings } from './findings.js';
 import type { Frame } from './frame.js';
 import { type Definition, type Key, type Load, nameOf, type Sheet, type Unit } from './model.js';
 import { type Clock, StepRecorder } from './recorder.js';
+import { Replays } from './replays.js';
 import { type Member, Scope } from './scope.js';
 import type { Override, Run } from './steps.js';
 
@@ -13,6 +14,7 @@ export class Members {
   readonly overrides: Override[] = [];
   /** Each function and mixin, with where it was declared. */
   readonly callables = new Map<Definition, Frame>();
+  readonly replays = new Replays();
   /** Counts the writes that changed anything. */
   changes = 0;
   private readonly defaultsRun = new Set<Definition>();
@@ -59,6 +61,7 @@ export class Members {
     if (!recorder) return;
 
     const previous = guarded && form === 'top' ? (visible ?? frame.implicit?.(key)) : visible;
+    if (guarded || form !== 'top') this.replays.read(key, previous);
     const kept = guarded && previous && previous.value.nullness !== 'null' ? previous : undefined;
     const repeated = kept && form === 'top' && this.defaultsRun.has(definition);
     if (guarded) this.defaultsRun.add(definition);
@@ -90,6 +93,7 @@ export class Members {
       scope,
     };
     const old = scope.members.get(key);
+    if (scope === scope.global) this.replays.wrote(key);
     // Running a declaration again with the same values changes nothing, not even who is said to have set it.
     if (old?.definition.unit.sheet === unit.sheet && old.value.number === value?.number) return;
     this.changes++;
@@ -111,6 +115,7 @@ export class Members {
   isSpentDefault({ role, definitions: [definition] }: Unit, scope: Scope): boolean {
     if (role !== 'variable' || definition?.form !== 'top' || !this.defaultsRun.has(definition)) return false;
     const member = scope === scope.global ? scope.members.get(definition.key) : undefined;
+    this.replays.read(definition.key, member);
     return member?.value.nullness === 'never' && !member.uncertain;
   }
 

@@ -31,6 +31,7 @@ export class Tracer {
   private readonly idleRuns = new Map<Sheet, { run: Run; scope: Scope; changes: number }>();
   private readonly running = new Set<Sheet>();
   private readonly clock = { time: 0 };
+  private steps = 0;
   private lacks: Reference | undefined;
   private recorder: StepRecorder | undefined;
   private called = new Set<Definition>();
@@ -101,7 +102,7 @@ export class Tracer {
         (before && seemsIdle(before, frame.scope))
       )
         continue;
-      this.findings.spend();
+      this.findings.limit(++this.steps);
       this.recorder = new StepRecorder(unit, run, this.clock);
       this.called = new Set();
       this.runOps(unit.ops, inner);
@@ -172,6 +173,7 @@ export class Tracer {
     if (this.recorder) {
       if (!member || member.uncertain) reference.missed = true;
       if (!member && isRequired(reference, frame)) this.lacks ??= reference;
+      this.members.replays.read(reference.key, member);
       this.recorder.read(reference, member);
     }
     const content = contentOps && { ops: contentOps, frame, ran: false };
@@ -248,11 +250,11 @@ export class Tracer {
     const idle = this.idleRuns.get(target);
     if (idle?.changes === changes && idle.scope === frame.scope) return idle.run;
     const scope = nested ? new Scope(frame.scope, from) : frame.scope;
-    const run = this.runSheet(target, from, {
-      scope,
-      conditional: frame.conditional,
-      implicit: frame.implicit,
-    });
+    const { conditional, implicit } = frame;
+    const runAnew = (): Run => this.runSheet(target, from, { scope, conditional, implicit });
+    const { run, replayed } =
+      scope === scope.global ? this.members.replays.runOf(target, scope, runAnew) : { run: runAnew(), replayed: false };
+    if (replayed) this.members.changes++;
     if (nested) for (const [key, member] of scope.members) frame.scope.members.set(key, member);
     else if (this.members.changes === changes) this.idleRuns.set(target, { run, scope, changes });
     return run;
