@@ -117,6 +117,11 @@ export class Cells {
     return definition.key[0] === '$' ? this.writtenBy(definition)! : this.callable(definition);
   }
 
+  /** Whether its own file declares the name again further down. */
+  isReplaced(definition: Definition): boolean {
+    return this.lastOfName.get(definition.unit.sheet)!.get(definition.key) !== definition;
+  }
+
   sourceOf(link: Link): Cell {
     return this.writtenBy(link.sources.values().next().value!)!;
   }
@@ -127,9 +132,8 @@ export class Cells {
     if (!node || through || [...seen].every((definition) => definition.unit.sheet === unit.sheet)) return false;
     if (role === 'exists') return missed;
     const callee = this.calleeOf(reference);
-    const isReplaced = this.lastOfName.get(callee.unit.sheet)!.get(callee.key) !== callee;
     return (
-      isReplaced ||
+      this.isReplaced(callee) ||
       (missed && (key[0] === '(' || asked.has(key))) ||
       ![...seen].every((other) => areCopies(callee, other))
     );

@@ -4,6 +4,7 @@ import { applyWithin, type Edit, replace } from '../../../src/print/edits.js';
 import type { ImportRule } from '../../../src/syntax/nodes.js';
 import { type Chunk, chunkOf } from '../chunks.js';
 import type { Module } from '../layout.js';
+import { cellsNeededBy } from '../needs.js';
 import { type Edge, isEdge } from '../program.js';
 import { foldedInto } from './configuration.js';
 import { extensionTexts } from './extensions.js';
@@ -122,6 +123,7 @@ class PieceMaker {
     const { node, role, item, source, loads } = unit;
     const chunk = chunkOf(unit);
     if (!chunk || this.folded.has(unit)) return [];
+    if (kind === 'mixin') for (const cell of cellsNeededBy(writer.layout, unit)) writer.requireLast(cell);
     if (role === 'binding') return [{ ...added(kind, bindingText(writer, unit)), follows: true }];
     if (node.kind === 'UseRule' && kind === 'mixin') return [added(kind, includeFor(writer, loads[0]!)!)];
     if (role === 'load' && item) return this.ofImport(unit, includeFor(writer, loads[0]!), kind);

@@ -6,6 +6,7 @@ import { type Style, styleOf } from '../../../src/print/style.js';
 import type { Entry, Project } from '../../../src/project/types.js';
 import type { Cell } from '../cells.js';
 import type { Layout, Module } from '../layout.js';
+import { Stuck } from '../obstacles.js';
 import type { Program, Programs } from '../program.js';
 import type { Features } from './features.js';
 import type { Names } from './names.js';
@@ -104,9 +105,16 @@ export class Writer {
     const name = prefix + names.of(cell);
     const access = { name, renamed: name.replaceAll('_', '-') !== nameOf(key), namespace: undefined };
     if (module === this.module) return access;
+    this.requireLast(cell);
     if (!this.layout.opened.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
     this.naming.features.require('`meta.load()`');
     return { ...access, opened: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };
+  }
+
+  /** Of two functions or mixins of one name in a file, only the code between them can reach the first. */
+  requireLast({ type, declaration, key }: Cell): void {
+    if (type === 'callable' && this.layout.cells.isReplaced(declaration!))
+      throw new Stuck(`${nameOf(key)} is declared twice in one file, and a module has only the second.`);
   }
 
   /** The `$module` argument that makes a `sass:meta` call look where the member is, if it needs one. */

@@ -20,15 +20,15 @@ export function repairOrder(trial: Trial): Repair[] {
 
   const isHarmful = ({ step }: Placed): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
   const pulling = [...trial.pulling].filter(([, emissions]) => emissions.some(isHarmful));
-  // A `with` that stands a little ahead of its import is most often harmless, so it is the last to be blamed.
+  const stop = ([edge, emissions]: [Edge, Placed[]]): Repair => stopPulling(trial, edge, emissions.filter(isHarmful));
+  // A `with` that stands a little ahead of its import is most often harmless, so it is blamed late.
   const likely = pulling.filter(([{ reason }]) => reason !== 'config');
-  if (pulling.length > 0)
-    return (likely.length > 0 ? likely : pulling).map(([edge, emissions]) =>
-      stopPulling(trial, edge, emissions.filter(isHarmful)),
-    );
+  if (likely.length > 0) return likely.map(stop);
 
   const differing = missing.filter(({ step }) => !trial.ranAlike(step));
   if (differing.length > 0) return differing.map(({ step }) => rerun(trial, step));
+
+  if (pulling.length > 0) return pulling.map(stop);
 
   const silenced = [...trial.silenced].filter(
     (load) => layout.facts.active.has(load) && trial.programs.modeOf(load) === 'use' && trial.wroteCssAgain(load),
