@@ -115,9 +115,9 @@ export class Exports {
 }
 
 /** What users of each entry point or module could reach before, where it has users. */
-export function requiredExports(layout: Layout, fromEntries: boolean): Map<Module, Cell[]> {
+export function requiredExports(layout: Layout, gateways: ReadonlySet<string>): Map<Module, Cell[]> {
   const { facts, cells } = layout;
-  const wanted = new Set<Sheet>(fromEntries ? facts.entries : []);
+  const wanted = new Set<Sheet>([...facts.entries].filter(({ source }) => gateways.has(source.id)));
   for (const { node, target } of facts.analysis.sheets.flatMap((sheet) => sheet.units).flatMap((unit) => unit.loads)) {
     if (node.kind !== 'SassImport') wanted.add(target);
   }
@@ -135,7 +135,7 @@ export function requiredExports(layout: Layout, fromEntries: boolean): Map<Modul
   }
   // Users can still configure a package only if `@forward` rules alone lead to the `with` that configures it here.
   const configuring = cells.links.filter(({ target }) => target.unit.sheet.frozen).map(({ load }) => load.unit.sheet);
-  for (const sheet of fromEntries ? new Set(configuring) : []) {
+  for (const sheet of gateways.size > 0 ? new Set(configuring) : []) {
     const runs = facts.tracesOf.get(sheet)!.map(({ firstRuns }) => firstRuns.get(sheet)!);
     for (const one of [sheet, ...runs.flatMap(pathTo).map(({ unit }) => unit.sheet)])
       getOrAdd(required, layout.moduleOf(one), () => []);

@@ -13,6 +13,8 @@ import { STRATEGIES } from './solve.js';
 
 export interface ImportContext {
   options: Options;
+  /** The ids of the sources that the user's paths name. */
+  named: ReadonlySet<string>;
   /** Set when the result will be verified. */
   compilers?: unknown;
   /** Whether the user wants this import left alone. */
@@ -63,8 +65,11 @@ export function planImports(project: Project, context: ImportContext): Promise<P
 
 function groupsOf(project: Project, context: ImportContext): { group: Group; sites: Site[] }[] {
   const graph = loadGraph(project);
-  const { library = false, forward = [] } = context.options;
-  const forwards = library || forward.some((what) => what !== 'none');
+  const { library = false } = context.options;
+  // An entry point that only came along, because it loads a changed file, is a user of the library.
+  const ids = project.entries.map(({ id }) => id);
+  const named = library ? ids.filter((id) => context.named.has(id)) : [];
+  const gateways = new Set(library ? (named.length > 0 ? named : ids) : []);
   const features = new Features((version) => context.targetHas(version));
   const sharing = new Partition<string>();
   const ownOf = (entry: Entry): Source[] => graph.closureOf(entry).filter(({ editable }) => editable);
@@ -81,6 +86,6 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
         else sites.push(site);
       }
     }
-    return sites.length > 0 ? [{ group: { project, entries, kept, library, forwards, features }, sites }] : [];
+    return sites.length > 0 ? [{ group: { project, entries, kept, library, gateways, features }, sites }] : [];
   });
 }

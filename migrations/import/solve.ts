@@ -39,11 +39,11 @@ export const STRATEGIES: readonly Strategy[] = [
 export interface Audience {
   /** They may call and configure anything. */
   library: boolean;
-  /** They reach the members through the entry points. */
-  forwards: boolean;
+  /** The ids of the entry points through which they reach the members. */
+  gateways: ReadonlySet<string>;
 }
 
-export function solve(facts: Facts, strategy: Strategy, { library, forwards }: Audience): Programs {
+export function solve(facts: Facts, strategy: Strategy, { library, gateways }: Audience): Programs {
   const unconfigurable = new Set<Definition>();
   const mayLink = ({ source, target }: Override): boolean => {
     if (target.unit.sheet.frozen) return true;
@@ -53,7 +53,7 @@ export function solve(facts: Facts, strategy: Strategy, { library, forwards }: A
   };
   for (;;) {
     try {
-      return settle(new Layout(facts, new Cells(facts, { mayLink, oneOwnerPerName: library })), strategy, forwards);
+      return settle(new Layout(facts, new Cells(facts, { mayLink, oneOwnerPerName: library })), strategy, gateways);
     } catch (error) {
       if (!(error instanceof Unconfigurable)) throw error;
       const frozen = error.targets.filter(({ unit }) => unit.sheet.frozen);
@@ -73,9 +73,9 @@ function entangledBy({ analysis }: Facts, targets: Set<Definition>): Definition[
 const MOST_ROUNDS = 2000;
 const NO_ARRANGEMENT = 'No arrangement of modules runs its statements in the same order.';
 
-function settle(layout: Layout, strategy: Strategy, forwards: boolean): Programs {
+function settle(layout: Layout, strategy: Strategy, gateways: ReadonlySet<string>): Programs {
   seed(layout, strategy.wraps);
-  const required = requiredExports(layout, forwards);
+  const required = requiredExports(layout, gateways);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const programs = new Programs(layout, required);
     const { repairs, trials } = findRepairs(programs, strategy);

@@ -1,6 +1,7 @@
 // Holds snapshots against the CSS of the original.
 import { type Compiled, type CompileError, type Compilers, type Release, VERSIONS } from '../compiler/compilers.js';
 import { type Difference, ExpectedCss } from '../compiler/css/difference.js';
+import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { Entry, Project } from '../project/types.js';
 
@@ -49,10 +50,12 @@ export class Proof {
     const compiles = this.entries.map((entry) => this.#compileOriginal(entry));
     // In order, so that the same error is shown each time.
     for (const compile of compiles) compile.catch(() => {});
-    for (const compile of compiles) {
+    for (const [index, compile] of compiles.entries()) {
       const { error } = await compile;
       if (!error) continue;
-      const message = [error.message, error.trace].filter(Boolean).join('\n');
+      const file = shown(this.original.source(this.entries[index]!).path);
+      const hint = compiles.length > 1 && `If ${file} is no entry point, leave it out with --ignore.`;
+      const message = [error.message, error.trace, hint].filter(Boolean).join('\n');
       throw new InputError(message, this.original.locate(error.source, error.span));
     }
   }

@@ -30,7 +30,7 @@ export function valueStage(run: Run): Stage {
 }
 
 /** Undefined when the imports are to stay. */
-export function importStage({ options, compilers, selection }: Run): Stage | undefined {
+export function importStage({ options, compilers, selection, workspace }: Run): Stage | undefined {
   if (!selection.covers('import')) return undefined;
   return {
     title: 'Planning modules',
@@ -40,6 +40,7 @@ export function importStage({ options, compilers, selection }: Run): Stage | und
         // With --forward the entry points first keep their whole API. A later stage narrows it.
         options: { ...options, library: exposureOf(options).hasUsers },
         compilers,
+        named: new Set(workspace.named),
         keep: (site) => selection.excludes(project, site),
         targetHas: (version) => selection.targetHas(version),
       });

@@ -181,8 +181,11 @@ function wrapInMixin(writer: Writer, pieces: Piece[], anchors: Piece[], edits: E
   return { kind: 'statement', old: { chunk: { ...chunk, ...span }, edits: [replace(span, whole)] }, text: () => whole };
 }
 
-function insertions(writer: Writer, pieces: Piece[], staying: Set<Piece>, edits: Edit[]): Edit[] {
-  const result: Edit[] = [];
+/** One that `leads` goes before the text at its place, and so before the edits of that text. */
+type Insertion = Edit & { leads?: boolean };
+
+function insertions(writer: Writer, pieces: Piece[], staying: Set<Piece>, edits: Edit[]): Insertion[] {
+  const result: Insertion[] = [];
   let previous: Piece | undefined;
   let waiting: Piece[] = [];
   for (const piece of [...pieces, undefined]) {
@@ -218,7 +221,7 @@ function insertion(
   previous: Piece | undefined,
   next: Piece | undefined,
   edits: Edit[],
-): Edit {
+): Insertion {
   const { text, tree } = writer.module.sheet.source;
   const { newline } = writer.style;
   const block = joinPieces(pieces, newline);
@@ -254,15 +257,19 @@ function insertion(
   const crowdedAbove =
     at > 0 && !(startsLine(text, at) && endsLine(text, previousLineStart(text, lineStart(text, at))));
   const lead = !startsLine(text, at) ? newline : crowdedAbove && !joinsNext ? newline : '';
-  return insert(at, lead + block + newline + (joinsNext || endsLine(text, following) ? '' : newline));
+  return {
+    ...insert(at, lead + block + newline + (joinsNext || endsLine(text, following) ? '' : newline)),
+    leads: true,
+  };
 }
 
-/** An insertion that falls inside deleted text goes to the start of it. One that ends a line goes before other edits there. */
-function merge(edits: Edit[], inserted: Edit[]): Edit[] {
-  const placed = inserted.map((one) => {
-    const around = edits.find(({ start, end }) => start < one.start && one.start < end);
-    return around ? insert(around.start, one.text) : one;
-  });
-  const endsInBreak = ({ text }: Edit): boolean => /[\r\n]$/.test(text) && !/^[\r\n]/.test(text);
-  return [...placed.filter(endsInBreak), ...edits, ...placed.filter((one) => !endsInBreak(one))];
+/** An insertion that falls inside deleted text goes to the start of it. */
+function merge(edits: Edit[], inserted: Insertion[]): Edit[] {
+  const place = ({ start, text }: Edit): Edit =>
+    insert(edits.find((edit) => edit.start < start && start < edit.end)?.start ?? start, text);
+  return [
+    ...inserted.filter(({ leads }) => leads).map(place),
+    ...edits,
+    ...inserted.filter(({ leads }) => !leads).map(place),
+  ];
 }
