@@ -280,6 +280,8 @@ test('a diamond 30 deep and a chain 450 long are each walked once', async (t) =>
 });
 
 const SCANS = [
+  ['scss', '@import "a"; @import "b"', 'a b'],
+  ['indented', '@import a\n@import b', 'a b'],
   ['scss', `@import 'a', /* x */ "b" ,\n // y\n "c"; @use "d" as e; @forward "f"; @use "sass:math";`, 'a b c d f'],
   ['scss', '// @import "a";\n/* @import "b"; */ a { b: "@import \'c\'"; c: url(//x/*); @import "d" }', 'd'],
   ['scss', '@import "a.css", url(b), "//c", "d"; @import "e" screen;', 'd'],

@@ -17,9 +17,10 @@ const TOKENS = {
   indented: new RegExp(String.raw`${KEYWORD}|${INDENTED_COMMENT}|${INERT}|//.*|/\*.*?\*/`, 'gm'),
 };
 const GAP = String.raw`(?:\s|/\*[^]*?\*/|//.*)*`;
+// Not `(…|$)?`, since an optional group never captures the empty text at the end.
 const ARGUMENTS = {
-  scss: new RegExp(String.raw`${GAP}(${STRING}|url\([^)]*\))${GAP}([,;}]|$)?`, 'y'),
-  indented: new RegExp(String.raw`\s*(${STRING}|[^\s,;"']+)[ \t]*([,;\r\n]|/[/*]|$)?`, 'y'),
+  scss: new RegExp(String.raw`${GAP}(${STRING}|url\([^)]*\))${GAP}(?:([,;}]|$)|)`, 'y'),
+  indented: new RegExp(String.raw`\s*(${STRING}|[^\s,;"']+)[ \t]*(?:([,;\r\n]|/[/*]|$)|)`, 'y'),
 };
 
 export function scanLoads(text: string, syntax: Syntax): ScannedLoad[] {
