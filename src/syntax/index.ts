@@ -7,14 +7,15 @@ export type * from './nodes.js';
 export type { Token, TokenList } from './tokens.js';
 
 export interface ParseOptions {
-  /** `scss` by default. */
-  syntax?: Syntax;
+  /** `scss` by default. `sass` is another name for `indented`. */
+  syntax?: Syntax | 'sass';
 }
 
 const SYNTAXES: readonly string[] = ['scss', 'indented', 'css'] satisfies Syntax[];
 
 /** Reads a stylesheet into a tree that keeps every byte. Throws a SassSyntaxError. */
-export function parse(text: string, { syntax = 'scss' }: ParseOptions = {}): Stylesheet {
+export function parse(text: string, { syntax: given = 'scss' }: ParseOptions = {}): Stylesheet {
+  const syntax = given === 'sass' ? 'indented' : given;
   if (typeof text !== 'string') throw new TypeError('The stylesheet to parse must be a string.');
   if (!SYNTAXES.includes(syntax)) throw new TypeError(`Unknown syntax "${syntax}". Use ${SYNTAXES.join(', ')}.`);
   return new Scanner(text, syntax).run(parseStylesheet);

@@ -79,3 +79,7 @@ test('an unknown syntax and a text that is no string are refused', (t) => {
   t.throws(() => parse('', { syntax: 'less' }), { instanceOf: TypeError, message: /Unknown syntax "less"/ });
   t.throws(() => parse(Buffer.from('a {}')), { instanceOf: TypeError });
 });
+
+test('`sass` is another name for the indented syntax', (t) => {
+  t.is(parse('a\n  b: c\n', { syntax: 'sass' }).syntax, 'indented');
+});
