@@ -2,10 +2,11 @@
 // wanted, and writes the import-only files.
 import type { Key } from '../../src/analysis/scope/model.js';
 import type { Plan, Site } from '../../src/pipeline/plan.js';
+import { isImportOnly } from '../../src/project/names.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import type { Exposure } from './exposure.js';
-import { importOnlyFileOf, isImportOnly, mustComeFirst, repeatableLoads, updateImportOnly } from './import-only.js';
+import { importOnlyFileOf, mustComeFirst, repeatableLoads, updateImportOnly } from './import-only.js';
 import { type ImporterNeeds, serveImporters } from './importers.js';
 import type { ImporterProof } from './importer-proof.js';
 import { forwardsIn, type Linkage, type Member } from './linkage.js';

@@ -15,8 +15,6 @@ import { siteAt, type Step } from './steps.js';
 /** The URL by which a file beside it loads the file. */
 export const stemOf = (file: string): string => path.parse(file).name.replace(/^_/, '');
 
-export const isImportOnly = (file: string): boolean => path.parse(file).name.endsWith('.import');
-
 /** A partial, so that a build of the whole folder makes no CSS of it. */
 export const importOnlyPath = (file: string): string =>
   path.join(path.dirname(file), `_${stemOf(file)}.import${path.extname(file)}`);

@@ -1,7 +1,7 @@
 // Lets files reach members through the file that gathers them: one `@use` and one namespace for a whole folder.
 import { getOrAdd, minBy, reachable } from '../../src/collections.js';
+import { isImportOnly } from '../../src/project/names.js';
 import type { Cell } from './cells.js';
-import { isImportOnly } from './import-only.js';
 import type { Module } from './layout.js';
 import { isEdge, Programs, type Router } from './program.js';
 
@@ -41,7 +41,8 @@ function barrelRouter(direct: Programs, onlyImported: boolean): Router | undefin
       .flatMap(({ forward }) => forward?.target ?? []);
   const barrelsOf = new Map<Cell, Module[]>();
   for (const barrel of layout.modules) {
-    if (facts.entries.has(barrel.sheet) || isImportOnly(barrel.sheet) || forwardsOf(barrel).length === 0) continue;
+    if (facts.entries.has(barrel.sheet) || isImportOnly(barrel.sheet.source.path) || forwardsOf(barrel).length === 0)
+      continue;
     for (const cell of exports.offerOf(barrel).keys())
       if (layout.ownerOf(cell) !== barrel) getOrAdd(barrelsOf, cell, () => []).push(barrel);
   }

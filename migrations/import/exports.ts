@@ -118,7 +118,7 @@ export class Exports {
 export function requiredExports(layout: Layout, gateways: ReadonlySet<string>): Map<Module, Cell[]> {
   const { facts, cells } = layout;
   const wanted = new Set<Sheet>([...facts.entries].filter(({ source }) => gateways.has(source.id)));
-  for (const { node, target } of facts.analysis.sheets.flatMap((sheet) => sheet.units).flatMap((unit) => unit.loads)) {
+  for (const { node, target } of facts.loads) {
     if (node.kind !== 'SassImport') wanted.add(target);
   }
   const required = new Map<Module, Cell[]>();

@@ -24,11 +24,14 @@ export class Facts {
   /** Entry points and files that are loaded as modules already. */
   readonly roots = new Set<Sheet>();
   readonly tracesOf = new Map<Sheet, Trace[]>();
+  /** Every load in every file. */
+  readonly loads: Load[];
   private readonly below = new Map<Sheet, Set<Sheet>>();
   private readonly ranks = new Map<Unit | Sheet, number>();
   private readonly summarized = new Map<Run, Summary>();
 
   constructor(readonly analysis: ScopeAnalysis) {
+    this.loads = analysis.sheets.flatMap(({ units }) => units.flatMap((unit) => unit.loads));
     let offset = 0;
     for (const trace of analysis.traces) {
       this.entries.add(trace.run.sheet);

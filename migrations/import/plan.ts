@@ -67,9 +67,9 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
   const graph = loadGraph(project);
   const { library = false } = context.options;
   // An entry point that only came along, because it loads a changed file, is a user of the library.
-  const ids = project.entries.map(({ id }) => id);
-  const named = library ? ids.filter((id) => context.named.has(id)) : [];
-  const gateways = new Set(library ? (named.length > 0 ? named : ids) : []);
+  const ids = library ? project.entries.map(({ id }) => id) : [];
+  const named = ids.filter((id) => context.named.has(id));
+  const gateways = new Set(named.length > 0 ? named : ids);
   const features = new Features((version) => context.targetHas(version));
   const sharing = new Partition<string>();
   const ownOf = (entry: Entry): Source[] => graph.closureOf(entry).filter(({ editable }) => editable);

@@ -1,6 +1,6 @@
 // Turns a layout into what each module will hold, in order. The trial run and the printer both read this.
 import { type Extension, isImport, type Load, type Unit } from '../../src/analysis/scope/model.js';
-import { append, getOrAdd, groupBy } from '../../src/collections.js';
+import { append, getOrAdd, groupBy, reachable } from '../../src/collections.js';
 import type { Cell } from './cells.js';
 import { Exports, type Forward } from './exports.js';
 import { HeaderBuilder } from './header.js';
@@ -45,6 +45,7 @@ export class Programs {
   private readonly programs = new Map<Module, Program>();
   private readonly modes = new Map<Load, Mode>();
   private readonly configurables = new Map<Module, Set<Module>>();
+  private readonly upstreams = new Map<Module, Set<Module>>();
   private readonly locals = new Map<Module, Set<Cell>>();
   /** Cells that a `with` clause or a user outside reads. */
   private readonly shared: Set<Cell>;
@@ -127,6 +128,15 @@ export class Programs {
       };
       return new Set(this.layout.slotsOf(module).filter(isLocal));
     });
+  }
+
+  /** The module, and all that `@use` and `@forward` rules lead to from it. */
+  upstreamOf(module: Module): Set<Module> {
+    const uses = (one: Module): Module[] =>
+      this.of(one)
+        .header.filter(isEdge)
+        .map(({ target }) => target);
+    return getOrAdd(this.upstreams, module, () => reachable([module], uses));
   }
 
   /** Every module that must be loadable while this one loads. */

@@ -105,13 +105,10 @@ function wrapForParent(layout: Layout, load: Load): void {
 /** A package that a block configures must load there first, and can be configured only once. */
 function configureInBlock(layout: Layout, load: Load): void {
   const { facts } = layout;
-  const rivals = facts.analysis.sheets
-    .flatMap((sheet) => sheet.units.flatMap((unit) => unit.loads))
-    .filter(
-      ({ target, unit }) =>
-        target === load.target &&
-        facts.tracesOf.get(unit.sheet)!.some(({ firstRuns }) => firstRuns.has(load.unit.sheet)),
-    );
+  const rivals = facts.loads.filter(
+    ({ target, unit }) =>
+      target === load.target && facts.tracesOf.get(unit.sheet)!.some(({ firstRuns }) => firstRuns.has(load.unit.sheet)),
+  );
   if (rivals.length > 1) throw new Entangled([[...load.target.units.slice(0, 1), ...rivals.map(({ unit }) => unit)]]);
   layout.mark(layout.positional, load);
   layout.mark(layout.opened, layout.targetOf(load));

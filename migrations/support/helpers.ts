@@ -2,7 +2,7 @@
 // and `@use`, in any number of entry points, and adds no name to a library's public API.
 import path from 'node:path';
 import { getOrAdd } from '../../src/collections.js';
-import { ancestorsOf } from '../../src/disk/paths.js';
+import { ancestorsOf, commonFolder } from '../../src/disk/paths.js';
 import { type Edit, insert } from '../../src/print/edits.js';
 import { addUses } from '../../src/print/header.js';
 import { type Style, styleOf } from '../../src/print/style.js';
@@ -34,16 +34,9 @@ function linesOf(code: Code, style: Style): string[] {
   return semicolon ? [`${head} {`, ...inner, '}'] : [head, ...inner];
 }
 
-function commonFolder(files: readonly string[]): string {
-  let folder = path.dirname(files[0]!);
-  const holds = (file: string): boolean => !path.relative(folder, file).startsWith('..');
-  while (!files.every(holds) && folder !== path.dirname(folder)) folder = path.dirname(folder);
-  return folder;
-}
-
 /** In the nearest folder above all its users, in their syntax, and under a name that no load can already mean. */
 export function helperPath(project: Project, users: readonly Source[]): string {
-  const folder = commonFolder(users.map((source) => source.path));
+  const folder = commonFolder(users.map((source) => path.dirname(source.path))) ?? project.root;
   const extension = users.every(({ syntax }) => syntax === 'indented') ? '.sass' : '.scss';
   const loaded = loadGraph(project).sources.flatMap((source) => source.path.split(path.sep).slice(-2));
   const stems = new Set(loaded.map((name) => path.parse(name).name.replace(/^_/, '')));

@@ -144,10 +144,3 @@ export const TYPE: Observer = { parameters: '$value', fact: 'meta.type-of($value
 export function probeOf(source: string, span: Span, observer: Observer, pieces: readonly Piece[] = [span]): Probe {
   return { kind: 'value', source, span, observer, arguments: pieces };
 }
-
-/** The distinct unquoted values of each expression. */
-export async function observeValues(project: Project, compilers: Compilers, sites: Place[]): Promise<string[][]> {
-  const probes = sites.map(({ source, span }) => probeOf(source, span, TEXT));
-  const observations = await observe(project, compilers, probes);
-  return probes.map((probe) => observations.get(probe) ?? []);
-}

@@ -33,8 +33,7 @@ function localsIn(unit: Unit): Local[] {
 
 /** Undefined where no nested import calls any. */
 export function raiseForImports(facts: Facts): Rewrite | undefined {
-  const loads = facts.analysis.sheets.flatMap(({ units }) => units.flatMap((unit) => unit.loads));
-  const needing = loads.filter((load) => load.unit.declaresLocally && isImport(load) && callsLocal(facts, load));
+  const needing = facts.loads.filter((load) => load.unit.declaresLocally && isImport(load) && callsLocal(facts, load));
   const units = new Set(needing.map(({ unit }) => unit));
   return units.size > 0 ? raise(facts, units, 'a file that the block imports may call it', false) : undefined;
 }

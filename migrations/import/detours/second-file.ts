@@ -52,8 +52,7 @@ export class SecondFiles {
   }
 
   private loadsOf(sheet: Sheet): Load[] {
-    const units = this.facts.analysis.sheets.flatMap((one) => one.units);
-    return units.flatMap((unit) => unit.loads).filter(({ target }) => target === sheet);
+    return this.facts.loads.filter(({ target }) => target === sheet);
   }
 
   private importsOf(sheet: Sheet): (Load & { node: SassImport })[] {

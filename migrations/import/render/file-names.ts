@@ -3,6 +3,7 @@ import path from 'node:path';
 import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { isPlaceholderRule } from '../../../src/analysis/scope/patterns.js';
 import { groupBy, minBy } from '../../../src/collections.js';
+import { commonFolder, isInside } from '../../../src/disk/paths.js';
 import { hasRelativeUrl } from '../../../src/project/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
 import type { Cell } from '../cells.js';
@@ -144,11 +145,7 @@ function folderFor({ facts }: Layout, { sheet, purpose }: Module, cells: Cell[])
   const readers = cells.flatMap(({ references }) => references.map(({ unit }) => unit.sheet));
   const partials = readers.filter((reader) => reader.source.editable && !facts.entries.has(reader));
   const folders = [...new Set(partials.map(({ source }) => path.dirname(source.path)))];
-  if (folders.length === 0 || (purpose!.kind !== 'slots' && folders.some((folder) => isWithin(own, folder))))
+  if (folders.length === 0 || (purpose!.kind !== 'slots' && folders.some((folder) => isInside(own, folder))))
     return own;
-  let common = folders[0]!;
-  while (!folders.every((folder) => isWithin(common, folder))) common = path.dirname(common);
-  return common;
+  return commonFolder(folders) ?? own;
 }
-
-const isWithin = (outer: string, folder: string): boolean => !path.relative(outer, folder).startsWith('..');

@@ -1,11 +1,9 @@
 // `meta.load-css` writes the CSS of every package that its file uses once more. Such a package's members can still be
 // had through `meta.load`, but that reads so badly that it is better to do without `meta.load-css`.
 
-import { reachable } from '../../../src/collections.js';
 import { blockersUpTo, moveAway } from '../blockers.js';
 import { linesOf } from '../chunks.js';
-import type { Module } from '../layout.js';
-import { type Edge, isEdge, type Programs } from '../program.js';
+import type { Edge, Programs } from '../program.js';
 import { canWrap } from '../seed.js';
 
 /** Past this, moving rules out of the way is a worse diff than `meta.load` is. */
@@ -14,17 +12,10 @@ const MOST_MOVED_LINES = 400;
 /** Whether there was a way. `edge` is the `@use` of the package. */
 export function avoidLoadCss(programs: Programs, edge: Edge): boolean {
   const { layout } = programs;
-  const uses = (module: Module): Module[] =>
-    programs
-      .of(module)
-      .header.filter(isEdge)
-      .map(({ target }) => target);
-  const late = layout.facts.analysis.sheets
-    .flatMap(({ units }) => units.flatMap((unit) => unit.loads))
-    .filter((load) => programs.modeOf(load) === 'load-css');
+  const late = layout.facts.loads.filter((load) => programs.modeOf(load) === 'load-css');
   let found = false;
   for (const load of late) {
-    const loaded = reachable([layout.targetOf(load)], uses);
+    const loaded = programs.upstreamOf(layout.targetOf(load));
     const holdsUse = loaded.has(edge.from);
     if (!holdsUse && !loaded.has(edge.target)) continue;
     const wraps = holdsUse && canWrap(layout, load.target);

@@ -2,9 +2,7 @@
 import type { Extension } from '../../../src/analysis/scope/model.js';
 import { insidePseudo, isPlaceholder, isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
 import type { Step } from '../../../src/analysis/scope/steps.js';
-import { append, getOrAdd, reachable } from '../../../src/collections.js';
-import type { Module } from '../layout.js';
-import { isEdge } from '../program.js';
+import { append } from '../../../src/collections.js';
 import type { Owner, Placed, Trial } from '../trial.js';
 
 /** A rule that an `@extend` may be after. Without a place, it is a relocated `@extend`. */
@@ -17,7 +15,6 @@ export interface Target {
 export class Reach {
   private readonly exact = new Map<string, Target[]>();
   private readonly partial: { pattern: Pattern; target: Target }[] = [];
-  private readonly upstream = new Map<Module, Set<Module>>();
 
   constructor(
     private readonly trial: Trial,
@@ -84,12 +81,6 @@ export class Reach {
 
   reaches(from: Owner, to: Owner): boolean {
     if (from.copy) return from.copy.id === to.copy?.id && this.reaches(from.copy.of, to.copy.of);
-    const { programs } = this.trial;
-    const uses = (module: Module): Module[] =>
-      programs
-        .of(module)
-        .header.filter(isEdge)
-        .map(({ target }) => target);
-    return getOrAdd(this.upstream, from.module, () => reachable([from.module], uses)).has(to.module);
+    return this.trial.programs.upstreamOf(from.module).has(to.module);
   }
 }
