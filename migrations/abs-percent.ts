@@ -1,6 +1,6 @@
 import { PERCENT } from '../src/analysis/type-sets.js';
-import { askArgumentHas } from './support/math-calls.js';
-import type { Rule } from './support/rule.js';
+import { askArgumentHas } from './slashes/math-calls.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 export const absPercent: Rule = {
   id: 'abs-percent',

@@ -1,8 +1,8 @@
 import type { ComplexSelector, Span } from '../src/syntax/nodes.js';
-import type { Context } from './support/context.js';
-import { between } from './support/expressions.js';
-import { forCalls, type Rule } from './support/rule.js';
-import { nestedSelectors, SELECTOR_FUNCTIONS, selectorIn } from './support/selectors.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { between } from '../src/plan/rules/expressions.js';
+import { forCalls, type Rule } from '../src/plan/rules/rule.js';
+import { nestedSelectors, SELECTOR_FUNCTIONS, selectorIn } from '../src/plan/rules/selectors.js';
 
 /** The compounds that another follows without a gap. */
 function touching(list: readonly ComplexSelector[]): Span[] {

@@ -3,10 +3,10 @@ import { words } from '../src/analysis/builtins.js';
 import { endsLine, nextLineStart, startsLine, withOwnLines } from '../src/print/lines.js';
 import { loadGraph } from '../src/project/load-graph.js';
 import type { ComplexSelector, Node, Span, Statement, StyleRule } from '../src/syntax/nodes.js';
-import type { Context } from './support/context.js';
-import { between } from './support/expressions.js';
-import { type Form, forCalls, type Outcome, type Rule } from './support/rule.js';
-import { nestedSelectors, SELECTOR_FUNCTIONS, selectorIn } from './support/selectors.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { between } from '../src/plan/rules/expressions.js';
+import { type Form, forCalls, type Outcome, type Rule } from '../src/plan/rules/rule.js';
+import { nestedSelectors, SELECTOR_FUNCTIONS, selectorIn } from '../src/plan/rules/selectors.js';
 
 const leads = ({ components }: ComplexSelector): boolean => components[0]?.type === 'combinator';
 const trails = ({ components }: ComplexSelector): boolean => components.at(-1)?.type === 'combinator';

@@ -2,9 +2,9 @@ import { words } from '../src/analysis/builtins.js';
 import * as T from '../src/analysis/type-sets.js';
 import type { Observer } from '../src/compiler/observe.js';
 import type { ArgumentList, Expression, StringLiteral } from '../src/syntax/nodes.js';
-import type { Answer, Context } from './support/context.js';
-import { insideParentheses, interpolatedIn } from './support/expressions.js';
-import type { Rule } from './support/rule.js';
+import type { Answer, Context } from '../src/plan/rules/context.js';
+import { insideParentheses, interpolatedIn } from '../src/plan/rules/expressions.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 const OTHER = 'other';
 const WOULD_SIMPLIFY = 'This interpolation stays: without it, Sass would work the calculation out and print other CSS.';

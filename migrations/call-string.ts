@@ -2,9 +2,9 @@ import * as T from '../src/analysis/type-sets.js';
 import { type Observer, PROBES } from '../src/compiler/observe.js';
 import type { Piece } from '../src/print/patches.js';
 import type { Expression } from '../src/syntax/nodes.js';
-import { conditional, namesDeprecated, referenceTo } from './support/by-name.js';
-import { argumentFor, isCheap, literalText } from './support/expressions.js';
-import type { CallVisitor, Form, Rule } from './support/rule.js';
+import { conditional, namesDeprecated, referenceTo } from './reflection/by-name.js';
+import { argumentFor, isCheap, literalText } from '../src/plan/rules/expressions.js';
+import type { CallVisitor, Form, Rule } from '../src/plan/rules/rule.js';
 
 const REFERENCE = '(reference)';
 const PLAIN_CSS = '(css)';

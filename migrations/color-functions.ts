@@ -1,12 +1,12 @@
 import type { Observer } from '../src/compiler/observe.js';
 import type { Call } from '../src/syntax/nodes.js';
-import { existenceOfDropped } from './support/by-name.js';
-import { readChannel } from './support/channels.js';
-import type { Context } from './support/context.js';
-import { argumentsOf } from './support/expressions.js';
-import { CHANNEL_SPACES, SHIFTS } from './support/legacy-functions.js';
-import { type CallVisitor, forCalls, type Rule } from './support/rule.js';
-import { askShiftForms } from './support/shifts.js';
+import { existenceOfDropped } from './reflection/by-name.js';
+import { readChannel } from './colors/channels.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { argumentsOf } from '../src/plan/rules/expressions.js';
+import { CHANNEL_SPACES, SHIFTS } from '../src/plan/rules/legacy-functions.js';
+import { type CallVisitor, forCalls, type Rule } from '../src/plan/rules/rule.js';
+import { askShiftForms } from './colors/shifts.js';
 
 const isWhole = (channel: string): Observer => ({
   parameters: '$color',

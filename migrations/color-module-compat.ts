@@ -1,6 +1,6 @@
-import { calleeOf } from './support/expressions.js';
-import { askMeaning, filterForms } from './support/filters.js';
-import { type Form, forCalls, type Rule } from './support/rule.js';
+import { calleeOf } from '../src/plan/rules/expressions.js';
+import { askMeaning, filterForms } from './colors/filters.js';
+import { type Form, forCalls, type Rule } from '../src/plan/rules/rule.js';
 
 export const colorModuleCompat: Rule = {
   id: 'color-module-compat',

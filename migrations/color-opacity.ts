@@ -1,6 +1,6 @@
-import { readChannel } from './support/channels.js';
-import { askMeaning, filterForms } from './support/filters.js';
-import { forCalls, type Rule } from './support/rule.js';
+import { readChannel } from './colors/channels.js';
+import { askMeaning, filterForms } from './colors/filters.js';
+import { forCalls, type Rule } from '../src/plan/rules/rule.js';
 
 export const colorOpacity: Rule = {
   id: 'color-opacity',

@@ -1,5 +1,5 @@
 import { withOwnLines } from '../src/print/lines.js';
-import type { Rule } from './support/rule.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 export const duplicateVarFlags: Rule = {
   id: 'duplicate-var-flags',

@@ -1,8 +1,8 @@
-import { existenceOfDropped } from './support/by-name.js';
-import { callHelper } from './support/channels.js';
-import { argumentFor, literalText } from './support/expressions.js';
-import { FEATURES } from './support/legacy-functions.js';
-import type { Rule } from './support/rule.js';
+import { existenceOfDropped } from './reflection/by-name.js';
+import { callHelper } from './colors/channels.js';
+import { argumentFor, literalText } from '../src/plan/rules/expressions.js';
+import { FEATURES } from '../src/plan/rules/legacy-functions.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 export const featureExists: Rule = {
   id: 'feature-exists',

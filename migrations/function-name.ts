@@ -1,9 +1,9 @@
 import type { Piece } from '../src/print/patches.js';
 import { isIdentifier } from '../src/syntax/namespace.js';
 import type { FunctionRule, StringLiteral } from '../src/syntax/nodes.js';
-import type { Context } from './support/context.js';
-import { between, vendorOf, withoutVendor } from './support/expressions.js';
-import type { Form, Rule } from './support/rule.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { between, vendorOf, withoutVendor } from '../src/plan/rules/expressions.js';
+import type { Form, Rule } from '../src/plan/rules/rule.js';
 
 const SPECIAL_STARTS = ['url(', 'expression(', 'progid:'];
 

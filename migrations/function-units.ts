@@ -1,12 +1,12 @@
 import { canBe, NUMBER, PERCENT, type Type } from '../src/analysis/type-sets.js';
 import type { Observer } from '../src/compiler/observe.js';
 import type { Call, Expression } from '../src/syntax/nodes.js';
-import type { Context } from './support/context.js';
-import { argumentFor, isSlash, literalText } from './support/expressions.js';
-import { visitRandom } from './support/random.js';
-import { REST_VISITORS } from './support/rest-units.js';
-import { type CallVisitor, forCalls, type Rule } from './support/rule.js';
-import { askUnits, WANTS, withUnit } from './support/units.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { argumentFor, isSlash, literalText } from '../src/plan/rules/expressions.js';
+import { visitRandom } from './units/random.js';
+import { REST_VISITORS } from './units/rest-units.js';
+import { type CallVisitor, forCalls, type Rule } from '../src/plan/rules/rule.js';
+import { askUnits, WANTS, withUnit } from './units/units.js';
 
 function check(
   context: Context,

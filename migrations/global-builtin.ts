@@ -1,11 +1,11 @@
 import { MODULE_MEMBERS } from '../src/analysis/builtins.js';
 import type { Call } from '../src/syntax/nodes.js';
-import { askDeprecatedNames, globalNameIn, referenceTo } from './support/by-name.js';
-import type { Context } from './support/context.js';
-import { askMeaning, filterForms } from './support/filters.js';
-import { LEGACY_FUNCTIONS } from './support/legacy-functions.js';
-import { visitCalculation } from './support/math-calls.js';
-import { type CallVisitor, forCalls, type Outcome, type Rule } from './support/rule.js';
+import { askDeprecatedNames, globalNameIn, referenceTo } from './reflection/by-name.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { askMeaning, filterForms } from './colors/filters.js';
+import { LEGACY_FUNCTIONS } from '../src/plan/rules/legacy-functions.js';
+import { visitCalculation } from './slashes/math-calls.js';
+import { type CallVisitor, forCalls, type Outcome, type Rule } from '../src/plan/rules/rule.js';
 
 const moved = (call: Call, id: string): Outcome => ({
   message: `The global ${call.name.text}() is deprecated.`,

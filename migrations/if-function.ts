@@ -1,10 +1,10 @@
 import type { Piece } from '../src/print/patches.js';
 import type { Argument, Call, Expression } from '../src/syntax/nodes.js';
-import { commentsIn } from './support/comments.js';
-import type { Context } from './support/context.js';
-import { argumentFor, asArgument, between, hasRest, insideParentheses } from './support/expressions.js';
-import type { Helper } from './support/helpers.js';
-import type { Form, Rule } from './support/rule.js';
+import { commentsIn } from '../src/plan/rules/comments.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { argumentFor, asArgument, between, hasRest, insideParentheses } from '../src/plan/rules/expressions.js';
+import type { Helper } from '../src/plan/rules/helpers.js';
+import type { Form, Rule } from '../src/plan/rules/rule.js';
 
 const CHOOSE: Helper = {
   name: 'choose',

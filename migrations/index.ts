@@ -22,7 +22,7 @@ import { newGlobal } from './new-global.js';
 import { slashDiv } from './slash-div.js';
 import { strictUnary } from './strict-unary.js';
 import { withPrivate } from './with-private.js';
-import type { Migration } from './migration.js';
+import type { Migration } from '../src/plan/migration.js';
 
 export const migrations: readonly Migration[] = [
   absPercent,

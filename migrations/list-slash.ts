@@ -2,9 +2,9 @@ import * as T from '../src/analysis/type-sets.js';
 import type { Observer } from '../src/compiler/observe.js';
 import type { Piece } from '../src/print/patches.js';
 import type { Call, Expression } from '../src/syntax/nodes.js';
-import type { Context } from './support/context.js';
-import { argumentsOf, hasRest, joined } from './support/expressions.js';
-import type { Form, Rule } from './support/rule.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { argumentsOf, hasRest, joined } from '../src/plan/rules/expressions.js';
+import type { Form, Rule } from '../src/plan/rules/rule.js';
 
 /** Interpolation drops quotes, and a list leaves `null` out. */
 const INTERPOLATES_AS_IT_PRINTS: Observer = {

@@ -1,7 +1,7 @@
 import { words } from '../src/analysis/builtins.js';
 import { isIdentifier } from '../src/syntax/namespace.js';
 import type { Call, Expression } from '../src/syntax/nodes.js';
-import { type Form, forCalls, type Outcome, type Rule } from './support/rule.js';
+import { type Form, forCalls, type Outcome, type Rule } from '../src/plan/rules/rule.js';
 
 const TAKE_NAMES = words(`variable-exists global-variable-exists function-exists mixin-exists get-function get-mixin
   module-variables module-functions module-mixins`);

@@ -1,5 +1,5 @@
-import { between } from './support/expressions.js';
-import type { Rule } from './support/rule.js';
+import { between } from '../src/plan/rules/expressions.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 export const misplacedRest: Rule = {
   id: 'misplaced-rest',

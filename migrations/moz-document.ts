@@ -1,4 +1,4 @@
-import type { Rule } from './support/rule.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 /** The one use that Firefox still supports, as a way to tell it from other browsers. */
 const EMPTY_PREFIXES = new Set(['url-prefix()', 'url-prefix("")', "url-prefix('')"]);

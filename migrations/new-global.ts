@@ -3,11 +3,11 @@ import { type Observer, PROBES } from '../src/compiler/observe.js';
 import { indentationAt, withOwnLines } from '../src/print/lines.js';
 import { loadGraph } from '../src/project/load-graph.js';
 import type { Statement, VariableDeclaration } from '../src/syntax/nodes.js';
-import { startWithComments } from './support/comments.js';
-import type { Context } from './support/context.js';
-import { argumentFor, between, literalText } from './support/expressions.js';
-import type { Form, Rule } from './support/rule.js';
-import type { Writer } from './support/writer.js';
+import { startWithComments } from '../src/plan/rules/comments.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { argumentFor, between, literalText } from '../src/plan/rules/expressions.js';
+import type { Form, Rule } from '../src/plan/rules/rule.js';
+import type { Writer } from '../src/plan/rules/writer.js';
 
 const EXISTS: Observer = { parameters: '$exists, $value', fact: '$exists', result: '$value' };
 

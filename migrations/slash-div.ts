@@ -2,10 +2,10 @@ import * as T from '../src/analysis/type-sets.js';
 import type { Observer } from '../src/compiler/observe.js';
 import { STAND_IN, UNKNOWN_SETTING } from '../src/project/unknown-values.js';
 import type { Binary } from '../src/syntax/nodes.js';
-import type { Context } from './support/context.js';
-import { DIVIDE_OR_SEPARATE, writeAsCall, writeAsText, writeDivisionsIn } from './support/division.js';
-import { interpolatedIn, isSlash, joined } from './support/expressions.js';
-import type { Form, Outcome, Rule } from './support/rule.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { DIVIDE_OR_SEPARATE, writeAsCall, writeAsText, writeDivisionsIn } from './slashes/division.js';
+import { interpolatedIn, isSlash, joined } from '../src/plan/rules/expressions.js';
+import type { Form, Outcome, Rule } from '../src/plan/rules/rule.js';
 import {
   followsQuotient,
   isLiteralSlash,
@@ -13,7 +13,7 @@ import {
   needsText,
   signOfDivision,
   useOfLiteral,
-} from './support/slash-context.js';
+} from './slashes/slash-context.js';
 
 const standsIn = (value: string): string =>
   `string.index(meta.inspect(${value}), "${STAND_IN}") or string.index(meta.inspect(${value}), "${UNKNOWN_SETTING}") == 1`;

@@ -1,4 +1,4 @@
-import type { Rule } from './support/rule.js';
+import type { Rule } from '../src/plan/rules/rule.js';
 
 export const strictUnary: Rule = {
   id: 'strict-unary',

@@ -4,10 +4,10 @@ import { reach } from '../src/project/reach.js';
 import type { Source } from '../src/project/types.js';
 import type { Node, Span } from '../src/syntax/nodes.js';
 import { walk } from '../src/syntax/walk.js';
-import type { Context } from './support/context.js';
-import { insideParentheses, literalText } from './support/expressions.js';
-import type { Rule } from './support/rule.js';
-import type { Writer } from './support/writer.js';
+import type { Context } from '../src/plan/rules/context.js';
+import { insideParentheses, literalText } from '../src/plan/rules/expressions.js';
+import type { Rule } from '../src/plan/rules/rule.js';
+import type { Writer } from '../src/plan/rules/writer.js';
 
 /** The loaded module, and all that shares or passes on its variables. */
 function sourcesBehind(load: Node, { source, analysis: { project } }: Context): Source[] {

@@ -1,4 +1,4 @@
-export type { Example, Migration } from '../migrations/migration.js';
+export type { Example, Migration } from './plan/migration.js';
 export { Compilers } from './compiler/compilers.js';
 export { InputError, type Location } from './errors.js';
 export type { Options, Settings } from './options.js';

@@ -2,7 +2,7 @@
 import { Refusal } from '../../src/analysis/scope/findings.js';
 import { analyzeScope } from '../../src/analysis/scope/index.js';
 import { reachable } from '../../src/collections.js';
-import type { Rewrite } from '../../src/pipeline/plan.js';
+import type { Rewrite } from '../../src/plan/plan.js';
 import { replace } from '../../src/print/edits.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';

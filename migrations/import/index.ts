@@ -1,8 +1,8 @@
-import type { Site } from '../../src/pipeline/plan.js';
+import type { Site } from '../../src/plan/plan.js';
 import { loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Source } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
-import type { Migration } from '../migration.js';
+import type { Migration } from '../../src/plan/migration.js';
 
 export const importMigration: Migration = {
   id: 'import',

@@ -1,6 +1,6 @@
 import { getOrAdd, groupBy, Partition } from '../../src/collections.js';
 import type { Options } from '../../src/options.js';
-import type { Decision, Plan, Rewrite, Site } from '../../src/pipeline/plan.js';
+import type { Decision, Plan, Rewrite, Site } from '../../src/plan/plan.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project, Source } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';

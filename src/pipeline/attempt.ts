@@ -1,6 +1,6 @@
 // A plan, the form chosen for each of its decisions, and the snapshot that results.
 import type { Project, StructuralChange } from '../project/types.js';
-import type { Decision, Plan } from './plan.js';
+import type { Decision, Plan } from '../plan/plan.js';
 import type { Selection } from './selection.js';
 
 export type Forms = ReadonlyMap<Decision, number>;

@@ -11,7 +11,7 @@ import { walk } from '../syntax/walk.js';
 import { distinctBy } from './distinct.js';
 import { byPlace, findImportSites, findingOf, findValueSites, type Found } from './findings.js';
 import { idleIgnores } from './ignore.js';
-import type { Site } from './plan.js';
+import type { Site } from '../plan/plan.js';
 import { type Extensions, type Run, withRun } from './run.js';
 
 const WARNED_TWICE = ['color-functions', 'color-opacity', 'feature-exists'];

@@ -1,10 +1,10 @@
 // Finds the sites in a snapshot, and describes them for the reports.
 import { findImports } from '../../migrations/import/index.js';
-import { planValues } from '../../migrations/support/plan.js';
+import { planValues } from '../plan/rules/plan-values.js';
 import type { Location } from '../errors.js';
 import type { Project, Source } from '../project/types.js';
 import type { Finding } from '../results.js';
-import type { Decision, Site } from './plan.js';
+import type { Decision, Site } from '../plan/plan.js';
 import type { Run } from './run.js';
 
 export interface Found {

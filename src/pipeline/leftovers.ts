@@ -6,7 +6,7 @@ import { groupBy } from '../collections.js';
 import type { Leftover } from '../results.js';
 import type { Attempt, Setback } from './attempt.js';
 import { byPlace, findImportSites, findingOf, findValueSites } from './findings.js';
-import type { Site } from './plan.js';
+import type { Site } from '../plan/plan.js';
 import { Positions } from './positions.js';
 import { placeKey } from './readiness.js';
 import type { Run } from './run.js';

@@ -5,7 +5,7 @@ import type { Notice, Package, Project } from '../project/types.js';
 import { groupBy } from '../collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';
 import { distinctBy } from './distinct.js';
-import { entryOf, type Fault, type Proof } from './proof.js';
+import { entryOf, type Fault, type Proof } from '../compiler/proof.js';
 import type { Run } from './run.js';
 
 export interface Readiness {

@@ -1,8 +1,8 @@
 // Finds the decisions behind a fault by bisection, and gives each a safer form or drops it.
 import { relativePosix } from '../disk/paths.js';
 import { type Attempt, type Forms, withForms } from './attempt.js';
-import type { Decision } from './plan.js';
-import type { Fault, Proof, Test } from './proof.js';
+import type { Decision } from '../plan/plan.js';
+import type { Fault, Proof, Test } from '../compiler/proof.js';
 
 /** The form at which a search starts out, since it is the likeliest to pass. */
 type Fallback = (decision: Decision) => number;

@@ -1,5 +1,5 @@
 // What `migrate` and `check` both start from.
-import type { Migration } from '../../migrations/migration.js';
+import type { Migration } from '../plan/migration.js';
 import { Compilers } from '../compiler/compilers.js';
 import { resolveOptions } from '../config/index.js';
 import { InputError } from '../errors.js';

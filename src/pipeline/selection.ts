@@ -1,16 +1,16 @@
 // Which migrations run and which sites count, from the options and from comments in the stylesheets.
 import { closest, distance } from 'fastest-levenshtein';
 import coerce from 'semver/functions/coerce.js';
-import { CONTROL_IDS } from '../../migrations/control/ids.js';
+import { CONTROL_IDS } from '../../migrations/renaming/ids.js';
 import { migrations as builtIn } from '../../migrations/index.js';
-import type { Migration } from '../../migrations/migration.js';
+import type { Migration } from '../plan/migration.js';
 import { DEPRECATED_IN } from '../compiler/deprecations.js';
 import { InputError } from '../errors.js';
 import type { Options, Settings } from '../options.js';
 import type { Project } from '../project/types.js';
 import type { Effect } from '../results.js';
 import { isIgnored } from './ignore.js';
-import type { Site } from './plan.js';
+import type { Site } from '../plan/plan.js';
 
 const looksLikeVersion = (text: string): boolean => /^v?\d/.test(text);
 

@@ -2,11 +2,11 @@
 import { InputError } from '../errors.js';
 import type { Notice, Prepared, Project } from '../project/types.js';
 import { Attempt, withForms } from './attempt.js';
-import { Proof } from './proof.js';
+import { Proof } from '../compiler/proof.js';
 import { mendSass2, repair } from './repair.js';
 import type { Run } from './run.js';
 import { controlStages, importStage, type Stage, valueStage } from './stages.js';
-import { urlVariableStage } from './url-variables.js';
+import { urlVariableStage } from '../../migrations/urls/url-variables.js';
 
 export interface Settled {
   prepared: Prepared;

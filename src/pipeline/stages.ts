@@ -1,12 +1,12 @@
 // The stages of a migration. Each is planned on the snapshot that the one before it produced.
-import { exposureOf } from '../../migrations/control/exposure.js';
-import { planValues } from '../../migrations/support/plan.js';
+import { exposureOf } from '../../migrations/renaming/exposure.js';
+import { planValues } from '../plan/rules/plan-values.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Project, Source } from '../project/types.js';
-import type { Plan } from './plan.js';
+import type { Plan } from '../plan/plan.js';
 import type { Run } from './run.js';
 
-export { controlStages } from '../../migrations/control/stages.js';
+export { controlStages } from '../../migrations/renaming/stages.js';
 
 export interface Stage {
   /** For the progress line. */

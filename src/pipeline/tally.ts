@@ -5,7 +5,7 @@ import type { FileChange } from '../project/types.js';
 import type { MigratedFile, UnprovenEdit } from '../results.js';
 import type { Attempt } from './attempt.js';
 import { byPlace } from './findings.js';
-import type { Site } from './plan.js';
+import type { Site } from '../plan/plan.js';
 
 /** A stage of one migration, such as `import`, also changes files that hold none of its sites. */
 function reachOf({ input, output, taken }: Attempt): { id: string; changed: (file: string) => boolean }[] {

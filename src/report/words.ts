@@ -1,5 +1,5 @@
 // Wording that all reports share.
-import { CONTROL_IDS } from '../../migrations/control/ids.js';
+import { CONTROL_IDS } from '../../migrations/renaming/ids.js';
 import { relativePosix } from '../disk/paths.js';
 import type { Location } from '../errors.js';
 import type { Effect, Finding } from '../results.js';

@@ -1,5 +1,5 @@
 // Changes to the sources that keep their meaning and their imports, after which planning starts again.
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import type { Project } from '../../../src/project/types.js';
 import type { Facts } from '../facts.js';
 import { Borrowed, DeclaredInMixin, Entangled, ENTANGLED, Stuck, Unwrappable } from '../obstacles.js';

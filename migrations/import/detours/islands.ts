@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Sheet, Unit } from '../../../src/analysis/scope/model.js';
 import { pathTo, type Trace } from '../../../src/analysis/scope/steps.js';
 import { append } from '../../../src/collections.js';
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, remove, replace } from '../../../src/print/edits.js';
 import { withOwnLines } from '../../../src/print/lines.js';
 import { styleOf } from '../../../src/print/style.js';

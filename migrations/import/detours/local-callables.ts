@@ -2,7 +2,7 @@
 // no mixin may declare any.
 import { isImport, type Key, keyOf, type Load, type Unit } from '../../../src/analysis/scope/model.js';
 import { append } from '../../../src/collections.js';
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import { applyWithin, contains, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
 import { indentationAt, withOwnLines } from '../../../src/print/lines.js';
 import { styleOf } from '../../../src/print/style.js';

@@ -3,7 +3,7 @@
 import type { Definition } from '../../../src/analysis/scope/model.js';
 import { pathTo } from '../../../src/analysis/scope/steps.js';
 import { append } from '../../../src/collections.js';
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, insert } from '../../../src/print/edits.js';
 import { styleOf } from '../../../src/print/style.js';
 import { chunkOf } from '../chunks.js';

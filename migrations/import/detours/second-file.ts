@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { isImport, type Load, type Sheet } from '../../../src/analysis/scope/model.js';
 import { append } from '../../../src/collections.js';
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, replace } from '../../../src/print/edits.js';
 import { styleOf } from '../../../src/print/style.js';
 import type { Project, Source } from '../../../src/project/types.js';

@@ -1,7 +1,7 @@
 // A library may read variables that only its users declare. A module sees none of those, so it declares them as null.
 import { kindOf, type Reference } from '../../../src/analysis/scope/model.js';
 import { append, groupBy } from '../../../src/collections.js';
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, insert, replace } from '../../../src/print/edits.js';
 import { useInsertionPoint } from '../../../src/print/header.js';
 import { styleOf } from '../../../src/print/style.js';

@@ -1,7 +1,7 @@
 // From a settled plan to edits and new files.
 import path from 'node:path';
 import { groupBy } from '../../../src/collections.js';
-import type { Rewrite } from '../../../src/pipeline/plan.js';
+import type { Rewrite } from '../../../src/plan/plan.js';
 import type { Edit } from '../../../src/print/edits.js';
 import type { Project } from '../../../src/project/types.js';
 import { leaveHeadings } from '../chunks.js';

@@ -1,4 +1,4 @@
-import type { Example, Migration } from '../../../migrations/migration.js';
+import type { Example, Migration } from '../../plan/migration.js';
 import { EFFECTS } from '../words.js';
 import { indent, paragraphs, table, type View } from './view.js';
 
