@@ -4,7 +4,7 @@ import { shown } from '../disk/paths.js';
 import { realPath, statOf } from '../disk/read.js';
 import { InputError } from '../errors.js';
 import type { Options, Settings } from '../options.js';
-import { startFolder } from '../project/discovery/root.js';
+import { startFolder } from '../disk/root.js';
 import { type Config, findConfig, loadConfig } from './load.js';
 
 /** Patterns as in `.gitignore`, and the folder they count from. */

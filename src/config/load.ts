@@ -9,7 +9,7 @@ import { readBytes } from '../disk/read.js';
 import { InputError, type Location } from '../errors.js';
 import { importFile } from '../import-file.js';
 import type { Settings } from '../options.js';
-import { LineIndex } from '../project/line-index.js';
+import { LineIndex } from '../print/line-index.js';
 import { validate } from './schema.js';
 
 export interface Config {

@@ -79,7 +79,7 @@ async function pastBaseline(options: Options, findings: Finding[]): Promise<{ fi
   const given = options.writeBaseline ?? options.baseline;
   if (given === undefined) return { findings };
   const file = path.resolve(options.cwd ?? '.', given);
-  const { applyBaseline, writeBaseline } = await import('../report/baseline.js');
+  const { applyBaseline, writeBaseline } = await import('./baseline.js');
   if (options.writeBaseline !== undefined) writeBaseline(file, findings);
   return applyBaseline(file, findings);
 }

@@ -36,7 +36,7 @@ async function upgradeNotices(project: Project, files: FileChange[], loaded: Set
   if (files.length === 0) return [];
   const paths = new Set(files.map(({ path }) => path));
   const changed = [...loaded].map((id) => project.source(id)).filter(({ path }) => paths.has(path));
-  const { compilerNotices } = await import('../project/builds/user-compiler.js');
+  const { compilerNotices } = await import('../../migrations/toolchain/user-compiler.js');
   return compilerNotices(project.root, project, changed);
 }
 

@@ -1,6 +1,6 @@
 // What the compilers say of the result: a verdict for each entry point, the warnings that remain, and who is to blame.
 import { type Place, VERSIONS, type Warning } from '../compiler/compilers.js';
-import { movedUrls } from '../project/relative-url.js';
+import { movedUrls } from '../../migrations/urls/relative-url.js';
 import type { Notice, Package, Project } from '../project/types.js';
 import { groupBy } from '../collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';

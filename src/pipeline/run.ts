@@ -5,7 +5,7 @@ import { resolveOptions } from '../config/index.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
 import type { Workspace } from '../project/types.js';
-import { openWorkspace } from '../project/workspace.js';
+import { openWorkspace } from '../workspace/open.js';
 import { Selection } from './selection.js';
 
 export interface Extensions {

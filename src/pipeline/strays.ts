@@ -1,5 +1,5 @@
 // A file that nothing loads gets no namespaces, since nothing shows whose members it would see.
-import { MemberIndex } from '../project/discovery/stand-alone.js';
+import { MemberIndex } from '../workspace/stand-alone.js';
 import { loadGraph } from '../project/load-graph.js';
 import { isImportOnly } from '../project/names.js';
 import type { Notice, Project } from '../project/types.js';

@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import { applyEdits } from '../print/edits.js';
 import { findJekyllBlock } from './hosts/jekyll.js';
 import type { SassBlock } from './hosts/types.js';
-import { manifestIn, textField } from './manifest.js';
+import { manifestIn, textField } from '../disk/manifest.js';
 import { syntaxOf } from './names.js';
 import type { SassFile } from './sass-file.js';
 import { BlockSource } from './source.js';

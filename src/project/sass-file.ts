@@ -3,7 +3,7 @@ import type { Location } from '../errors.js';
 import { applyEdits, type Edit, mapOffset, sortEdits } from '../print/edits.js';
 import type { Span } from '../syntax/nodes.js';
 import type { SassBlock } from './hosts/types.js';
-import { LineIndex } from './line-index.js';
+import { LineIndex } from '../print/line-index.js';
 
 /** A file as it was read, and the Sass in it by source id. A stylesheet is one block that spans the file. */
 export interface SassFile extends Decoded {

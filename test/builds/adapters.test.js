@@ -1,7 +1,7 @@
 // Reads each project in configs/ and compares what was found, and each config as it is without its injection.
 import path from 'node:path';
 import test from 'ava';
-import { detectBuild } from '../../build/src/project/builds/index.js';
+import { detectBuild } from '../../build/src/builds/index.js';
 import { readTree, relative, scratch } from '../support/scratch.js';
 import { archivesIn } from './archives.js';
 

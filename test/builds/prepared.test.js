@@ -2,7 +2,7 @@
 import test from 'ava';
 import { resolveOptions } from '../../build/src/config/index.js';
 import { migrate } from '../../build/src/pipeline/migrate.js';
-import { openWorkspace } from '../../build/src/project/workspace.js';
+import { openWorkspace } from '../../build/src/workspace/open.js';
 import { readTree, relative, scratch } from '../support/scratch.js';
 import { archivesIn } from './archives.js';
 

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { compilerNotices } from '../../build/src/project/builds/user-compiler.js';
+import { compilerNotices } from '../../build/migrations/toolchain/user-compiler.js';
 import { projectOf } from '../../build/src/project/memory.js';
 import { scratch } from '../support/scratch.js';
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
 import { resolveOptions } from '../../build/src/config/index.js';
-import { writeInitialConfig } from '../../build/src/config/init.js';
+import { writeInitialConfig } from '../../build/src/pipeline/init.js';
 import { scratch } from '../support/scratch.js';
 import { open } from './support.js';
 

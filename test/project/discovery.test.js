@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import test from 'ava';
 import { loadGraph } from '../../build/src/project/load-graph.js';
-import { scanLoads } from '../../build/src/project/discovery/scan.js';
-import { openWorkspace } from '../../build/src/project/workspace.js';
+import { scanLoads } from '../../build/src/workspace/scan.js';
+import { openWorkspace } from '../../build/src/workspace/open.js';
 import { empty, open } from './support.js';
 
 const SITE = {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import test from 'ava';
 import { ancestorsOf, commonFolder, installedPackageOf, isInside, relativePosix } from '../../build/src/disk/paths.js';
 import { recoverInterruptedWrite, writeFiles } from '../../build/src/disk/write.js';
-import { openWorkspace } from '../../build/src/project/workspace.js';
+import { openWorkspace } from '../../build/src/workspace/open.js';
 import { run, sasslift } from '../support/executable.js';
 import { readTree, scratch } from '../support/scratch.js';
 import { link, open, replacing } from './support.js';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import test from 'ava';
 import { loadGraph } from '../../build/src/project/load-graph.js';
 import { projectOf } from '../../build/src/project/memory.js';
-import { movedUrls } from '../../build/src/project/relative-url.js';
+import { movedUrls } from '../../build/migrations/urls/relative-url.js';
 import { open, replacing } from './support.js';
 
 const at = (name) => path.resolve('/project', name);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { openWorkspace } from '../../build/src/project/workspace.js';
+import { openWorkspace } from '../../build/src/workspace/open.js';
 import { relative, scratch } from '../support/scratch.js';
 
 export function link(folder, links) {

@@ -4,7 +4,7 @@ import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { isPlaceholderRule } from '../../../src/analysis/scope/patterns.js';
 import { groupBy, minBy } from '../../../src/collections.js';
 import { commonFolder, isInside } from '../../../src/disk/paths.js';
-import { hasRelativeUrl } from '../../../src/project/relative-url.js';
+import { hasRelativeUrl } from '../../urls/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
 import type { Cell } from '../cells.js';
 import type { Facts } from '../facts.js';

@@ -1,7 +1,7 @@
 // Modules may not need each other. Each loop is cut where the fewest lines move.
 import path from 'node:path';
 import { addTo, getOrAdd, minBy, reachable } from '../../../src/collections.js';
-import { hasRelativeUrl } from '../../../src/project/relative-url.js';
+import { hasRelativeUrl } from '../../urls/relative-url.js';
 import { linesOf } from '../chunks.js';
 import { type Anchor, isUnit, type Layout, type Module } from '../layout.js';
 import { cellsNeededBy, closureOf } from '../needs.js';

@@ -1,4 +1,4 @@
-import { writeInitialConfig } from '../../config/init.js';
+import { writeInitialConfig } from '../../pipeline/init.js';
 import { shown } from '../../disk/paths.js';
 import { visible } from '../../report/escape.js';
 import { detectedLines, noticeLines } from '../../report/terminal/diagnostics.js';

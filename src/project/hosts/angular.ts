@@ -4,7 +4,7 @@ import type { Node, StringLiteral, TemplateLiteral } from '@babel/types';
 import { InputError } from '../../errors.js';
 import { applyEdits, type Edit } from '../../print/edits.js';
 import type { Syntax } from '../../syntax/nodes.js';
-import { LineIndex } from '../line-index.js';
+import { LineIndex } from '../../print/line-index.js';
 import { indentedBlock } from './indentation.js';
 import { withStandIns } from './stand-ins.js';
 import type { SassBlock } from './types.js';

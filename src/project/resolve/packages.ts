@@ -3,7 +3,7 @@ import path from 'node:path';
 import { exports as resolveExports, type Package } from 'resolve.exports';
 import type { FileTree } from '../../disk/file-tree.js';
 import { ancestorsOf } from '../../disk/paths.js';
-import { type Manifest, manifestIn, textField } from '../manifest.js';
+import { type Manifest, manifestIn, textField } from '../../disk/manifest.js';
 import { EXTENSIONS, hasExtension } from '../names.js';
 import { lookUp, onlyOne, pathOfUrl } from './lookup.js';
 

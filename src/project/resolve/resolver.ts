@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { FileTree } from '../../disk/file-tree.js';
-import type { Alias } from '../builds/types.js';
+import type { Alias } from '../../builds/types.js';
 import type { LoadKind } from '../types.js';
 import type { Imported } from './importers.js';
 import { lookUp, pathOfFileUrl, pathOfUrl } from './lookup.js';

@@ -1,4 +1,4 @@
-import type { Alias } from '../builds/types.js';
+import type { Alias } from '../../builds/types.js';
 import { Importers } from './importers.js';
 import { Spellings } from './spellings.js';
 

@@ -1,0 +1,82 @@
+// What a build tool tells us about a package's Sass. Paths are absolute.
+import type { Location } from '../errors.js';
+import type { Span, Syntax } from '../syntax/nodes.js';
+import type { Entry, Notice } from '../project/types.js';
+
+export interface Alias {
+  /** A string matches the whole URL, or its start up to a slash. A pattern is applied as `url.replace(find, target)`. */
+  find: string | RegExp;
+  /** Whether a string matches the whole URL only. */
+  exact?: boolean;
+  /** Tried in order. Each is an absolute path, or another URL such as a package's. */
+  targets: string[];
+}
+
+/** A setting to take out of a config file. With `replacement`, that text takes its place. */
+export interface Cut extends Span {
+  replacement?: string;
+}
+
+export interface ConfigFile {
+  readonly path: string;
+  /** Byte-order mark included. */
+  readonly text: string;
+  /** The text after the cuts, tidied. */
+  without(cuts: readonly Cut[]): string;
+}
+
+export interface Removal {
+  file: ConfigFile;
+  cut: Cut;
+}
+
+/** One setting that puts Sass in front of each entry point. */
+export interface Injection {
+  /** The setting's name, for messages. */
+  setting: string;
+  location: Location | undefined;
+  /** `computed` text differs from build to build. `stated` text is known from sasslift's own settings alone. */
+  form: 'literal' | 'function' | 'computed' | 'stated';
+  /** Separator included. Undefined when it is made of `resources`, or when only running the config would tell. */
+  text: string | undefined;
+  /** The parts of `text` that stand in for computed values. */
+  samples?: Span[];
+  /** The config chooses among several texts, of which this is the first. */
+  varies?: boolean;
+  /** Files whose contents are pasted in. They are no entry points, and are migrated with the entries that get them. */
+  resources: string[];
+  /** Whether the build moves an entry's own `@use` rules above the pasted text. */
+  hoistsUse?: boolean;
+  /** For a block in a component, `path` is the component's file. */
+  appliesTo: (path: string, syntax: Syntax) => boolean;
+  /** Every place that states it. Undefined where it cannot be taken out safely. */
+  removals: Removal[] | undefined;
+}
+
+export interface Build {
+  /** The package's folder. */
+  root: string;
+  /** One line for each tool found. */
+  detected: string[];
+  loadPaths: string[];
+  /** The first match wins. */
+  aliases: Alias[];
+  /** In the order in which their text stands in front of an entry point. */
+  injections: Injection[];
+  /** Stylesheets that the build names or that scripts import, partials too. They exist. */
+  entries: string[];
+  /** Angular: the language of components' inline `styles`, where it is Sass. */
+  inlineStyles?: Syntax;
+  /** Jekyll: only files with front matter are entry points, and they pass through Liquid. */
+  frontMatter?: boolean;
+  /** Vite: `name.import.scss` files are ignored, except through a load path. */
+  ignoresImportOnly?: boolean;
+  rebasesUrls?: Entry['rebasesUrls'];
+  /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
+  searchesEntryFolder?: boolean;
+  /** Whether a bundler finds the packages, and not Sass itself. */
+  bundles?: boolean;
+  notices: Notice[];
+  /** The messages among them that tell what could not be read. */
+  gaps: string[];
+}

@@ -1,0 +1,37 @@
+import { prepareInjection } from '../../migrations/injection/prepare-injection.js';
+import { spellOutGlobs } from '../../migrations/globs/explicit-globs.js';
+import { declareFixedSettings } from '../../migrations/injection/fixed-settings.js';
+import type { Packages } from '../workspace/packages.js';
+import type { Snapshot } from '../project/snapshot.js';
+import type { Entry, Prepared } from '../project/types.js';
+import type { Build } from '../builds/types.js';
+import { prepareVendor } from '../../migrations/vendoring/vendor.js';
+
+/** The order matters: injected text may hold globs, and either may load a package that is to be vendored. */
+export function prepare(
+  original: Snapshot,
+  packages: Packages,
+  { forModules, vendor }: { forModules: boolean; vendor: readonly string[] },
+): Prepared {
+  const buildOf = (entry: Entry): Build => packages.named(entry.scope).build;
+  const injection = prepareInjection(original, { forModules, buildOf });
+  let project = original.with(injection.changes).withInjections(injection.entries);
+
+  const structural = [...injection.structural];
+  for (const step of forModules && !injection.blocked ? [spellOutGlobs, declareFixedSettings] : []) {
+    const done = step(project);
+    project = project.with(done.changes);
+    structural.push(...done.structural);
+  }
+
+  const setups = [...new Set(project.entries.map(({ scope }) => packages.named(scope)))];
+  const names = new Set([...vendor, ...setups.flatMap(({ options }) => options.vendor ?? [])]);
+  const vendored = prepareVendor(project, [...names], [...new Set(setups.map(({ build }) => build))]);
+  return {
+    project: project.with(vendored.changes),
+    structural: [...structural, ...vendored.structural],
+    notices: [...injection.notices, ...vendored.notices],
+    otherFiles: [...injection.otherFiles, ...vendored.otherFiles],
+    blocked: injection.blocked,
+  };
+}

@@ -1,0 +1,143 @@
+// Every source in the project, with what its place and its package say about it.
+import path from 'node:path';
+import { shown } from '../disk/paths.js';
+import { InputError } from '../errors.js';
+import { attempt } from '../project/attempt.js';
+import { injectedText, injectionsFor } from '../builds/injected-text.js';
+import { findComponentStyles, isComponent } from '../project/hosts/components.js';
+import { entryAt } from '../project/load-graph.js';
+import { isSassFile } from '../project/names.js';
+import type { Originals } from '../project/originals.js';
+import type { Packages, PackageSetup } from './packages.js';
+import type { Entry, Project } from '../project/types.js';
+import { type Selection, select } from './selection.js';
+import type { Territory } from '../project/territory.js';
+
+export interface Candidate {
+  id: string;
+  file: string;
+  setup: PackageSetup;
+  /** Whether the given paths cover it. */
+  selected: boolean;
+  /** Whether its file was named by itself. */
+  explicit: boolean;
+  /** Whether it is an entry point by its nature, or because a build or a config says so. */
+  declared: boolean;
+}
+
+export interface Survey {
+  candidates: Map<string, Candidate>;
+  /** For selected files that could not be read. */
+  errors: InputError[];
+  /** For files outside the selection whose package's settings could not be read. */
+  unreadable: Set<InputError>;
+}
+
+interface Tools {
+  territory: Territory;
+  packages: Packages;
+  originals: Originals;
+  project: Project;
+}
+
+/** The entry point that a candidate is, if it is chosen. */
+export function entryOf({ id, file, setup }: Candidate, project: Project): Entry {
+  const { syntax } = project.source(id);
+  const injected = attempt(() => injectedText(setup.build, file, syntax, (one) => project.source(one)));
+  return {
+    ...entryAt(id),
+    injected: injected instanceof InputError ? '' : injected,
+    functions: setup.functions,
+    scope: setup.folder,
+    rebasesUrls: setup.build.rebasesUrls,
+    hoistsUse: injectionsFor(setup.build, file, syntax).some((one) => one.hoistsUse),
+  };
+}
+
+export async function survey(selection: Selection, tools: Tools): Promise<Survey> {
+  const { territory, packages } = tools;
+  const result: Survey = { candidates: new Map(), errors: [], unreadable: new Set() };
+  const setups = new Map<string, PackageSetup>();
+  for (const file of new Set([...selection.files, ...territory.filesIn(territory.root)])) {
+    try {
+      setups.set(file, await packages.around(path.dirname(file)));
+    } catch (error) {
+      if (!(error instanceof InputError) || selection.files.has(file)) throw error;
+      result.unreadable.add(error);
+    }
+  }
+  // Whether a source may be edited is settled as it is read, so all the rules must be known first.
+  for (const { options } of packages.all) territory.exclude(options.ignoreRules);
+
+  const declared = await declaredFiles(tools);
+  for (const [file, setup] of setups) {
+    if (!territory.owns(file)) continue;
+    const selected = selection.files.has(file);
+    const place = { file, setup, selected, explicit: selection.explicit.has(file) };
+    try {
+      const { blocks, links } = isSassFile(file) ? { blocks: [], links: [] } : await readHost(file, setup, tools);
+      for (const id of blocks) result.candidates.set(id, { ...place, id, declared: true });
+      for (const link of links) declared.set(link, setup);
+      if (isSassFile(file)) result.candidates.set(file, { ...place, id: file, declared: hasFrontMatter(file, tools) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      if (selected) result.errors.push(error);
+    }
+  }
+  for (const [file, setup] of declared) {
+    const candidate = result.candidates.get(file);
+    if (candidate) Object.assign(candidate, { declared: true, setup });
+  }
+  return result;
+}
+
+/** The entry points that builds and configs name, each with the package that builds it. */
+async function declaredFiles({ territory, packages }: Tools): Promise<Map<string, PackageSetup>> {
+  const declared = new Map<string, PackageSetup>();
+  for (const setup of packages.all) {
+    const { entries = [], cwd } = setup.options;
+    const configured = await select(territory, entries, cwd).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      const config = setup.options.configFile;
+      throw new InputError(`${error.message} It is listed in "entries"${config ? ` in ${shown(config)}` : ''}.`);
+    });
+    // A glob is meant for whole stylesheets; a partial counts only by its own name.
+    for (const file of configured.files) {
+      const counts = configured.explicit.has(file) || !path.basename(file).startsWith('_');
+      if (counts) declared.set(file, await packages.around(path.dirname(file)));
+    }
+    for (const file of setup.build.entries.map((one) => territory.files.realPath(one))) {
+      if (!declared.has(file) || file.startsWith(setup.folder + path.sep)) declared.set(file, setup);
+    }
+  }
+  return declared;
+}
+
+function hasFrontMatter(file: string, { originals }: Tools): boolean {
+  return originals.get(file).file.blocks.get(file)!.start > 0;
+}
+
+/** The ids of the Sass blocks in a component or script, and the files that its `src` attributes name. */
+async function readHost(
+  file: string,
+  setup: PackageSetup,
+  tools: Tools,
+): Promise<{ blocks: string[]; links: string[] }> {
+  const { originals, project } = tools;
+  if (isComponent(file)) {
+    let urls: string[] = [];
+    const blocks = originals.readHost(file, (text) => {
+      const styles = findComponentStyles(file, text);
+      urls = styles.links;
+      return styles.blocks;
+    });
+    const entry = { ...entryAt(file), scope: setup.folder };
+    return { blocks, links: urls.flatMap((url) => project.resolve(url, file, 'use', entry) ?? []) };
+  }
+
+  const syntax = setup.build.inlineStyles;
+  const script = syntax && Buffer.from(originals.files.read(file));
+  if (!script?.includes('Component') || !script.includes('styles')) return { blocks: [], links: [] };
+  const { findInlineStyles } = await import('../project/hosts/angular.js');
+  return { blocks: originals.readHost(file, (text) => findInlineStyles(file, text, syntax!)), links: [] };
+}
