@@ -1,6 +1,6 @@
 import { boundSlot } from '../src/analysis/bindings.js';
 import { loadGraph } from '../src/project/load-graph.js';
-import { reach } from '../src/project/reach.js';
+import { reach } from '../src/collections.js';
 import type { Source } from '../src/project/types.js';
 import type { Node, Span } from '../src/syntax/nodes.js';
 import { walk } from '../src/syntax/walk.js';

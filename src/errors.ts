@@ -21,3 +21,13 @@ export class InputError extends Error {
     super(message);
   }
 }
+
+/** The result, or the InputError that stopped it, for work that goes on past one bad file. */
+export function orError<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
-import type { HostFunctions } from './project/types.js';
+/** A function that the build gives to Sass: a real one, or undefined where only its name is known. */
+export type HostFunctions = Readonly<Record<string, ((args: never[]) => unknown) | undefined>>;
 
 /** What flags, a config file and the API can all say. */
 export interface Settings {

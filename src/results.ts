@@ -1,6 +1,7 @@
 // What `migrate` and `check` return, and all that the reports know.
 import type { InputError, Location } from './errors.js';
-import type { FileChange, Notice, StructuralChange } from './project/types.js';
+import type { FileChange } from './disk/file-change.js';
+import type { Notice, StructuralChange } from './project/types.js';
 
 /** What a site does on Sass 2. */
 export type Effect = 'wrong-css' | 'error' | 'warning';

@@ -7,7 +7,7 @@ import { countLineBreaks, indentationAt, lineEnd, lineStart, startsLine } from '
 import { styleOf, type Style } from '../../src/print/style.js';
 import { parse } from '../../src/syntax/index.js';
 import type { ForwardRule, Statement, Stylesheet, UseRule } from '../../src/syntax/nodes.js';
-import { attempt } from '../../src/project/attempt.js';
+import { orError } from '../../src/errors.js';
 import { freePartial } from '../../src/project/names.js';
 import type { Entry, LoadKind, Project, Source, StructuralChange } from '../../src/project/types.js';
 import { folderOfAll } from '../../src/builds/files.js';
@@ -189,7 +189,7 @@ export class ExplicitLoads {
     if (target === undefined) return url;
     const isPortable = !url.startsWith('.') && !path.isAbsolute(url) && !url.startsWith('file:');
     const spellings = isPortable ? [url.replace(/(^|\/)_?([^/]+?)(?:\.s[ac]ss)?$/, '$1$2'), url] : [];
-    const leadsThere = (one: string): boolean => attempt(() => project.resolve(one, from, kind, entry)) === target;
+    const leadsThere = (one: string): boolean => orError(() => project.resolve(one, from, kind, entry)) === target;
     return spellings.find(leadsThere) ?? project.urlFor(target, from, entry);
   }
 }

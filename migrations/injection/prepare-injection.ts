@@ -1,8 +1,9 @@
 // Moves what a build injects into the stylesheets, since Sass allows no `@use` behind an injected `@import` or rule.
 import path from 'node:path';
-import { distinctBy } from '../../src/pipeline/distinct.js';
+import { distinctBy } from '../../src/collections.js';
 import type { Edit } from '../../src/print/edits.js';
-import type { Changes, Entry, FileChange, Notice, Project, StructuralChange } from '../../src/project/types.js';
+import type { FileChange } from '../../src/disk/file-change.js';
+import type { Changes, Entry, Notice, Project, StructuralChange } from '../../src/project/types.js';
 import { ExplicitLoads } from './explicit-loads.js';
 import { injectionsFor, rivalsFor, textOf } from '../../src/builds/injected-text.js';
 import { verdictOn, type Reach } from './injection-verdict.js';

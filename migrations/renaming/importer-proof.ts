@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { type Key, kindOf, nameOf } from '../../src/analysis/scope/model.js';
 import type { Compilers, Release } from '../../src/compiler/compilers.js';
-import { entryOf, type Fault, Proof } from '../../src/compiler/proof.js';
+import { type Fault, Proof } from '../../src/compiler/proof.js';
 import type { Project, Source } from '../../src/project/types.js';
 import { stemOf } from './import-only.js';
 import { showKey } from './names.js';
@@ -24,7 +24,7 @@ export class ImporterProof {
         ...keys.map((key) => `sasslift-importer { has: ${JSON.stringify(showKey(key))} ${testOf(key)}; }`),
         ...selectors.map((selector, index) => `${selector} { sasslift-rule: ${index}; }`),
       ].join('\n');
-      const importer = { ...entryOf(snapshot, entry.id), id };
+      const importer = { ...snapshot.entries.find((one) => one.id === entry.id)!, id, variant: undefined };
       return snapshot.with({ edits: new Map(), created: new Map([[id, text]]) }).withEntries([importer]);
     };
     const exists = (key: Key): string => `sasslift-meta.${kindOf(key)}-exists(${JSON.stringify(nameOf(key))})`;

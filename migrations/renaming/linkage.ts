@@ -3,8 +3,7 @@ import { hasFlag, injectedTree } from '../../src/analysis/bindings.js';
 import { isPrivate, type Key, kindOf } from '../../src/analysis/scope/model.js';
 import { forwardedKey } from '../../src/analysis/scope/scope.js';
 import { getOrAdd } from '../../src/collections.js';
-import { InputError } from '../../src/errors.js';
-import { attempt } from '../../src/project/attempt.js';
+import { InputError, orError } from '../../src/errors.js';
 import { type Load, loadGraph, type LoadGraph } from '../../src/project/load-graph.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule, Node, Span, UseRule } from '../../src/syntax/nodes.js';
@@ -65,7 +64,7 @@ export class Linkage {
   }
 
   sourceOf(load: Load | undefined): Source | undefined {
-    const source = load?.target === undefined ? undefined : attempt(() => this.project.source(load.target!));
+    const source = load?.target === undefined ? undefined : orError(() => this.project.source(load.target!));
     return source && !(source instanceof InputError) && isReadable(source) ? source : undefined;
   }
 
@@ -156,4 +155,4 @@ export class Linkage {
   }
 }
 
-const isReadable = (source: Source): boolean => !(attempt(() => source.tree) instanceof InputError);
+const isReadable = (source: Source): boolean => !(orError(() => source.tree) instanceof InputError);

@@ -1,6 +1,8 @@
 // The stages that flags ask for beyond Sass 2. They work on modules, so they come after the imports.
-import type { Run } from '../../src/pipeline/run.js';
-import type { Stage } from '../../src/pipeline/stages.js';
+import type { Compilers } from '../../src/compiler/compilers.js';
+import type { Options } from '../../src/options.js';
+import type { Workspace } from '../../src/workspace/types.js';
+import type { Stage } from '../../src/plan/plan.js';
 import { type LoadNode, loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Project, Source } from '../../src/project/types.js';
 import { exposureOf } from './exposure.js';
@@ -12,6 +14,12 @@ import { namespaceRules } from './namespace-rules.js';
 import { planNamespaces } from './namespaces.js';
 import { OldNames } from './old-names.js';
 import { planPrefixes } from './prefixes.js';
+
+interface Run {
+  options: Options;
+  workspace: Workspace;
+  compilers: Compilers | undefined;
+}
 
 /** Those that were named. The others only came along because they load a changed file. */
 function chosenEntries({ workspace }: Run, project: Project): Source[] {

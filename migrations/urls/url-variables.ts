@@ -6,8 +6,7 @@ import { loadGraph, targetsOf } from '../../src/project/load-graph.js';
 import type { Entry, Project, Source } from '../../src/project/types.js';
 import type { Node, Span } from '../../src/syntax/nodes.js';
 import { walk } from '../../src/syntax/walk.js';
-import type { Decision, Plan } from '../../src/plan/plan.js';
-import type { Stage } from '../../src/pipeline/stages.js';
+import type { Decision, Plan, Stage } from '../../src/plan/plan.js';
 
 /** Writes such a variable as `url("#{ns.$a}")`, or without the quotes where its value has none. */
 export const urlVariableStage: Stage = {

@@ -9,15 +9,8 @@ import type { Build } from '../../src/builds/types.js';
 import { GitIgnore } from '../../src/disk/git-ignore.js';
 import { loadGraph, targetsOf } from '../../src/project/load-graph.js';
 import { hasRelativeUrl } from '../urls/relative-url.js';
-import type {
-  Changes,
-  FileChange,
-  Notice,
-  Package,
-  Project,
-  Source,
-  StructuralChange,
-} from '../../src/project/types.js';
+import type { FileChange } from '../../src/disk/file-change.js';
+import type { Changes, Notice, Package, Project, Source, StructuralChange } from '../../src/project/types.js';
 
 export interface PreparedVendor {
   changes: Changes;

@@ -1,7 +1,6 @@
 // Everything that gives a name a value anywhere in a project, gathered in one walk and regardless of order.
 import { append, getOrAdd } from '../collections.js';
-import { InputError } from '../errors.js';
-import { attempt } from '../project/attempt.js';
+import { InputError, orError } from '../errors.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
 import { parse, SassSyntaxError } from '../syntax/index.js';
@@ -91,7 +90,7 @@ export class Bindings {
 
   constructor(project: Project, extra: readonly Source[]) {
     for (const source of new Set([...loadGraph(project).sources, ...extra])) {
-      const tree = attempt(() => source.tree);
+      const tree = orError(() => source.tree);
       if (tree instanceof InputError) continue;
       this.sources.push(source);
       this.#add(source.id, source, tree);

@@ -3,7 +3,7 @@ import type { Node, Statement, Stylesheet, Url } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
 import { loadGraph, targetsOf } from '../project/load-graph.js';
 import { loadNodesOf } from '../project/load-nodes.js';
-import { reach } from '../project/reach.js';
+import { reach } from '../collections.js';
 import type { Entry, LoadKind, Project, Source } from '../project/types.js';
 
 export interface Load {

@@ -18,7 +18,8 @@ import {
   type Slot,
   type Value,
 } from './script/values.js';
-import type { Alias, Build } from './types.js';
+import type { Alias } from '../project/resolve/scope.js';
+import type { Build } from './types.js';
 
 /** Adds one tool's settings to the build. Gives the tool's name, or undefined when it turns out to compile no Sass. */
 export type Adapter = (reader: Reader, configs: readonly string[]) => string | undefined | Promise<string | undefined>;

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { findInNodeModules, isFile } from './files.js';
 import type { Reader } from './reader.js';
 import { itemsOf, isString, objectsIn, stringsAt, valueAt, type Value } from './script/values.js';
-import type { Alias } from './types.js';
+import type { Alias } from '../project/resolve/scope.js';
 
 export interface TypeScriptPaths {
   baseUrl: string | undefined;

@@ -1,16 +1,8 @@
 // What a build tool tells us about a package's Sass. Paths are absolute.
 import type { Location } from '../errors.js';
+import type { Alias } from '../project/resolve/scope.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
 import type { Entry, Notice } from '../project/types.js';
-
-export interface Alias {
-  /** A string matches the whole URL, or its start up to a slash. A pattern is applied as `url.replace(find, target)`. */
-  find: string | RegExp;
-  /** Whether a string matches the whole URL only. */
-  exact?: boolean;
-  /** Tried in order. Each is an absolute path, or another URL such as a package's. */
-  targets: string[];
-}
 
 /** A setting to take out of a config file. With `replacement`, that text takes its place. */
 export interface Cut extends Span {

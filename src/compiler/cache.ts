@@ -1,5 +1,6 @@
 // Remembers compiles by what they read, so that a snapshot which differs only in other files costs nothing.
 import { InputError } from '../errors.js';
+import { keyOf } from '../project/entry-key.js';
 import type { Entry, Project } from '../project/types.js';
 import type { Inputs } from './compilation.js';
 import type { Compiled, CompileOptions, Release } from './types.js';
@@ -47,7 +48,7 @@ export class CompileCache {
 
   find(release: Release, project: Project, entry: Entry, options: CompileOptions): Compiled | undefined {
     return this.#byEntry
-      .get(`${release} ${entry.id}`)
+      .get(`${release} ${keyOf(entry)}`)
       ?.findLast(
         (known) =>
           (known.hasAllWarnings || !options.allWarnings) &&
@@ -58,7 +59,7 @@ export class CompileCache {
   }
 
   add(release: Release, entry: Entry, options: CompileOptions, inputs: Inputs, compiled: Compiled): void {
-    const key = `${release} ${entry.id}`;
+    const key = `${release} ${keyOf(entry)}`;
     const known = this.#byEntry.get(key) ?? [];
     known.push({ entry, inputs, compiled, hasAllWarnings: options.allWarnings === true || !isCutShort(compiled) });
     // The first is the original, which every comparison goes back to.

@@ -1,9 +1,8 @@
 // Makes `random()` and `unique-id()` repeatable. A host cannot replace a built-in, so each call is wrapped instead: the
 // real function still runs, with its release's own warnings, errors and units, and only the drawn number is swapped.
 import { createHash } from 'node:crypto';
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import { type Edit, insert } from '../print/edits.js';
-import { attempt } from '../project/attempt.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
 import type { Call, Node } from '../syntax/nodes.js';
@@ -41,7 +40,7 @@ function findUsage(source: Source): Usage {
   const usage: Usage = { draws: [], declared: [] };
   const mentionsChance = source.syntax !== 'css' && (source.text.includes('random') || source.text.includes('unique'));
   // What we cannot parse goes to the compiler as it is, which then gives its own error.
-  const tree = mentionsChance && attempt(() => source.tree);
+  const tree = mentionsChance && orError(() => source.tree);
   if (!tree || tree instanceof InputError) return usage;
 
   const builtInModules = new Set<string | undefined>();

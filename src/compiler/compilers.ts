@@ -1,5 +1,6 @@
 // Both native compilers: each is started on first use and kept running.
 import { availableParallelism } from 'node:os';
+import { keyOf } from '../project/entry-key.js';
 import type { Entry, Project } from '../project/types.js';
 import { findBinary } from './binary.js';
 import { CompileCache } from './cache.js';
@@ -38,7 +39,7 @@ export class Compilers {
   compile(release: Release, project: Project, entry: Entry, options: CompileOptions = {}): Promise<Compiled> {
     const requested = this.#requested.get(project) ?? new Map<string, Promise<Compiled>>();
     this.#requested.set(project, requested);
-    const key = JSON.stringify([release, entry.id, entry.injected, options.allWarnings === true]);
+    const key = JSON.stringify([release, keyOf(entry), entry.injected, options.allWarnings === true]);
     const compiled = requested.get(key) ?? this.#inTurn(() => this.#compile(release, project, entry, options));
     requested.set(key, compiled);
     return compiled;

@@ -1,6 +1,6 @@
 // The functions that a build gives to Sass, as callbacks on the protocol's own values.
 import { createHash } from 'node:crypto';
-import type { HostFunctions } from '../project/types.js';
+import type { HostFunctions } from '../options.js';
 import { STAND_IN } from '../project/unknown-values.js';
 import { ArgumentListValue, FunctionCall, Reply, StringValue, Value } from './protocol.js';
 import type { Fields, Message } from './wire.js';

@@ -3,7 +3,8 @@ import { type Compiled, type CompileError, type Compilers, type Release, VERSION
 import { type Difference, ExpectedCss } from './css/difference.js';
 import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
-import type { Entry, Project } from '../project/types.js';
+import { entryOf, keyOf } from '../project/entry-key.js';
+import type { Project } from '../project/types.js';
 
 /** How one entry point of a snapshot falls short. */
 export interface Fault {
@@ -15,15 +16,8 @@ export interface Fault {
   position?: Difference['position'];
 }
 
-/** Finds a fault in the entry point with this id. */
+/** Finds a fault in the entry point with this key. */
 export type Test = (project: Project, entry: string) => Promise<Fault | undefined>;
-
-const entryMaps = new WeakMap<readonly Entry[], Map<string, Entry>>();
-
-export function entryOf({ entries }: Project, id: string): Entry {
-  if (!entryMaps.has(entries)) entryMaps.set(entries, new Map(entries.map((entry) => [entry.id, entry])));
-  return entryMaps.get(entries)!.get(id)!;
-}
 
 function errorFault(release: Release, error: CompileError): Fault {
   return { summary: `does not compile on Sass ${VERSIONS[release]}`, detail: error.message, error };
@@ -41,8 +35,9 @@ export class Proof {
     readonly release: Release,
   ) {}
 
+  /** Their keys. */
   get entries(): string[] {
-    return this.original.entries.map(({ id }) => id);
+    return this.original.entries.map(keyOf);
   }
 
   /** Throws Sass's own error if the original does not compile. */
@@ -53,7 +48,7 @@ export class Proof {
     for (const [index, compile] of compiles.entries()) {
       const { error } = await compile;
       if (!error) continue;
-      const file = shown(this.original.source(this.entries[index]!).path);
+      const file = shown(this.original.source(this.original.entries[index]!.id).path);
       const hint = compiles.length > 1 && `If ${file} is no entry point, leave it out with --ignore.`;
       const message = [error.message, error.trace, hint].filter(Boolean).join('\n');
       throw new InputError(message, this.original.locate(error.source, error.span));

@@ -6,7 +6,7 @@ import { DiskTree } from './file-tree.js';
 import { ancestorsOf, commonFolder, isInside } from './paths.js';
 import { realPath, statOf } from './read.js';
 import type { Options } from '../options.js';
-import { attempt } from '../project/attempt.js';
+import { orError } from '../errors.js';
 import { manifestIn } from './manifest.js';
 import { GitIgnore } from './git-ignore.js';
 
@@ -64,6 +64,6 @@ function markedFolder(start: string): string | undefined {
   const isWorkspace = (folder: string): boolean =>
     holds(folder, 'pnpm-workspace.yaml') ||
     holds(folder, 'lerna.json') ||
-    (holds(folder, 'package.json') && 'workspaces' in (attempt(() => manifestIn(files, folder)) ?? {}));
+    (holds(folder, 'package.json') && 'workspaces' in (orError(() => manifestIn(files, folder)) ?? {}));
   return folders.find(isWorkspace) ?? folders.find((folder) => BUILD_MARKERS.some((name) => holds(folder, name)));
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../errors.js';
-import type { FileChange } from '../project/types.js';
+import type { FileChange } from './file-change.js';
 import { causeOf, codeOf } from './failure.js';
 import { backupPath, begin, commit, digestOf, isWritablePlace, type Journal, rollBack, stagedPath } from './journal.js';
 import { ancestorsOf, shown } from './paths.js';

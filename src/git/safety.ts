@@ -5,7 +5,7 @@ import { causeOf } from '../disk/failure.js';
 import { isInside, shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
-import type { FileChange } from '../project/types.js';
+import type { FileChange } from '../disk/file-change.js';
 import { applicablePatch } from './patch.js';
 import { realPath } from './paths.js';
 import { statesOf } from './status.js';

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { builtInNamedBy } from '../analysis/function-scope.js';
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import type { Options } from '../options.js';
-import { attempt } from '../project/attempt.js';
 import { loadGraph, targetsOf } from '../project/load-graph.js';
-import { reach } from '../project/reach.js';
-import type { Project, Source, Workspace } from '../project/types.js';
+import type { Workspace } from '../workspace/types.js';
+import type { Project, Source } from '../project/types.js';
 import type { CheckResult, Finding } from '../results.js';
 import { walk } from '../syntax/walk.js';
-import { distinctBy } from './distinct.js';
+import { distinctBy, reach } from '../collections.js';
 import { byPlace, findImportSites, findingOf, findValueSites, type Found } from './findings.js';
 import { idleIgnores } from './ignore.js';
 import type { Site } from '../plan/plan.js';
@@ -28,8 +27,8 @@ function namedAndLoaded({ project, named }: Workspace): Set<string> {
 function readable({ workspace, options }: Run): { sources: Source[]; errors: InputError[] } {
   const isWanted = ({ editable, dependency, syntax }: Source): boolean =>
     editable || (dependency !== undefined && syntax !== 'css' && options.quietDeps === false);
-  const read = [...namedAndLoaded(workspace)].flatMap((id) =>
-    attempt(() => {
+  const read = [...namedAndLoaded(workspace)].flatMap<Source | InputError>((id) =>
+    orError(() => {
       const source = workspace.project.source(id);
       return isWanted(source) && source.tree ? source : [];
     }),

@@ -1,6 +1,7 @@
 // A file that was only guessed to be an entry point is none if it does not compile, or if nothing changes for it.
 import { loadGraph } from '../project/load-graph.js';
-import type { Entry, Notice, Project, Source, Workspace } from '../project/types.js';
+import type { Workspace } from '../workspace/types.js';
+import type { Entry, Notice, Project, Source } from '../project/types.js';
 import type { Run } from './run.js';
 
 /** Why each of them does not compile, for those that do not. */
@@ -62,14 +63,6 @@ export function bystandersIn({ project, named }: Workspace, result: Project): Se
 }
 
 export function withoutEntries(workspace: Workspace, ids: ReadonlySet<string>): Workspace {
-  const narrow = (project: Project): Project => project.withEntries(project.entries.filter(({ id }) => !ids.has(id)));
-  const project = narrow(workspace.project);
-  return {
-    ...workspace,
-    project,
-    prepare(forModules) {
-      const prepared = workspace.prepare(forModules);
-      return { ...prepared, project: prepared.project === workspace.project ? project : narrow(prepared.project) };
-    },
-  };
+  const { project } = workspace;
+  return { ...workspace, project: project.withEntries(project.entries.filter(({ id }) => !ids.has(id))) };
 }

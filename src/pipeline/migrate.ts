@@ -1,10 +1,10 @@
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import type { Options } from '../options.js';
-import { attempt } from '../project/attempt.js';
 import { loadGraph } from '../project/load-graph.js';
-import type { FileChange, Notice, Project } from '../project/types.js';
+import type { FileChange } from '../disk/file-change.js';
+import type { Notice, Project } from '../project/types.js';
 import type { MigrateResult } from '../results.js';
-import { distinctBy } from './distinct.js';
+import { distinctBy } from '../collections.js';
 import { bystandersIn, withoutEntries, withoutWrongGuesses } from './guesses.js';
 import { idleIgnores } from './ignore.js';
 import { leftoversOf } from './leftovers.js';
@@ -19,7 +19,7 @@ function unverified(project: Project, reason: string): Readiness {
   const verdicts = project.entries.map(({ id }) => ({ file: project.source(id).path, provenOn: [], reason }));
   const { sources } = loadGraph(project);
   // Without a compiler, this is all that stands between a faulty rewrite and the disk.
-  const garbled = sources.find((source) => source.editable && attempt(() => source.tree) instanceof InputError);
+  const garbled = sources.find((source) => source.editable && orError(() => source.tree) instanceof InputError);
   if (garbled) throw new Error(`the rewrite of ${garbled.path} does not parse, so nothing was written`);
   return { verdicts, loaded: new Set(sources.map(({ id }) => id)), warnings: [], dependencies: [], notices: [] };
 }

@@ -1,17 +1,22 @@
 import { prepareInjection } from '../../migrations/injection/prepare-injection.js';
 import { spellOutGlobs } from '../../migrations/globs/explicit-globs.js';
 import { declareFixedSettings } from '../../migrations/injection/fixed-settings.js';
-import type { Packages } from '../workspace/packages.js';
-import type { Snapshot } from '../project/snapshot.js';
-import type { Entry, Prepared } from '../project/types.js';
+import type { Options } from '../options.js';
+import type { Workspace } from '../workspace/types.js';
+import type { Prepared } from '../plan/prepared.js';
+import type { Entry } from '../project/types.js';
 import type { Build } from '../builds/types.js';
 import { prepareVendor } from '../../migrations/vendoring/vendor.js';
 
-/** The order matters: injected text may hold globs, and either may load a package that is to be vendored. */
+/**
+ * Makes explicit what the build does implicitly. Vendoring is always done. With `forModules`, glob imports are spelled
+ * out and injected text becomes `@import`s in each entry, ready for the `import` migration. The order matters: injected
+ * text may hold globs, and either may load a package that is to be vendored.
+ */
 export function prepare(
-  original: Snapshot,
-  packages: Packages,
-  { forModules, vendor }: { forModules: boolean; vendor: readonly string[] },
+  { project: original, packages }: Workspace,
+  { vendor = [] }: Pick<Options, 'vendor'>,
+  forModules: boolean,
 ): Prepared {
   const buildOf = (entry: Entry): Build => packages.named(entry.scope).build;
   const injection = prepareInjection(original, { forModules, buildOf });

@@ -2,10 +2,10 @@
 import { type Place, VERSIONS, type Warning } from '../compiler/compilers.js';
 import { movedUrls } from '../../migrations/urls/relative-url.js';
 import type { Notice, Package, Project } from '../project/types.js';
-import { groupBy } from '../collections.js';
+import { distinctBy, groupBy } from '../collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';
-import { distinctBy } from './distinct.js';
-import { entryOf, type Fault, type Proof } from '../compiler/proof.js';
+import { entryOf } from '../project/entry-key.js';
+import type { Fault, Proof } from '../compiler/proof.js';
 import type { Run } from './run.js';
 
 export interface Readiness {
@@ -42,7 +42,7 @@ function packagesAt(project: Project, places: readonly Place[]): Package[] {
 async function placeOfFault(proof: Proof, project: Project, entry: string, fault: Fault): Promise<Place> {
   const origin =
     fault.position && (await proof.compilers.originOf(2, project, entryOf(project, entry), fault.position));
-  return fault.error ?? origin ?? { source: entry, span: { start: 0, end: 0 } };
+  return fault.error ?? origin ?? { source: entryOf(project, entry).id, span: { start: 0, end: 0 } };
 }
 
 async function stateOf(run: Run, proof: Proof, project: Project, entry: string): Promise<EntryState> {
@@ -50,7 +50,7 @@ async function stateOf(run: Run, proof: Proof, project: Project, entry: string):
   const compiles = await Promise.all(releases.map((release) => proof.compile(release, project, entry)));
   const warnings = compiles.flatMap((compiled) => compiled.warnings);
   const state = { warnings, loaded: compiles[0]!.loaded };
-  const file = project.source(entry).path;
+  const file = project.source(entryOf(project, entry).id).path;
   const provenOn = releases.map((release) => VERSIONS[release]);
   const fault = await proof.faultOn(2, project, entry);
   if (!fault) return { ...state, blockers: [], verdict: { file, provenOn } };

@@ -1,5 +1,6 @@
 // Finds the decisions behind a fault by bisection, and gives each a safer form or drops it.
 import { relativePosix } from '../disk/paths.js';
+import { entryOf } from '../project/entry-key.js';
 import { type Attempt, type Forms, withForms } from './attempt.js';
 import type { Decision } from '../plan/plan.js';
 import type { Fault, Proof, Test } from '../compiler/proof.js';
@@ -68,8 +69,9 @@ class Search {
       fault = next;
     }
     if (this.fallback(decision) < decision.forms) return;
-    const { root } = this.attempt.input;
-    const name = relativePosix(root, this.attempt.input.source(this.entry).path);
+    const { input } = this.attempt;
+    const { id, variant } = entryOf(input, this.entry);
+    const name = relativePosix(input.root, input.source(id).path) + (variant ? ` (${variant})` : '');
     this.attempt.setbacks.set(decision, {
       reason: `With the rewrite, ${name} ${fault.summary}.`,
       difference: fault.detail,

@@ -1,10 +1,10 @@
 // What `migrate` and `check` both start from.
 import type { Migration } from '../plan/migration.js';
 import { Compilers } from '../compiler/compilers.js';
-import { resolveOptions } from '../config/index.js';
+import { type ResolvedOptions, resolveOptions } from '../config/index.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
-import type { Workspace } from '../project/types.js';
+import type { Workspace } from '../workspace/types.js';
 import { openWorkspace } from '../workspace/open.js';
 import { Selection } from './selection.js';
 
@@ -16,7 +16,7 @@ export interface Extensions {
 }
 
 export interface Run {
-  options: Options;
+  options: ResolvedOptions;
   selection: Selection;
   workspace: Workspace;
   /** Undefined when the run goes by the text alone. */

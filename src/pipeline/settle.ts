@@ -1,11 +1,15 @@
 // Runs the stages until their result passes the proof.
 import { InputError } from '../errors.js';
-import type { Notice, Prepared, Project } from '../project/types.js';
+import type { Prepared } from '../plan/prepared.js';
+import type { Notice, Project } from '../project/types.js';
+import { entryOf } from '../project/entry-key.js';
 import { Attempt, withForms } from './attempt.js';
 import { Proof } from '../compiler/proof.js';
+import { prepare } from './prepare.js';
 import { mendSass2, repair } from './repair.js';
 import type { Run } from './run.js';
-import { controlStages, importStage, type Stage, valueStage } from './stages.js';
+import type { Stage } from '../plan/plan.js';
+import { controlStages, importStage, valueStage } from './stages.js';
 import { urlVariableStage } from '../../migrations/urls/url-variables.js';
 
 export interface Settled {
@@ -128,7 +132,7 @@ class Settler {
     if (!fault) return;
     throw new UnsoundPreparation(
       `With what the build adds or --vendor copies spelled out, this entry point ${fault.summary}:\n${fault.detail}`,
-      project.locate(entry!, { start: 0, end: 0 }),
+      project.locate(entryOf(project, entry!).id, { start: 0, end: 0 }),
     );
   }
 }
@@ -141,10 +145,10 @@ export async function settle(run: Run): Promise<Settled> {
   const [values, imports] = [valueStage(run), importStage(run)];
   const controls = [...controlStages(run), urlVariableStage];
   const withoutModules = (): Promise<Settled> =>
-    new Settler(run, workspace.prepare(false), proof).settle([values, ...controls]);
+    new Settler(run, prepare(workspace, options, false), proof).settle([values, ...controls]);
   if (!imports) return withoutModules();
 
-  const prepared = workspace.prepare(true);
+  const prepared = prepare(workspace, options, true);
   if (prepared.blocked) return { prepared, attempts: [], project: workspace.project, proof: undefined };
   try {
     const settled = await new Settler(run, prepared, proof).settle([values, imports, ...controls]);

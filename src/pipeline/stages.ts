@@ -3,16 +3,10 @@ import { exposureOf } from '../../migrations/renaming/exposure.js';
 import { planValues } from '../plan/rules/plan-values.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Project, Source } from '../project/types.js';
-import type { Plan } from '../plan/plan.js';
+import type { Stage } from '../plan/plan.js';
 import type { Run } from './run.js';
 
 export { controlStages } from '../../migrations/renaming/stages.js';
-
-export interface Stage {
-  /** For the progress line. */
-  title: string;
-  plan(project: Project): Promise<Plan>;
-}
 
 /** What the entry points load, and what was named although none loads it. */
 export function ownSources({ workspace }: Run, project: Project): Source[] {

@@ -1,7 +1,7 @@
 // What the stages did, by file and by site, for the reports.
 import { groupBy } from '../collections.js';
 import { loadGraph } from '../project/load-graph.js';
-import type { FileChange } from '../project/types.js';
+import type { FileChange } from '../disk/file-change.js';
 import type { MigratedFile, UnprovenEdit } from '../results.js';
 import type { Attempt } from './attempt.js';
 import { byPlace } from './findings.js';

@@ -1,6 +1,6 @@
 // What a migration hands to the proof: sites, and ever safer ways to rewrite them.
 import type { Edit } from '../print/edits.js';
-import type { Changes, Notice, StructuralChange } from '../project/types.js';
+import type { Changes, Notice, Project, StructuralChange } from '../project/types.js';
 import type { Effect } from '../results.js';
 import type { Span } from '../syntax/nodes.js';
 
@@ -50,4 +50,11 @@ export interface Plan {
   notices?: Notice[];
   /** Pure, and may be called many times. */
   rewrite(choice: Choice): Rewrite;
+}
+
+/** One step of a migration. Each is planned on the snapshot that the one before it produced. */
+export interface Stage {
+  /** For the progress line. */
+  title: string;
+  plan(project: Project): Promise<Plan>;
 }

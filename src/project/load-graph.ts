@@ -1,9 +1,9 @@
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import { nextLineStart } from '../print/lines.js';
 import type { Stylesheet } from '../syntax/nodes.js';
-import { attempt } from './attempt.js';
+import { keyOf } from './entry-key.js';
 import { type LoadNode, loadNodesOf } from './load-nodes.js';
-import { reach } from './reach.js';
+import { reach } from '../collections.js';
 import { sourceInMemory } from './source.js';
 import type { Entry, Project, Source } from './types.js';
 
@@ -61,11 +61,11 @@ export class LoadGraph {
 
   /** The entry point's own source, and all that it or its injected text loads. */
   closureOf(entry: Entry): Source[] {
-    let closure = this.#closures.get(entry.id);
+    let closure = this.#closures.get(keyOf(entry));
     if (!closure) {
       const starts = [entry.id, ...targetsOf(this.injectedLoadsOf(entry))];
       closure = this.#readable(reach(starts, (id) => targetsOf(this.loadsOf(id, entry))));
-      this.#closures.set(entry.id, closure);
+      this.#closures.set(keyOf(entry), closure);
     }
     return closure;
   }
@@ -85,16 +85,16 @@ export class LoadGraph {
   }
 
   #resolveAll(treeOf: () => Stylesheet, from: string, entry: Entry): Load[] {
-    const tree = attempt(treeOf);
+    const tree = orError(treeOf);
     if (tree instanceof InputError) return [];
     return loadNodesOf(tree).map((load) => {
-      const target = attempt(() => this.project.resolve(load.url, from, load.kind, entry));
+      const target = orError(() => this.project.resolve(load.url, from, load.kind, entry));
       return target instanceof InputError ? { ...load, target: undefined, error: target } : { ...load, target };
     });
   }
 
   #readable(ids: Iterable<string>): Source[] {
-    const sources = [...ids].map((id) => attempt(() => this.project.source(id)));
+    const sources = [...ids].map((id) => orError(() => this.project.source(id)));
     return sources.filter((source): source is Source => !(source instanceof InputError));
   }
 }

@@ -4,7 +4,7 @@ import type { FileTree, Kind } from '../disk/file-tree.js';
 import { ancestorsOf, installedPackageOf, isInside } from '../disk/paths.js';
 import { isComponent } from './hosts/components.js';
 import { isSassFile } from './names.js';
-import { reach } from './reach.js';
+import { reach } from '../collections.js';
 import { GitIgnore, type Matcher, matcherFor } from '../disk/git-ignore.js';
 
 export const isScript = (file: string): boolean => file.endsWith('.ts') && !file.endsWith('.d.ts');

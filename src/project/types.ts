@@ -1,6 +1,6 @@
 // The neutral view of a project that every later stage works on, whatever builds it.
-import type { InputError, Location } from '../errors.js';
-import type { Settings } from '../options.js';
+import type { Location } from '../errors.js';
+import type { HostFunctions, Settings } from '../options.js';
 import type { Edit } from '../print/edits.js';
 import type { Span, Stylesheet, Syntax } from '../syntax/nodes.js';
 
@@ -31,12 +31,11 @@ export interface Source {
   readonly templated?: boolean;
 }
 
-/** A function that the build gives to Sass: a real one, or undefined where only its name is known. */
-export type HostFunctions = Readonly<Record<string, ((args: never[]) => unknown) | undefined>>;
-
 export interface Entry {
   /** The id of its source. */
   readonly id: string;
+  /** Where one source is compiled in several ways, a name for this one that a person knows: `npm run dark`. */
+  readonly variant?: string;
   /** Text that the build puts in front of the source, separator included; empty for most. */
   readonly injected: string;
   /** URLs of `@import`s that were copied in from the build's injection. They need not stay where nothing uses them. */
@@ -83,18 +82,6 @@ export interface Project {
   withEntries(entries: readonly Entry[]): Project;
 }
 
-/** A whole file on disk, before and after. */
-export interface FileChange {
-  /** Absolute. */
-  path: string;
-  /** Undefined for a new file. */
-  before: Uint8Array | undefined;
-  after: Uint8Array;
-  /** Both sides decoded, for showing to a person. */
-  beforeText: string;
-  afterText: string;
-}
-
 /** Something a person should know or do that is no deprecation at one site. */
 export interface Notice {
   message: string;
@@ -110,40 +97,4 @@ export interface StructuralChange {
   file: string;
   /** One sentence: what was done, and why. */
   reason: string;
-}
-
-/** A snapshot that builds to the same CSS as the original, with what made it so. */
-export interface Prepared {
-  project: Project;
-  structural: StructuralChange[];
-  notices: Notice[];
-  /** Edits to files that are not Sass, such as a build config or a vendored licence. */
-  otherFiles: FileChange[];
-  /** The build would break until a person does what the notices say, so nothing may be written. */
-  blocked?: boolean;
-}
-
-export interface Workspace {
-  /** The project as its build sees it today. Glob imports resolve to virtual sources. */
-  readonly project: Project;
-  /** Ids of the sources that the given paths name, whether or not an entry point loads them. */
-  readonly named: readonly string[];
-  /** Ids of the sources whose imports stay, since Liquid chooses a load of their entry point. */
-  readonly templated: ReadonlySet<string>;
-  /** One line for each build tool found. */
-  readonly detected: readonly string[];
-  readonly notices: readonly Notice[];
-  /** The settings in build configs that inject an `@import` into a named source. */
-  injectedImports(): Location[];
-  /** An error in a stylesheet, with what could not be read of the build, since that is its likely cause. */
-  explain(error: InputError): InputError;
-  /** Files that could not be read or parsed. */
-  readonly errors: readonly InputError[];
-  /**
-   * Makes explicit what the build does implicitly. Vendoring is always done. With `forModules`, glob imports are
-   * spelled out and injected text becomes `@import`s in each entry, ready for the `import` migration.
-   */
-  prepare(forModules: boolean): Prepared;
-  /** The files to write so that the disk holds `result`, in their own encodings and host files. */
-  filesOf(result: Project): FileChange[];
 }

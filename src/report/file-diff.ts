@@ -1,7 +1,7 @@
 // A file's change as a person reads it: decoded, in lines of any line end, with the changed words marked.
 import { changedRuns } from '../print/compare.js';
 import { hunksOf, type DiffLine, type Hunk } from '../print/hunks.js';
-import type { FileChange } from '../project/types.js';
+import type { FileChange } from '../disk/file-change.js';
 
 export interface FileDiff {
   hunks: Hunk[];

@@ -1,8 +1,7 @@
 // Every source in the project, with what its place and its package say about it.
 import path from 'node:path';
 import { shown } from '../disk/paths.js';
-import { InputError } from '../errors.js';
-import { attempt } from '../project/attempt.js';
+import { InputError, orError } from '../errors.js';
 import { injectedText, injectionsFor } from '../builds/injected-text.js';
 import { findComponentStyles, isComponent } from '../project/hosts/components.js';
 import { entryAt } from '../project/load-graph.js';
@@ -43,7 +42,7 @@ interface Tools {
 /** The entry point that a candidate is, if it is chosen. */
 export function entryOf({ id, file, setup }: Candidate, project: Project): Entry {
   const { syntax } = project.source(id);
-  const injected = attempt(() => injectedText(setup.build, file, syntax, (one) => project.source(one)));
+  const injected = orError(() => injectedText(setup.build, file, syntax, (one) => project.source(one)));
   return {
     ...entryAt(id),
     injected: injected instanceof InputError ? '' : injected,

@@ -4,7 +4,7 @@ import type { InputError } from '../errors.js';
 import { loadGraph, targetsOf } from '../project/load-graph.js';
 import type { Packages } from './packages.js';
 import { findProblems, type Problem } from './problems.js';
-import { reach } from '../project/reach.js';
+import { reach } from '../collections.js';
 import type { Paste, Snapshot } from '../project/snapshot.js';
 import type { Notice } from '../project/types.js';
 import { type Candidate, entryOf } from './candidates.js';

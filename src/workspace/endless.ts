@@ -1,9 +1,8 @@
 // Stylesheets that Sass would never finish, as far as the text shows. The limit on compile time stops the rest.
 import { relativePosix } from '../disk/paths.js';
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import type { Node, WhileRule } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
-import { attempt } from '../project/attempt.js';
 import { type Load, loadGraph } from '../project/load-graph.js';
 import type { Project, Source } from '../project/types.js';
 
@@ -25,7 +24,7 @@ export function findEndless(project: Project): Endless[] {
 
 /** A `@while true` that runs whenever its file does. Only a function can leave such a loop. */
 function endlessWhileIn(source: Source): WhileRule | undefined {
-  const tree = source.text.includes('@while') ? attempt(() => source.tree) : undefined;
+  const tree = source.text.includes('@while') ? orError(() => source.tree) : undefined;
   if (!tree || tree instanceof InputError) return undefined;
   const alwaysRuns = ({ kind }: Node): boolean => kind === 'Stylesheet' || kind === 'StyleRule' || kind === 'Block';
   let found: WhileRule | undefined;

@@ -1,6 +1,6 @@
 // Which sources are entry points.
 import { isImportOnly, isPartial } from '../project/names.js';
-import { reach } from '../project/reach.js';
+import { reach } from '../collections.js';
 import type { Project } from '../project/types.js';
 import type { Candidate } from './candidates.js';
 import type { Links } from './links.js';

@@ -5,7 +5,8 @@ import { hasStandIn } from '../project/hosts/stand-ins.js';
 import { injectedSource } from '../project/load-graph.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { BlockSource } from '../project/source.js';
-import type { Entry, FileChange } from '../project/types.js';
+import type { FileChange } from '../disk/file-change.js';
+import type { Entry } from '../project/types.js';
 
 /** The files in which `result` differs from the disk, sorted by path. */
 export function fileChangesOf(result: Snapshot): FileChange[] {

@@ -1,11 +1,10 @@
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import type { Syntax } from '../syntax/nodes.js';
-import { attempt } from '../project/attempt.js';
 import { injectionsFor } from '../builds/injected-text.js';
 import { entryAt } from '../project/load-graph.js';
 import { isImportOnly, isPartial } from '../project/names.js';
 import type { Packages } from './packages.js';
-import { reach } from '../project/reach.js';
+import { reach } from '../collections.js';
 import type { Entry, Project } from '../project/types.js';
 import { type Candidate, entryOf } from './candidates.js';
 import { scanLoads } from './scan.js';
@@ -32,7 +31,7 @@ export class Links {
     const follow = ({ id: start, setup }: Candidate, starts: string[]): void => {
       const entry = { ...entryAt(start), scope: setup.folder };
       const next = (id: string): string[] => {
-        const source = attempt(() => project.source(id));
+        const source = orError(() => project.source(id));
         return source instanceof InputError ? [] : this.#link(id, source, entry);
       };
       seenByScope.set(setup.folder, reach(starts, next, seenByScope.get(setup.folder)));
@@ -70,7 +69,7 @@ export class Links {
 
   #link(from: string, { text, syntax }: { text: string; syntax: Syntax }, entry: Entry): string[] {
     const found = scanLoads(text, syntax).map(({ url, kind }) =>
-      attempt(() => this.project.resolve(url, from, kind, entry)),
+      orError(() => this.project.resolve(url, from, kind, entry)),
     );
     const targets = found.filter((target) => typeof target === 'string');
     for (const target of targets) this.#add(from, target);

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { resolveOptions } from '../config/index.js';
+import type { ResolvedOptions } from '../config/index.js';
 import { DiskTree, type FileTree, MemoryTree } from '../disk/file-tree.js';
 import { recoverInterruptedWrite, wasInterrupted } from '../disk/journal.js';
 import { relativePosix } from '../disk/paths.js';
@@ -17,13 +17,12 @@ import { hasStandIn } from '../project/hosts/stand-ins.js';
 import { injectedImports } from './injected-imports.js';
 import { Originals } from '../project/originals.js';
 import { Packages, type PackageSetup } from './packages.js';
-import { prepare } from '../pipeline/prepare.js';
 import { type Ground, Snapshot } from '../project/snapshot.js';
-import type { Notice, Workspace } from '../project/types.js';
+import type { Workspace } from './types.js';
+import type { Notice } from '../project/types.js';
 
 /** Finds the project around the given paths, its builds and its entry points. */
-export async function openWorkspace(given: Options, mode: Mode): Promise<Workspace> {
-  const options = await resolveOptions(given);
+export async function openWorkspace(options: ResolvedOptions, mode: Mode): Promise<Workspace> {
   const start = startFolder(options);
   const root = findRoot(options.cwd, start);
   const notes: string[] = [];
@@ -80,7 +79,7 @@ export async function openWorkspace(given: Options, mode: Mode): Promise<Workspa
     errors: distinct([...errors, ...found.errors]),
     explain: (error) => withGaps(error, inUse),
     injectedImports: () => injectedImports(project, named, packages),
-    prepare: (forModules) => prepare(project, packages, { forModules, vendor: options.vendor ?? [] }),
+    packages,
     filesOf: (result) => fileChangesOf(result as Snapshot),
   };
 }

@@ -5,10 +5,10 @@ import { CONFIG_FILES } from '../config/load.js';
 import type { FileTree } from '../disk/file-tree.js';
 import { ancestorsOf, isInside } from '../disk/paths.js';
 import { detectBuild } from '../builds/index.js';
-import type { Alias, Build } from '../builds/types.js';
+import type { Build } from '../builds/types.js';
 import { BUILD_MARKERS } from '../disk/root.js';
-import { Scope } from '../project/resolve/scope.js';
-import type { HostFunctions } from '../project/types.js';
+import { type Alias, Scope } from '../project/resolve/scope.js';
+import type { HostFunctions } from '../options.js';
 
 export interface PackageSetup {
   /** Its name as an entry point's `scope`. */

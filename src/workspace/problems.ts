@@ -1,8 +1,7 @@
 // What is wrong with a project's files and loads, before any compiler sees them.
 import { foldName } from '../disk/file-tree.js';
 import { relativePosix } from '../disk/paths.js';
-import { InputError } from '../errors.js';
-import { attempt } from '../project/attempt.js';
+import { InputError, orError } from '../errors.js';
 import { findEndless } from './endless.js';
 import { hasStandIn } from '../project/hosts/stand-ins.js';
 import { type Load, loadGraph } from '../project/load-graph.js';
@@ -29,7 +28,7 @@ export function findProblems(project: Snapshot, named: readonly string[]): Probl
   const problems: Problem[] = [];
   for (const id of new Set([...graph.sources.map((source) => source.id), ...named])) {
     const source = project.source(id);
-    const tree = attempt(() => source.tree);
+    const tree = orError(() => source.tree);
     if (tree instanceof InputError) problems.push({ source: id, error: tree, kind: 'broken' });
     const { encoding } = source.file;
     if (encoding !== 'UTF-8') {
@@ -70,7 +69,7 @@ function loadProblem(project: Snapshot, load: Load, from: string, entry: Entry):
   };
 
   if (target !== undefined) {
-    const source = attempt(() => project.source(target));
+    const source = orError(() => project.source(target));
     if (source instanceof InputError) return { kind: 'broken', error: source };
     const isMisspelled = stemOf(url) !== stemOf(target) && foldName(stemOf(url)) === foldName(stemOf(target));
     return isMisspelled ? { kind: 'remark', error: caseDiffers(target) } : undefined;
@@ -80,7 +79,7 @@ function loadProblem(project: Snapshot, load: Load, from: string, entry: Entry):
   if (load.node.kind === 'IncludeRule') return undefined;
 
   const { files, scope } = project.resolverFor(entry);
-  const near = attempt(() => new Resolver(new CaseBlindTree(files), scope).resolve(url, from, kind));
+  const near = orError(() => new Resolver(new CaseBlindTree(files), scope).resolve(url, from, kind));
   if (near && !(near instanceof InputError)) return { kind: 'broken', error: caseDiffers(near.id) };
   const advice = 'If the build finds it, install the dependencies, or give --load-path or "aliases" in a config.';
   return { kind: 'missing', error: new InputError(`Can't find stylesheet to import: "${url}". ${advice}`) };

@@ -1,8 +1,7 @@
 // Whether a stylesheet makes sense by itself. A compile cannot tell: a call to a missing function is plain CSS.
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import type { Node, Span } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
-import { attempt } from '../project/attempt.js';
 import type { Project } from '../project/types.js';
 
 /** Members by kind and name, such as `$gap` and `rem()`. */
@@ -47,7 +46,7 @@ export class MemberIndex {
     let members = this.#members.get(id);
     if (!members) {
       const found: Members = (members = { declared: new Set(), needed: new Set(), global: new Set(), used: new Map() });
-      const tree = attempt(() => this.project.source(id).tree);
+      const tree = orError(() => this.project.source(id).tree);
       if (!(tree instanceof InputError)) walk(tree, (node, ancestors) => note(found, node, ancestors));
       this.#members.set(id, members);
     }

@@ -2,6 +2,7 @@
 import test from 'ava';
 import { resolveOptions } from '../../build/src/config/index.js';
 import { migrate } from '../../build/src/pipeline/migrate.js';
+import { prepare } from '../../build/src/pipeline/prepare.js';
 import { openWorkspace } from '../../build/src/workspace/open.js';
 import { readTree, relative, scratch } from '../support/scratch.js';
 import { archivesIn } from './archives.js';
@@ -13,7 +14,7 @@ for (const { name, files, compare } of archivesIn('prepared')) {
     const options = { ...lasting, ...(dropInject && { dropInject }), ...(inject && { inject }) };
 
     const workspace = await openWorkspace(await resolveOptions(options), 'migrate');
-    const { project, otherFiles, notices, blocked } = workspace.prepare(true);
+    const { project, otherFiles, notices, blocked } = prepare(workspace, options, true);
     const changes = [...workspace.filesOf(project), ...otherFiles];
     const told = notices.map(({ message, blocking }) => `${blocking ? 'blocking' : 'note'}: ${message}\n`).join('');
     compare(t, {

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import test from 'ava';
 import { loadGraph } from '../../build/src/project/load-graph.js';
 import { scanLoads } from '../../build/src/workspace/scan.js';
+import { resolveOptions } from '../../build/src/config/index.js';
 import { openWorkspace } from '../../build/src/workspace/open.js';
 import { empty, open } from './support.js';
 
@@ -176,7 +177,7 @@ test('in a repository, the root is the work tree, and a tracked file is never ig
   });
   execFileSync('git', ['init', '--quiet'], { cwd: folder });
   execFileSync('git', ['add', '--force', 'lib/b.scss'], { cwd: folder });
-  const openAt = (cwd) => openWorkspace({ cwd: at(cwd) }, 'check');
+  const openAt = async (cwd) => openWorkspace(await resolveOptions({ cwd: at(cwd) }), 'check');
   t.deepEqual((await openAt('.')).named, [at('lib/b.scss'), at('src/a.scss')]);
   t.is((await openAt('src')).project.root, folder);
   t.is((await openAt('scratch')).project.root, at('scratch'));

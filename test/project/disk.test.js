@@ -3,6 +3,7 @@ import path from 'node:path';
 import test from 'ava';
 import { ancestorsOf, commonFolder, installedPackageOf, isInside, relativePosix } from '../../build/src/disk/paths.js';
 import { recoverInterruptedWrite, writeFiles } from '../../build/src/disk/write.js';
+import { resolveOptions } from '../../build/src/config/index.js';
 import { openWorkspace } from '../../build/src/workspace/open.js';
 import { run, sasslift } from '../support/executable.js';
 import { readTree, scratch } from '../support/scratch.js';
@@ -138,8 +139,8 @@ onPosix('check refuses a half-written project, and migrate undoes the half witho
   await writeInProcess(cwd, signalAt(AFTER_FIRST_RENAME + 1, 'SIGKILL'));
   t.like(readTree(cwd), { 'a.scss': 'new a', 'new/er/_c.scss': 'new c', 'z/b.scss': 'old b' });
   fs.writeFileSync(path.join(cwd, 'a.scss'), 'edited since');
-  await t.throwsAsync(openWorkspace({ cwd }, 'check'), { message: /interrupted/ });
-  t.regex((await openWorkspace({ cwd }, 'migrate')).notices[0].message, /interrupted/);
+  await t.throwsAsync(openWorkspace(await resolveOptions({ cwd }), 'check'), { message: /interrupted/ });
+  t.regex((await openWorkspace(await resolveOptions({ cwd }), 'migrate')).notices[0].message, /interrupted/);
   t.deepEqual(readTree(cwd), { ...BEFORE, 'a.scss': 'edited since' });
 });
 

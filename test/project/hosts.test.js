@@ -1,4 +1,5 @@
 import test from 'ava';
+import { prepare } from '../../build/src/pipeline/prepare.js';
 import { loadGraph } from '../../build/src/project/load-graph.js';
 import { empty, open, replacing } from './support.js';
 
@@ -170,11 +171,11 @@ const GLOBS = [
 for (const [file, before, after] of GLOBS) {
   test(`the glob in ${JSON.stringify(before)} is spelled out in the same order`, async (t) => {
     const { project, workspace, at, errors } = await open(t, { ...PARTS, [file]: before }, { paths: [file] });
-    const prepared = workspace.prepare(true).project;
+    const prepared = prepare(workspace, {}, true).project;
     const files = (snapshot) => loadGraph(snapshot).sources.flatMap(({ id, virtual }) => (virtual ? [] : id));
     t.deepEqual(errors, []);
     t.is(prepared.source(at(file)).text, after);
     t.deepEqual(files(prepared), files(project));
-    t.is(workspace.prepare(false).project, project);
+    t.is(prepare(workspace, {}, false).project, project);
   });
 }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { resolveOptions } from '../../build/src/config/index.js';
 import { openWorkspace } from '../../build/src/workspace/open.js';
 import { relative, scratch } from '../support/scratch.js';
 
@@ -14,7 +15,7 @@ export function link(folder, links) {
 export async function open(t, files, { mode = 'migrate', links = {}, cwd = '.', ...options } = {}) {
   const folder = scratch(t, files);
   link(folder, links);
-  const workspace = await openWorkspace({ cwd: path.join(folder, cwd), ...options }, mode);
+  const workspace = await openWorkspace(await resolveOptions({ cwd: path.join(folder, cwd), ...options }), mode);
   const { project } = workspace;
   const name = (id) => (id && path.isAbsolute(id) ? relative(folder, id) : id);
   const at = (file) => path.join(folder, file);

@@ -9,7 +9,7 @@ const { outputFiles } = await build({
   stdin: {
     contents: `
       export { projectOf } from './src/project/memory.js';
-      export { spellOutGlobs } from './src/project/explicit-globs.js';
+      export { spellOutGlobs } from './migrations/globs/explicit-globs.js';
       export { planImports } from './migrations/import/plan.js';`,
     resolveDir: fileURLToPath(new URL('../../build', import.meta.url)),
   },

@@ -1,6 +1,5 @@
 // gulp, Grunt, Laravel Mix and Ember pass Sass's options on from inside their tasks.
-import { InputError } from '../../errors.js';
-import { attempt } from '../../project/attempt.js';
+import { InputError, orError } from '../../errors.js';
 import { readText } from '../files.js';
 import type { Adapter } from '../reader.js';
 import { ScriptFile } from '../script/file.js';
@@ -11,7 +10,7 @@ const LOAD_PATHS = /^(?:includePaths|loadPaths?)$/;
 /** Only load paths that are written out are found. */
 export const readTaskRunners: Adapter = (reader, files) => {
   const folders = files.flatMap((file) => {
-    const script = attempt(() => new ScriptFile(file, readText(file) ?? ''));
+    const script = orError(() => new ScriptFile(file, readText(file) ?? ''));
     return script instanceof InputError ? [] : loadPathsIn(script);
   });
   for (const folder of folders) reader.addLoadPath(folder);

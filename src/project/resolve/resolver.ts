@@ -1,11 +1,10 @@
 import path from 'node:path';
 import type { FileTree } from '../../disk/file-tree.js';
-import type { Alias } from '../../builds/types.js';
 import type { LoadKind } from '../types.js';
 import type { Imported } from './importers.js';
 import { lookUp, pathOfFileUrl, pathOfUrl } from './lookup.js';
 import { findBarePath, findPackageUrl } from './packages.js';
-import type { Scope } from './scope.js';
+import type { Alias, Scope } from './scope.js';
 
 /** A stylesheet that only an importer has. Its URL is its id. */
 export type Virtual = Exclude<Imported, { place: string }>;

@@ -1,6 +1,14 @@
-import type { Alias } from '../../builds/types.js';
 import { Importers } from './importers.js';
 import { Spellings } from './spellings.js';
+
+export interface Alias {
+  /** A string matches the whole URL, or its start up to a slash. A pattern is applied as `url.replace(find, target)`. */
+  find: string | RegExp;
+  /** Whether a string matches the whole URL only. */
+  exact?: boolean;
+  /** Tried in order. Each is an absolute path, or another URL such as a package's. */
+  targets: string[];
+}
 
 export interface Search {
   loadPaths?: readonly string[];

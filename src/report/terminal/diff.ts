@@ -1,5 +1,5 @@
 import { hunkHeader } from '../../print/hunks.js';
-import type { FileChange } from '../../project/types.js';
+import type { FileChange } from '../../disk/file-change.js';
 import { sum } from '../../collections.js';
 import { visible } from '../escape.js';
 import { diffOf, markWords, type MarkedLine } from '../file-diff.js';
