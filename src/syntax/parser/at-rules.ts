@@ -11,8 +11,8 @@ import { expectKeyword } from './identifiers.js';
 import { readImport } from './imports.js';
 import { readForward, readUse } from './modules.js';
 import type { Scanner } from './scanner.js';
-import { readSelector } from './statements.js';
 import { interpolationFrom, readInterpolatedIdentifier } from './strings.js';
+import { readSelector } from './style-rules.js';
 import { skipLines } from './trivia.js';
 
 /** Reads from after the rule's name; `start` is the offset of its `@`. */

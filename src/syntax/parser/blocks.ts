@@ -5,7 +5,6 @@ import * as Char from './chars.js';
 import { type Context, TOP_LEVEL } from './context.js';
 import { atIndentedLines, nextIndentation, nextTextStart } from './indentation.js';
 import type { Scanner } from './scanner.js';
-import { readStatement } from './statements.js';
 import { atLineEnd, skipInline, skipWhitespace } from './trivia.js';
 
 export function parseStylesheet(s: Scanner): Stylesheet {
@@ -20,7 +19,7 @@ export function parseStylesheet(s: Scanner): Stylesheet {
   let loadsAllowed = true;
   for (skipToStatement(s); s.peek() !== Char.END; skipToStatement(s)) {
     if (s.peek() === Char.CLOSE_BRACE) s.fail('This "}" closes nothing.');
-    const child = readStatement(s, TOP_LEVEL);
+    const child = s.grammar.statement(s, TOP_LEVEL);
     if (child.kind !== 'UseRule' && child.kind !== 'ForwardRule') loadsAllowed &&= mayPrecedeLoads(child);
     else if (!loadsAllowed) s.fail('@use and @forward must come before all other rules.', child.start);
     children.push(child);
@@ -56,7 +55,7 @@ function readBracedBlock(s: Scanner, context: Context): Block {
   s.expect(Char.OPEN_BRACE);
   for (skipToStatement(s); !s.eat(Char.CLOSE_BRACE); skipToStatement(s)) {
     if (s.peek() === Char.END) s.fail('This "{" is never closed with "}".', start);
-    children.push(readStatement(s, context));
+    children.push(s.grammar.statement(s, context));
   }
   return { kind: 'Block', start, end: s.pos, children };
 }
@@ -71,7 +70,7 @@ function readIndentedBlock(s: Scanner, context: Context): Block {
     skipWhitespace(s, true);
     if (next !== inner) s.fail(`This line is indented by ${next}, but its block by ${inner}.`);
     s.indentation = inner;
-    children.push(readStatement(s, context));
+    children.push(s.grammar.statement(s, context));
   }
   s.indentation = outer;
   return { kind: 'Block', start: children[0]?.start ?? headEnd, end: children.at(-1)?.end ?? headEnd, children };

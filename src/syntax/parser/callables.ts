@@ -13,9 +13,8 @@ import { atBlock, endStatement, readBlock } from './blocks.js';
 import { eatEllipsis, readMixinArguments } from './calls.js';
 import * as Char from './chars.js';
 import { type Context, inside } from './context.js';
-import { MULTILINE, readSpaceList } from './expressions.js';
+import { MULTILINE, readSeparated, readSpaceList } from './expressions.js';
 import { eatKeyword, namespaceOf, readName, readVariableName, requirePublic } from './identifiers.js';
-import { readSeparated } from './operands.js';
 import type { Scanner } from './scanner.js';
 import { skipInline, skipLines } from './trivia.js';
 

@@ -3,9 +3,8 @@ import type { Argument, ArgumentList, Call, Expression, Interpolant, Name } from
 import { TokenKind } from '../tokens.js';
 import * as Char from './chars.js';
 import { readCssIf } from './css-if.js';
-import { type ExpressionRules, readSpaceList } from './expressions.js';
-import { memberOf, namespaceOf, readName, requirePublic, withoutVendorPrefix } from './identifiers.js';
-import { readSeparated, readUnaryOperand, readVariable } from './operands.js';
+import { type ExpressionRules, readSeparated, readSpaceList, readUnaryOperand } from './expressions.js';
+import { memberOf, namespaceOf, readName, readVariable, requirePublic, withoutVendorPrefix } from './identifiers.js';
 import { RAW, readRawArguments, tryUnquotedUrl } from './raw-text.js';
 import { Failure, type Scanner } from './scanner.js';
 import { interpolationFrom, readInterpolatedIdentifier, unquotedFrom } from './strings.js';

@@ -3,8 +3,9 @@ import type { Comment, Interpolant } from '../nodes.js';
 import { TokenKind } from '../tokens.js';
 import * as Char from './chars.js';
 import { atIndentedLines, nextTextStart } from './indentation.js';
+import { atInterpolant } from './lookahead.js';
 import type { Scanner } from './scanner.js';
-import { atInterpolant, readInterpolant } from './strings.js';
+import { readInterpolant } from './strings.js';
 import { atLineEnd, failUnclosedComment, passLine, skipInline, skipWhitespace } from './trivia.js';
 
 export function readSilentComment(s: Scanner): Comment {

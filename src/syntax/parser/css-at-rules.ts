@@ -8,8 +8,8 @@ import { withoutVendorPrefix } from './identifiers.js';
 import { readMediaQueries } from './media.js';
 import { RAW, readRawText } from './raw-text.js';
 import type { Scanner } from './scanner.js';
-import { readStyleRule } from './statements.js';
 import { interpolationFrom, type Parts, passQuoted } from './strings.js';
+import { readStyleRule } from './style-rules.js';
 import { readSupportsCondition } from './supports.js';
 import { skipInline, skipLines } from './trivia.js';
 

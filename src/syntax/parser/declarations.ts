@@ -4,9 +4,10 @@ import { atBlock, atStatementEnd, endStatement, readBlock } from './blocks.js';
 import * as Char from './chars.js';
 import { type Context, inside } from './context.js';
 import { readExpression } from './expressions.js';
+import { atInterpolant, atInterpolatedIdentifier } from './lookahead.js';
 import { RAW, readRawText } from './raw-text.js';
 import { Failure, type Scanner } from './scanner.js';
-import { atInterpolant, atInterpolatedIdentifier, interpolationFrom, readInterpolatedIdentifier } from './strings.js';
+import { interpolationFrom, readInterpolatedIdentifier } from './strings.js';
 import { skipInline, skipWhitespace } from './trivia.js';
 
 /** Reads a declaration, or nothing when what stands here is a selector. */

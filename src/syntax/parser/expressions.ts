@@ -1,11 +1,9 @@
 // Lists and operators. From the loosest to the tightest: commas, spaces, then the operators by precedence.
-import type { BinaryOperator, Expression, List } from '../nodes.js';
+import type { BinaryOperator, Expression, List, Unary } from '../nodes.js';
 import * as Char from './chars.js';
 import { atKeyword, readIdentifier } from './identifiers.js';
-import { atUnsignedNumber } from './literals.js';
-import { atOperand, readOperand, readUnary } from './operands.js';
+import { atInterpolatedIdentifier, atOperand, atUnsignedNumber } from './lookahead.js';
 import type { Scanner } from './scanner.js';
-import { atInterpolatedIdentifier } from './strings.js';
 import { skipLines, skipTrivia } from './trivia.js';
 
 export interface ExpressionRules {
@@ -150,4 +148,35 @@ function isModulo(s: Scanner): boolean {
   const hasOperand = atOperand(s);
   s.rewind(start);
   return hasOperand;
+}
+
+export function readOperand(s: Scanner): Expression {
+  s.enter();
+  const operand = s.grammar.operand(s);
+  s.leave();
+  return operand;
+}
+
+export function readUnary(s: Scanner): Expression {
+  const start = s.pos;
+  const operator = s.text[start] as Unary['operator'];
+  s.punctuation();
+  return readUnaryOperand(s, operator, start);
+}
+
+export function readUnaryOperand(s: Scanner, operator: Unary['operator'], start: number): Unary {
+  skipLines(s);
+  const operand = readOperand(s);
+  return { kind: 'Unary', start, end: operand.end, operator, operand };
+}
+
+/** Reads items with commas between them, and perhaps one after them, up to the first thing that starts no operand. */
+export function readSeparated(s: Scanner, readItem: () => void): void {
+  skipLines(s);
+  while (atOperand(s)) {
+    readItem();
+    skipLines(s);
+    if (!s.eat(Char.COMMA)) return;
+    skipLines(s);
+  }
 }

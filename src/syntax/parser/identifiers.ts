@@ -1,5 +1,5 @@
 // Identifiers without interpolation, and the escapes in them.
-import type { Name } from '../nodes.js';
+import type { Name, Variable } from '../nodes.js';
 import { TokenKind } from '../tokens.js';
 import * as Char from './chars.js';
 import type { Scanner } from './scanner.js';
@@ -78,6 +78,13 @@ export function readName(s: Scanner, what?: string): Name {
 export function readVariableName(s: Scanner): Name {
   if (!s.eat(Char.DOLLAR)) s.expected('a variable');
   return readName(s, 'a variable name');
+}
+
+export function readVariable(s: Scanner, namespace: Name | undefined): Variable {
+  const start = namespace?.start ?? s.pos;
+  s.requireSass('Sass variables');
+  const name = readVariableName(s);
+  return { kind: 'Variable', start, end: s.pos, namespace, name };
 }
 
 /** Passes on a name that follows a namespace, unless it is private. */

@@ -6,10 +6,11 @@ import { readIdentifierOperand } from './calls.js';
 import * as Char from './chars.js';
 import type { Context } from './context.js';
 import { atKeyword, nameEnd } from './identifiers.js';
+import { atInterpolatedIdentifier } from './lookahead.js';
 import { readMediaQueries } from './media.js';
 import { readRawArguments } from './raw-text.js';
 import type { Scanner } from './scanner.js';
-import { atInterpolatedIdentifier, type Parts, readInterpolatedIdentifier, readQuotedUrl } from './strings.js';
+import { type Parts, readInterpolatedIdentifier, readQuotedUrl } from './strings.js';
 import { readImportSupports } from './supports.js';
 import { atLineEnd, skipInline } from './trivia.js';
 

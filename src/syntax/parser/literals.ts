@@ -3,18 +3,15 @@ import type { Interpolant, Literal, NumberLiteral, StringLiteral } from '../node
 import { TokenKind } from '../tokens.js';
 import * as Char from './chars.js';
 import { atIdentifier, escapeEnd, expectKeyword, unescape } from './identifiers.js';
+import { atInterpolant, atUnsignedNumber } from './lookahead.js';
 import type { Scanner } from './scanner.js';
-import { atInterpolant, readInterpolatedIdentifier, unquotedFrom } from './strings.js';
+import { readInterpolatedIdentifier, unquotedFrom } from './strings.js';
 import { skipLines } from './trivia.js';
 
 const HEX_COLOR_LENGTHS = [3, 4, 6, 8];
 const MAX_RANGE_DIGITS = 6;
 
 const isSign = (char: number): boolean => char === Char.PLUS || char === Char.MINUS;
-
-export function atUnsignedNumber(s: Scanner, ahead: number): boolean {
-  return Char.isDigit(s.peek(ahead)) || s.peek(ahead) === Char.DOT;
-}
 
 export function readNumber(s: Scanner): NumberLiteral {
   const start = s.pos;
@@ -110,12 +107,6 @@ function passRangeBound(s: Scanner, allowWildcards: boolean): boolean {
   const length = s.pos - start;
   if (length === 0 || length > MAX_RANGE_DIGITS) s.fail('A Unicode range has 1 to 6 hex digits.', start);
   return length > digits;
-}
-
-/** Tells `!important` from the flags that end an expression, such as `!default`. */
-export function atImportant(s: Scanner): boolean {
-  const next = s.peek(1);
-  return Char.lower(next) === Char.LOWER_I || Char.isWhitespace(next) || next === Char.END;
 }
 
 export function readImportant(s: Scanner): StringLiteral {

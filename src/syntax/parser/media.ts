@@ -2,14 +2,9 @@
 import * as Char from './chars.js';
 import { type ExpressionRules, MULTILINE, readExpression } from './expressions.js';
 import { eatKeyword } from './identifiers.js';
+import { atInterpolant, atInterpolatedIdentifier } from './lookahead.js';
 import type { Scanner } from './scanner.js';
-import {
-  atInterpolant,
-  atInterpolatedIdentifier,
-  type Parts,
-  readInterpolant,
-  readInterpolatedIdentifier,
-} from './strings.js';
+import { type Parts, readInterpolant, readInterpolatedIdentifier } from './strings.js';
 import { expectTrivia, skipInline, skipLines, skipTrivia } from './trivia.js';
 
 const RANGE_OPERAND: ExpressionRules = { multiline: true, singleEquals: false, endsAt: atComparison };

@@ -4,9 +4,8 @@ import type { Configuration, ConfiguredVariable, ForwardRule, Name, Url, UseRule
 import { endStatement } from './blocks.js';
 import * as Char from './chars.js';
 import type { Context } from './context.js';
-import { MULTILINE, readSpaceList } from './expressions.js';
+import { MULTILINE, readSeparated, readSpaceList } from './expressions.js';
 import { eatKeyword, expectKeyword, namespaceOf, readName, readNamespace, readVariableName } from './identifiers.js';
-import { readSeparated } from './operands.js';
 import type { Scanner } from './scanner.js';
 import { readQuotedUrl } from './strings.js';
 import { skipInline, skipLines } from './trivia.js';

@@ -1,37 +1,22 @@
 // What stands between operators.
-import type { Expression, List, MapEntry, MapLiteral, Name, Unary, Variable } from '../nodes.js';
+import type { Expression, List, MapEntry, MapLiteral } from '../nodes.js';
 import { readIdentifierOperand } from './calls.js';
 import * as Char from './chars.js';
-import { listOf, MULTILINE, readExpression, readSpaceList } from './expressions.js';
-import { readVariableName } from './identifiers.js';
+import { listOf, MULTILINE, readExpression, readSeparated, readSpaceList, readUnary } from './expressions.js';
+import { readVariable } from './identifiers.js';
 import * as literals from './literals.js';
+import { atInterpolant, atInterpolatedIdentifier, atOperand, atUnsignedNumber } from './lookahead.js';
 import type { Scanner } from './scanner.js';
-import { atInterpolant, atInterpolatedIdentifier, readQuotedString, unquotedFrom } from './strings.js';
+import { readQuotedString, unquotedFrom } from './strings.js';
 import { skipLines } from './trivia.js';
 
-const OPERAND_PUNCTUATION = new Set([...'([/"\'#+\\$&%'].map((char) => char.charCodeAt(0)));
-
-export function atOperand(s: Scanner): boolean {
-  const char = s.peek();
-  if (char === Char.DOT) return s.peek(1) !== Char.DOT;
-  if (char === Char.BANG) return literals.atImportant(s);
-  return Char.isName(char) || OPERAND_PUNCTUATION.has(char);
-}
-
-export function readOperand(s: Scanner): Expression {
-  s.enter();
-  const operand = readAnyOperand(s);
-  s.leave();
-  return operand;
-}
-
-function readAnyOperand(s: Scanner): Expression {
+export function readAnyOperand(s: Scanner): Expression {
   const start = s.pos;
   const char = s.peek();
   if (Char.isNameStart(char) || char === Char.BACKSLASH) {
     return literals.atUnicodeRange(s) ? literals.readUnicodeRange(s) : readIdentifierOperand(s);
   }
-  if (literals.atUnsignedNumber(s, 0)) return literals.readNumber(s);
+  if (atUnsignedNumber(s, 0)) return literals.readNumber(s);
   switch (char) {
     case Char.DOLLAR:
       return readVariable(s, undefined);
@@ -44,7 +29,7 @@ function readAnyOperand(s: Scanner): Expression {
       return atInterpolant(s) ? readIdentifierOperand(s) : literals.readHash(s);
     case Char.MINUS:
     case Char.PLUS:
-      if (literals.atUnsignedNumber(s, 1)) return literals.readNumber(s);
+      if (atUnsignedNumber(s, 1)) return literals.readNumber(s);
       return atInterpolatedIdentifier(s) ? readIdentifierOperand(s) : readUnary(s);
     case Char.SLASH:
       return readUnary(s);
@@ -61,37 +46,6 @@ function readAnyOperand(s: Scanner): Expression {
       return unquotedFrom(s, start);
     default:
       return s.expected('an expression');
-  }
-}
-
-export function readVariable(s: Scanner, namespace: Name | undefined): Variable {
-  const start = namespace?.start ?? s.pos;
-  s.requireSass('Sass variables');
-  const name = readVariableName(s);
-  return { kind: 'Variable', start, end: s.pos, namespace, name };
-}
-
-export function readUnary(s: Scanner): Expression {
-  const start = s.pos;
-  const operator = s.text[start] as Unary['operator'];
-  s.punctuation();
-  return readUnaryOperand(s, operator, start);
-}
-
-export function readUnaryOperand(s: Scanner, operator: Unary['operator'], start: number): Unary {
-  skipLines(s);
-  const operand = readOperand(s);
-  return { kind: 'Unary', start, end: operand.end, operator, operand };
-}
-
-/** Reads items with commas between them, and perhaps one after them, up to the first thing that starts no operand. */
-export function readSeparated(s: Scanner, readItem: () => void): void {
-  skipLines(s);
-  while (atOperand(s)) {
-    readItem();
-    skipLines(s);
-    if (!s.eat(Char.COMMA)) return;
-    skipLines(s);
   }
 }
 

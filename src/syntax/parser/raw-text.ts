@@ -3,8 +3,9 @@ import type { Interpolant } from '../nodes.js';
 import { TokenKind } from '../tokens.js';
 import * as Char from './chars.js';
 import { escapeEnd, nameEnd } from './identifiers.js';
+import { atInterpolant } from './lookahead.js';
 import { Failure, type Scanner } from './scanner.js';
-import { atInterpolant, type Interpolants, passQuoted, readInterpolant } from './strings.js';
+import { type Interpolants, passQuoted, readInterpolant } from './strings.js';
 import { atComment, passComment, skipWhitespace } from './trivia.js';
 
 export interface RawRules {

@@ -1,7 +1,8 @@
 import { SassSyntaxError } from '../error.js';
-import type { Syntax } from '../nodes.js';
+import type { Expression, Statement, Syntax } from '../nodes.js';
 import { TokenKind, TokenList } from '../tokens.js';
 import * as Char from './chars.js';
+import type { Context } from './context.js';
 
 /** Deeper trees would overflow the stack of whatever walks them. */
 export const MAX_NESTING = 200;
@@ -18,6 +19,12 @@ export class Failure {
 const FAILED = new Error('The parser gave up on one reading of the text.');
 
 const TYPICAL_TOKEN_LENGTH = 4;
+
+/** The two places where the grammar turns back on itself: a block holds statements, and an expression operands. */
+export interface Grammar {
+  statement(s: Scanner, context: Context): Statement;
+  operand(s: Scanner): Expression;
+}
 
 /** A position in the text, and the tokens up to it. The grammar is in the functions that take a scanner. */
 export class Scanner {
@@ -38,6 +45,7 @@ export class Scanner {
   constructor(
     readonly text: string,
     readonly syntax: Syntax,
+    readonly grammar: Grammar,
   ) {
     this.tokens = new TokenList(Math.ceil(text.length / TYPICAL_TOKEN_LENGTH));
     this.indented = syntax === 'indented';

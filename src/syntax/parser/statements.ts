@@ -1,11 +1,11 @@
-// Which kind of statement starts here, and the two that have no keyword: style rules and variable declarations.
-import type { Flag, Interpolant, Name, Selector, Statement, StyleRule, VariableDeclaration } from '../nodes.js';
+// Which kind of statement starts here, and variable declarations, which have no keyword.
+import type { Flag, Name, Statement, VariableDeclaration } from '../nodes.js';
 import { readAtRule } from './at-rules.js';
-import { endStatement, readBlock } from './blocks.js';
+import { endStatement } from './blocks.js';
 import { readInclude, readMixin } from './callables.js';
 import * as Char from './chars.js';
 import { readLoudComment, readSilentComment } from './comments.js';
-import { type Context, inside } from './context.js';
+import type { Context } from './context.js';
 import { readNestedProperty, tryDeclaration } from './declarations.js';
 import { readExpression } from './expressions.js';
 import {
@@ -16,10 +16,9 @@ import {
   readVariableName,
   requirePublic,
 } from './identifiers.js';
-import { RAW, readRawText } from './raw-text.js';
 import type { Scanner } from './scanner.js';
-import { readSelectorList } from './selectors.js';
-import { skipInline, skipLines, skipWhitespace } from './trivia.js';
+import { readStyleRule } from './style-rules.js';
+import { skipInline, skipLines } from './trivia.js';
 
 export function readStatement(s: Scanner, context: Context): Statement {
   const start = s.pos;
@@ -43,34 +42,6 @@ export function readStatement(s: Scanner, context: Context): Statement {
     if (s.eat(Char.BACKSLASH)) return readStyleRule(s, context, start);
   }
   return (context.allowsDeclarations && tryDeclaration(s, context)) || readStyleRule(s, context, start);
-}
-
-export function readStyleRule(s: Scanner, context: Context, start: number): StyleRule {
-  const selector = readSelector(s, context, s.indented);
-  if (!s.indented && s.peek() === Char.SEMICOLON) s.fail(causeOfMissingBlock(s, selector, context));
-  const block = readBlock(s, inside(context, { allowsDeclarations: true }));
-  return { kind: 'StyleRule', start, end: block.end, selector, block };
-}
-
-function causeOfMissingBlock(s: Scanner, selector: Selector, context: Context): string {
-  const hasColon = s.text.slice(selector.start, selector.end).includes(':');
-  if (context.allowsDeclarations) return hasColon ? 'Expected "{".' : 'Expected "{", or ":" in a declaration.';
-  return hasColon ? 'Expected "{". A declaration must be inside a rule.' : 'Expected "{".';
-}
-
-/** With `continuesAfterComma`, a line that ends in a comma does not end the selector. */
-export function readSelector(s: Scanner, context: Context, continuesAfterComma: boolean): Selector {
-  const start = s.pos;
-  const parts: Interpolant[] = [];
-  readRawText(s, parts, RAW.selector);
-  while (continuesAfterComma && s.charAt(s.contentEnd - 1) === Char.COMMA && Char.isNewline(s.peek())) {
-    skipWhitespace(s, true);
-    readRawText(s, parts, RAW.selector);
-  }
-  const end = s.contentEnd;
-  if (end <= start) s.expected('a selector');
-  const list = context.inKeyframes ? undefined : readSelectorList(s, { start, end }, parts);
-  return { kind: 'Selector', start, end, parts, list };
 }
 
 function readVariableDeclaration(s: Scanner, namespace: Name | undefined): VariableDeclaration {

@@ -3,7 +3,8 @@ import type { Expression, Interpolant, Interpolation, StringLiteral, Url } from 
 import { TokenKind } from '../tokens.js';
 import * as Char from './chars.js';
 import { MULTILINE, readExpression } from './expressions.js';
-import { atIdentifier, escapeEnd, nameEnd, unescape } from './identifiers.js';
+import { escapeEnd, nameEnd, unescape } from './identifiers.js';
+import { atInterpolant, atInterpolatedIdentifier } from './lookahead.js';
 import type { Scanner } from './scanner.js';
 import { skipLines } from './trivia.js';
 
@@ -14,10 +15,6 @@ export interface Interpolants {
 
 /** Interpolations and bare expressions, in source order. */
 export type Parts = (Interpolant | Expression)[];
-
-export function atInterpolant(s: Scanner, ahead = 0): boolean {
-  return s.peek(ahead) === Char.HASH && s.peek(ahead + 1) === Char.OPEN_BRACE;
-}
 
 export function readInterpolant(s: Scanner): Interpolant {
   const start = s.pos;
@@ -32,10 +29,6 @@ export function readInterpolant(s: Scanner): Interpolant {
 /** All that was read since `start`, less the trivia at its end. */
 export function interpolationFrom(s: Scanner, start: number, parts: Parts): Interpolation {
   return { kind: 'Interpolation', start, end: Math.max(start, s.contentEnd), parts };
-}
-
-export function atInterpolatedIdentifier(s: Scanner): boolean {
-  return atIdentifier(s) || atInterpolant(s, s.peek() === Char.MINUS ? 1 : 0);
 }
 
 /** Returns the identifier with its escapes resolved, or undefined when it is interpolated. */

@@ -3,9 +3,10 @@ import type { Expression } from '../nodes.js';
 import * as Char from './chars.js';
 import { MULTILINE, readExpression } from './expressions.js';
 import { atIdentifier, atKeyword, eatKeyword, expectKeyword } from './identifiers.js';
+import { atInterpolatedIdentifier } from './lookahead.js';
 import { RAW, readRawArguments, readRawText } from './raw-text.js';
 import { Failure, type Scanner } from './scanner.js';
-import { atInterpolatedIdentifier, isLoneInterpolant, type Parts, readInterpolatedIdentifier } from './strings.js';
+import { isLoneInterpolant, type Parts, readInterpolatedIdentifier } from './strings.js';
 import { skipLines, skipTrivia } from './trivia.js';
 
 export function readSupportsCondition(s: Scanner, parts: Parts, multiline: boolean): void {
