@@ -27,7 +27,12 @@ export interface Settings {
   library?: boolean;
   verify?: boolean;
   randomUnits?: 'drop' | 'adopt';
+  /** Dependencies to copy in, by name or folder. `*` stands for all that keep the project from Sass 2. */
   vendor?: string[];
+  /** Whether the project's modules get namespaces. By default they do, unless its own `@use` rules mostly have none. */
+  style?: 'namespaced' | 'flat';
+  /** Load each file once, although that may change which rule wins. */
+  dedupe?: boolean;
   removePrefix?: string[];
   forward?: ('all' | 'prefixed' | 'import-only' | 'none')[];
   /** From a namespace, a URL or a file to the namespace it should have. `*` loads it without one. */
@@ -57,7 +62,19 @@ export interface Options extends Settings {
   /** Text to use in place of the file at `path`. */
   stdin?: { path: string; text: string };
   dryRun?: boolean;
+  /** The project's own build command, to run before and after. No config file can set it. */
+  build?: string;
+  /** Globs for the CSS files that `build` writes, where they are not found without. */
+  css?: string[];
   /** A file in which `check` records its findings as the baseline. */
   writeBaseline?: string;
   onProgress?: (step: string, done?: number, total?: number) => void;
+}
+
+/** In `vendor`: every dependency that keeps the project from Sass 2. */
+export const ALL_BLOCKERS = '*';
+
+/** The bundled compiler that reads the project as it is written. */
+export function releaseOf({ from }: Settings): 1 | 2 {
+  return from === 2 ? 2 : 1;
 }

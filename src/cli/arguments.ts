@@ -22,7 +22,7 @@ const helpOf = async (name?: string): Promise<string> => (await import('./help.j
 
 /** Throws an InputError for bad usage. */
 export async function parseArguments(args: readonly string[]): Promise<Request> {
-  const { argv: parsed, error } = tokenise(withLoadPathsSeparate(args));
+  const { argv: parsed, error } = tokenise(inLongForm(args));
   const words = parsed._.map(String);
   const wantsHelp = parsed.help === true || words[0] === 'help';
   const [name, ...operands] = words[0] === 'help' ? words.slice(1) : words;
@@ -71,10 +71,17 @@ function valueOf(name: string, flag: Flag, given: unknown, usageError: (message:
   });
 }
 
-/** Sass takes `-Ilib`, which yargs would read as four flags. */
-function withLoadPathsSeparate(args: readonly string[]): string[] {
+/** Sass takes `-Ilib`, which yargs would read as four flags. Nor does yargs know of a value that may be left out. */
+function inLongForm(args: readonly string[]): string[] {
   const flagsEnd = args.includes('--') ? args.indexOf('--') : args.length;
-  return args.map((arg, index) => (index < flagsEnd ? arg.replace(/^-I=?(?=.)/, '--load-path=') : arg));
+  const flags = Object.values(COMMANDS).flatMap(flagsOf);
+  return args.map((arg, index) => {
+    if (index >= flagsEnd) return arg;
+    const bare = flags.find(([name]) => arg === `--${name}`)?.[1].bare;
+    return bare && (args[index + 1] ?? '-').startsWith('-')
+      ? `${arg}=${bare}`
+      : arg.replace(/^-I=?(?=.)/, '--load-path=');
+  });
 }
 
 function unknownCommand(name: string): string {

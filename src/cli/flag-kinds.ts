@@ -19,6 +19,8 @@ export interface Flag {
   read?: (words: string[], refuse: (expected: string, word: string) => never) => unknown;
   /** Whether such a flag also has a `--no-` form, which sets false. */
   negatable?: boolean;
+  /** The word that it takes when it stands last, or before another flag. */
+  bare?: string;
 }
 
 /** By heading in the help, then by name. */

@@ -1,4 +1,5 @@
 // Every flag. None has a default here, since a flag that is left out must not override the config file.
+import { ALL_BLOCKERS } from '../options.js';
 import { FORMATS } from '../report/check/index.js';
 import {
   choice,
@@ -57,12 +58,17 @@ export const MIGRATE_FLAGS: FlagGroups = {
   ...SELECTION,
   'How to rewrite:': {
     exact: toggle('exact', 'Always take the form that is right for any value'),
-    library: toggle('library', 'Keep the public API; implies --exact'),
+    library: toggle('library', 'Keep the public API, as for a package that publishes its Sass; implies --exact'),
     'random-units': choice('randomUnits', 'Keep random(5px) unitless, or give it the unit and change the CSS', [
       'drop',
       'adopt',
     ]),
-    vendor: list('vendor', 'Copy this package into the project and migrate it too'),
+    style: choice('style', 'Give the modules namespaces, or load them `as *`', ['namespaced', 'flat']),
+    dedupe: toggle('dedupe', 'Load each file once, although that may change which rule wins'),
+    vendor: {
+      ...list('vendor', 'Copy this dependency in and migrate it too; with no name, all that block Sass 2'),
+      bare: ALL_BLOCKERS,
+    },
     'drop-inject': toggle(
       'dropInject',
       'Write the injected text into the stylesheets; the build must stop injecting it',

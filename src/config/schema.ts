@@ -65,6 +65,8 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   verify: flag,
   randomUnits: oneOf('drop', 'adopt'),
   vendor: list,
+  style: oneOf('namespaced', 'flat'),
+  dedupe: flag,
   removePrefix: list,
   forward: listOf(oneOf('all', 'prefixed', 'import-only', 'none')),
   namespaces: table,

@@ -1,5 +1,6 @@
 // Runs the stages until their result passes the proof.
 import { InputError } from '../errors.js';
+import { releaseOf } from '../options.js';
 import type { Prepared } from '../plan/prepared.js';
 import type { Notice, Project } from '../project/types.js';
 import { entryOf } from '../project/entry-key.js';
@@ -141,7 +142,7 @@ class UnsoundPreparation extends InputError {}
 
 export async function settle(run: Run): Promise<Settled> {
   const { workspace, compilers, options } = run;
-  const proof = compilers && new Proof(compilers, workspace.project, options.from ?? 1);
+  const proof = compilers && new Proof(compilers, workspace.project, releaseOf(options));
   const [values, imports] = [valueStage(run), importStage(run)];
   const controls = [...controlStages(run), urlVariableStage];
   const withoutModules = (): Promise<Settled> =>
