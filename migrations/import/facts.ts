@@ -1,6 +1,6 @@
-// What the traces of all entry points say together about each unit, import and file.
+// What the traces of all entry points say together about each statement, import and file.
 import type { ScopeAnalysis } from '../../src/analysis/scope/index.js';
-import { isImport, type Load, type Sheet, type Unit } from '../../src/analysis/scope/model.js';
+import { isImport, type Load, type Stylesheet, type Statement } from '../../src/analysis/scope/model.js';
 import { isVisit, type Run, type Step, type Trace, type Visit } from '../../src/analysis/scope/steps.js';
 import { append, getOrAdd, reachable } from '../../src/collections.js';
 
@@ -13,79 +13,80 @@ interface Summary {
 
 export class Facts {
   /** Those that write CSS whose place matters, themselves or through what they load. */
-  readonly emitting = new Set<Unit | Load | Sheet>();
+  readonly emitting = new Set<Statement | Load | Stylesheet>();
   /** Those that write CSS, plain CSS imports or extensions. */
-  readonly active = new Set<Unit | Load | Sheet>();
+  readonly active = new Set<Statement | Load | Stylesheet>();
   /** Those that write anything at all, be it a comment. */
-  readonly writing = new Set<Unit | Load | Sheet>();
+  readonly writing = new Set<Statement | Load | Stylesheet>();
   /** Statements that look at the rule around them, and imports whose CSS would differ if it were nested afterwards. */
-  readonly needingParent = new Set<Load | Unit>();
-  readonly entries = new Set<Sheet>();
+  readonly needingParent = new Set<Load | Statement>();
+  readonly entries = new Set<Stylesheet>();
   /** Entry points and files that are loaded as modules already. */
-  readonly roots = new Set<Sheet>();
-  readonly tracesOf = new Map<Sheet, Trace[]>();
+  readonly roots = new Set<Stylesheet>();
+  readonly tracesOf = new Map<Stylesheet, Trace[]>();
   /** Every load in every file. */
   readonly loads: Load[];
-  private readonly below = new Map<Sheet, Set<Sheet>>();
-  private readonly ranks = new Map<Unit | Sheet, number>();
+  private readonly below = new Map<Stylesheet, Set<Stylesheet>>();
+  private readonly ranks = new Map<Statement | Stylesheet, number>();
   private readonly summarized = new Map<Run, Summary>();
 
   constructor(readonly analysis: ScopeAnalysis) {
-    this.loads = analysis.sheets.flatMap(({ units }) => units.flatMap((unit) => unit.loads));
+    this.loads = analysis.stylesheets.flatMap(({ statements }) => statements.flatMap((statement) => statement.loads));
     let offset = 0;
     for (const trace of analysis.traces) {
-      this.entries.add(trace.run.sheet);
-      this.roots.add(trace.run.sheet);
+      this.entries.add(trace.run.stylesheet);
+      this.roots.add(trace.run.stylesheet);
       this.summarize(trace.run, offset);
-      for (const sheet of trace.firstRuns.keys()) append(this.tracesOf, sheet, trace);
+      for (const stylesheet of trace.firstRuns.keys()) append(this.tracesOf, stylesheet, trace);
       offset += trace.run.endTime;
     }
   }
 
   /** When it first runs. */
-  rankOf(subject: Unit | Sheet): number {
+  rankOf(subject: Statement | Stylesheet): number {
     return this.ranks.get(subject) ?? 0;
   }
 
   /** The files that a file loads, itself or through others. */
-  importedBy(sheet: Sheet): Set<Sheet> {
-    const targetsOf = ({ units }: Sheet): Sheet[] => units.flatMap(({ loads }) => loads.map(({ target }) => target));
-    return getOrAdd(this.below, sheet, () => reachable(targetsOf(sheet), targetsOf));
+  importedBy(stylesheet: Stylesheet): Set<Stylesheet> {
+    const targetsOf = ({ statements }: Stylesheet): Stylesheet[] =>
+      statements.flatMap(({ loads }) => loads.map(({ target }) => target));
+    return getOrAdd(this.below, stylesheet, () => reachable(targetsOf(stylesheet), targetsOf));
   }
 
-  /** Whether every entry point that loads `sheet` loads `other` too. */
-  alwaysLoads(sheet: Sheet, other: Sheet): boolean {
-    return sheet === other || this.tracesOf.get(sheet)!.every(({ firstRuns }) => firstRuns.has(other));
+  /** Whether every entry point that loads `stylesheet` loads `other` too. */
+  alwaysLoads(stylesheet: Stylesheet, other: Stylesheet): boolean {
+    return stylesheet === other || this.tracesOf.get(stylesheet)!.every(({ firstRuns }) => firstRuns.has(other));
   }
 
   /** The first run of a file in `trace`, or else in any entry point. */
-  runOf(sheet: Sheet, trace: Trace): Run | undefined {
-    return trace.firstRuns.get(sheet) ?? this.tracesOf.get(sheet)?.[0]!.firstRuns.get(sheet);
+  runOf(stylesheet: Stylesheet, trace: Trace): Run | undefined {
+    return trace.firstRuns.get(stylesheet) ?? this.tracesOf.get(stylesheet)?.[0]!.firstRuns.get(stylesheet);
   }
 
   private summarize(run: Run, offset: number): Summary {
     const known = this.summarized.get(run);
     if (known) return known;
-    const { sheet } = run;
-    const ranked = this.ranks.has(sheet);
+    const { stylesheet } = run;
+    const ranked = this.ranks.has(stylesheet);
     const summary = { emitting: false, active: false, writing: false, needsParent: false };
     let time = run.time;
     for (const [index, items] of run.items.entries()) {
-      const unit = sheet.units[index]!;
+      const statement = stylesheet.statements[index]!;
       for (const item of items) {
         const part = isVisit(item) ? this.summarizeVisit(item, offset) : summaryOf(item);
         time = Math.max(time, isVisit(item) ? item.run.endTime : item.time);
         summary.needsParent ||= part.needsParent;
-        if (part.needsParent && !isVisit(item)) this.needingParent.add(unit);
+        if (part.needsParent && !isVisit(item)) this.needingParent.add(statement);
         for (const quality of QUALITIES) {
           if (!part[quality]) continue;
           summary[quality] = true;
-          this[quality].add(unit).add(sheet);
+          this[quality].add(statement).add(stylesheet);
         }
       }
-      if (!ranked) this.ranks.set(unit, offset + time + index / sheet.units.length);
+      if (!ranked) this.ranks.set(statement, offset + time + index / stylesheet.statements.length);
     }
-    if (!ranked) this.ranks.set(sheet, offset + run.time);
+    if (!ranked) this.ranks.set(stylesheet, offset + run.time);
     this.summarized.set(run, summary);
     return summary;
   }

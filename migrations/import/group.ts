@@ -23,7 +23,7 @@ export interface Group extends Audience {
   /** Imports that the user wants left alone, with the ids of the sources that they load. */
   kept: Map<SassImport, string>;
   /** The ids of sources that are known to keep their imports. */
-  frozen?: string[];
+  readOnly?: string[];
 }
 
 export type Outcome = { rewrite: Rewrite; keepsImports: boolean } | { refusal: string };
@@ -33,21 +33,21 @@ const MOST_DETOURS = 20;
 export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles): Outcome {
   const { entries, library, kept } = group;
   const rewrites: Rewrite[] = [];
-  const islands = new Set([...kept.values(), ...(group.frozen ?? [])]);
+  const keptImports = new Set([...kept.values(), ...(group.readOnly ?? [])]);
   const split = new Set<string>();
   let { project } = group;
   try {
     for (let round = 0; round < MOST_DETOURS; round++) {
       const graph = loadGraph(project);
-      const frozen = reachable(islands, (id) =>
+      const readOnly = reachable(keptImports, (id) =>
         graph.loadsOf(id).flatMap(({ node, target }) => (node.kind === 'SassImport' && target ? [target] : [])),
       );
       // A file that keeps all its imports after all need not have given some to a partial.
-      const inVain = [...split].filter((id) => frozen.has(id));
+      const inVain = [...split].filter((id) => readOnly.has(id));
       if (inVain.length > 0)
-        return migrateGroup({ ...group, frozen: [...(group.frozen ?? []), ...inVain] }, strategy, files.anew());
+        return migrateGroup({ ...group, readOnly: [...(group.readOnly ?? []), ...inVain] }, strategy, files.anew());
       const analysis = analyzeScope(project, entries, {
-        isFrozen: ({ id, editable }) => !editable || frozen.has(id),
+        isFrozen: ({ id, editable }) => !editable || readOnly.has(id),
         staysImported: (item) => kept.has(item),
         assumptions: {
           repeatsSettle: !strategy.cautious,
@@ -62,13 +62,13 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         if (!detour) {
           const modules = render(project, solve(facts, strategy, group), files, group.features);
           rewrites.push({ ...modules, structural: [...modules.structural, ...(library ? lostHooks(facts) : [])] });
-          return { rewrite: combine(group.project, rewrites), keepsImports: islands.size > 0 };
+          return { rewrite: combine(group.project, rewrites), keepsImports: keptImports.size > 0 };
         }
       } catch (obstacle) {
         detour = detourAround(obstacle, project, facts, files);
       }
-      for (const id of detour.frozen ?? []) islands.add(id);
-      for (const id of detour.frozen ? detour.edits.keys() : []) split.add(id);
+      for (const id of detour.readOnly ?? []) keptImports.add(id);
+      for (const id of detour.readOnly ? detour.edits.keys() : []) split.add(id);
       rewrites.push(detour);
       project = project.with(detour);
     }

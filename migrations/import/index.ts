@@ -12,8 +12,8 @@ export const importMigration: Migration = {
 Each file gets a \`@use\` for what it needs, and a file that only gathers imports gets \`@forward\`. An override becomes \`with (…)\`. Where that would change the CSS, declarations move to a new partial, the import becomes \`meta.load-css\`, or the file's rules become a mixin. Plain CSS imports stay.`,
   examples: [
     {
-      before: '$accent: teal;\n\n@import "theme";\n\n.link {\n  color: $accent;\n}\n',
-      after: '@use "theme" with ($accent: teal);\n\n.link {\n  color: theme.$accent;\n}\n',
+      before: '$accent: teal;\n\n@import "theme";\n\n.setting {\n  color: $accent;\n}\n',
+      after: '@use "theme" with ($accent: teal);\n\n.setting {\n  color: theme.$accent;\n}\n',
       files: { '_theme.scss': { before: '$accent: blue !default;\n' } },
     },
   ],

@@ -1,13 +1,13 @@
 // The ways in which planning ends early.
 import path from 'node:path';
-import type { Definition, Sheet, Unit } from '../../src/analysis/scope/model.js';
+import type { Definition, Stylesheet, Statement } from '../../src/analysis/scope/model.js';
 
 export const ENTANGLED =
   'It takes part in something that a package does only under @import, such as sharing one global scope. With --vendor <package>, a copy of the package is migrated too.';
 
-/** Each set of units shares globals with a file that cannot be edited, so its imports must stay together. */
+/** Each set of statements shares globals with a file that cannot be edited, so its imports must stay together. */
 export class Entangled extends Error {
-  constructor(readonly groups: Unit[][]) {
+  constructor(readonly groups: Statement[][]) {
     super();
   }
 }
@@ -24,8 +24,8 @@ export class Stuck extends Error {}
 
 /** A file that is compiled or used by itself would have to become a mixin. */
 export class Unwrappable extends Stuck {
-  constructor(readonly sheet: Sheet) {
-    super(`${path.basename(sheet.source.path)} would have to become a mixin, but it is loaded directly.`);
+  constructor(readonly stylesheet: Stylesheet) {
+    super(`${path.basename(stylesheet.source.path)} would have to become a mixin, but it is loaded directly.`);
   }
 }
 
@@ -38,7 +38,7 @@ export class Borrowed extends Stuck {
 
 /** These statements declare a function or mixin, and so cannot go into a mixin as they are. */
 export class DeclaredInMixin extends Error {
-  constructor(readonly units: Unit[]) {
+  constructor(readonly statements: Statement[]) {
     super();
   }
 }

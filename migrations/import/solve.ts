@@ -1,20 +1,20 @@
 // Starts with every import on the lowest rung, tries the result in the abstract, and repairs it until it runs true.
 import type { Definition } from '../../src/analysis/scope/model.js';
 import type { Override } from '../../src/analysis/scope/steps.js';
-import { routedVariants } from './barrels.js';
-import { Cells } from './cells.js';
-import { requiredExports } from './exports.js';
+import { routedVariants } from './program/index-files.js';
+import { Members } from './members/members.js';
+import { requiredExports } from './program/exports.js';
 import type { Facts } from './facts.js';
-import { Layout } from './layout.js';
+import { Layout } from './layout/layout.js';
 import { DeclaredInMixin, Entangled, Stuck, Unconfigurable } from './obstacles.js';
-import { Programs } from './program.js';
+import { Programs } from './program/programs.js';
 import { repairExtends } from './repairs/extends.js';
 import { repairLoops } from './repairs/loops.js';
 import { repairOrder } from './repairs/order.js';
 import type { Repair } from './repairs/repair.js';
 import { repairConfiguration, repairValues } from './repairs/values.js';
 import { wrapSuspects } from './repairs/last-resort.js';
-import { seed } from './seed.js';
+import { seed } from './layout/first-layout.js';
 import { Trial } from './trial.js';
 
 export interface Strategy {
@@ -45,19 +45,20 @@ export interface Audience {
 
 export function solve(facts: Facts, strategy: Strategy, { library, gateways }: Audience): Programs {
   const unconfigurable = new Set<Definition>();
-  const mayLink = ({ source, target }: Override): boolean => {
-    if (target.unit.sheet.frozen) return true;
-    if (unconfigurable.has(target) || strategy.wraps === 'all' || target.unit.sheet.parameters.size > 0) return false;
+  const mayPass = ({ source, target }: Override): boolean => {
+    if (target.statement.stylesheet.readOnly) return true;
+    if (unconfigurable.has(target) || strategy.wraps === 'all' || target.statement.stylesheet.parameters.size > 0)
+      return false;
     // Users of a library configure it through its entry point, which they cannot do for a module configured below.
-    return !library || facts.entries.has(source.unit.sheet);
+    return !library || facts.entries.has(source.statement.stylesheet);
   };
   for (;;) {
     try {
-      return settle(new Layout(facts, new Cells(facts, { mayLink, oneOwnerPerName: library })), strategy, gateways);
+      return settle(new Layout(facts, new Members(facts, { mayPass, oneOwnerPerName: library })), strategy, gateways);
     } catch (error) {
       if (!(error instanceof Unconfigurable)) throw error;
-      const frozen = error.targets.filter(({ unit }) => unit.sheet.frozen);
-      if (frozen.length > 0) throw new Entangled(entangledBy(facts, new Set(frozen)));
+      const readOnly = error.targets.filter(({ statement }) => statement.stylesheet.readOnly);
+      if (readOnly.length > 0) throw new Entangled(entangledBy(facts, new Set(readOnly)));
       if (error.targets.every((target) => unconfigurable.has(target)))
         throw new Stuck('An override cannot reach its default.');
       for (const target of error.targets) unconfigurable.add(target);
@@ -65,9 +66,11 @@ export function solve(facts: Facts, strategy: Strategy, { library, gateways }: A
   }
 }
 
-function entangledBy({ analysis }: Facts, targets: Set<Definition>): Definition['unit'][][] {
+function entangledBy({ analysis }: Facts, targets: Set<Definition>): Definition['statement'][][] {
   const overrides = analysis.traces.flatMap((trace) => trace.overrides);
-  return overrides.filter(({ target }) => targets.has(target)).map(({ source, target }) => [source.unit, target.unit]);
+  return overrides
+    .filter(({ target }) => targets.has(target))
+    .map(({ source, target }) => [source.statement, target.statement]);
 }
 
 const MOST_ROUNDS = 2000;
@@ -82,9 +85,9 @@ function settle(layout: Layout, strategy: Strategy, gateways: ReadonlySet<string
     if (repairs.length === 0) {
       const declaring = [...layout.wrapped]
         .flatMap((module) => programs.of(module).mixin)
-        .filter((unit) => unit.declaresLocally);
+        .filter((statement) => statement.declaresLocally);
       if (declaring.length > 0) throw new DeclaredInMixin(declaring);
-      return throughBarrels(programs, strategy);
+      return throughIndexFiles(programs, strategy);
     }
     const { version } = layout;
     const [obstacle] = repairs.flatMap((repair) => obstacleTo(repair) ?? []);
@@ -122,7 +125,7 @@ function findRepairs(programs: Programs, { cautious }: Strategy): { repairs: Rep
 }
 
 /** The same plan with fewer namespaces, as far as it still runs true. */
-function throughBarrels(direct: Programs, strategy: Strategy): Programs {
+function throughIndexFiles(direct: Programs, strategy: Strategy): Programs {
   for (const programs of routedVariants(direct)) {
     try {
       if (findRepairs(programs, strategy).repairs.length === 0) return programs;

@@ -1,18 +1,18 @@
 // Runs the planned modules of one entry point in the abstract, and notes where they part from its trace.
-import type { Extension, Load, Unit } from '../../src/analysis/scope/model.js';
+import type { Extension, Load, Statement } from '../../src/analysis/scope/model.js';
 import { type Emission, flatten, nestedIn, type Output } from '../../src/analysis/scope/output.js';
 import { isVisit, type Run, type Step, type Trace, type Value } from '../../src/analysis/scope/steps.js';
-import type { Cell } from './cells.js';
-import type { Layout, Module } from './layout.js';
-import type { Link } from './links.js';
+import type { Member } from './members/members.js';
+import type { Layout, Module } from './layout/layout.js';
+import type { Setting } from './members/settings.js';
 import { Stuck } from './obstacles.js';
-import { type Action, type Edge, isEdge, type Programs } from './program.js';
+import { type Action, type LoadRule, isLoadRule, type Programs } from './program/programs.js';
 
 /** What each module on the stack was doing, innermost first. */
-export interface Place {
+export interface Frame {
   module: Module;
   action: Action;
-  outer: Place | undefined;
+  outer: Frame | undefined;
 }
 
 /** Whose CSS an emission is. `meta.load-css` makes a copy that belongs to the loading module. */
@@ -21,15 +21,15 @@ export interface Owner {
   copy?: { of: Owner; id: object };
 }
 
-export interface Placed extends Emission {
-  place: Place;
+export interface Emitted extends Emission {
+  frame: Frame;
   owner: Owner;
 }
 
 export interface WrongValue {
-  cell: Cell;
+  member: Member;
   reader: Step;
-  place: Place;
+  frame: Frame;
   expected: Value | undefined;
   found: Value | undefined;
 }
@@ -37,31 +37,31 @@ export interface WrongValue {
 /** A module that was loaded before the rule that should have configured or forwarded it. */
 export interface LoadedTooEarly {
   module: Module;
-  links: Link[];
+  settings: Setting[];
   /** Where it should have been loaded, or the module that should have forwarded it. */
-  wanted: Place | Module;
-  loaded: Place | undefined;
+  wanted: Frame | Module;
+  loaded: Frame | undefined;
 }
 
 const MOST_STEPS = 1_000_000;
 
 export class Trial {
-  readonly emissions: Map<number, Placed>;
+  readonly emissions: Map<number, Emitted>;
   readonly wrongValues: WrongValue[] = [];
   readonly tooEarly: LoadedTooEarly[] = [];
   /** `@use` rules that no import stood for, with the CSS that they bring in. */
-  readonly pulling = new Map<Edge, Placed[]>();
+  readonly pulling = new Map<LoadRule, Emitted[]>();
   /** Imports that bring no CSS now, because their module was loaded before. */
   readonly silenced = new Set<Load>();
-  /** Where a `with` clause set each cell, and how many steps had run by then. */
-  private readonly configurations = new Map<Cell, { place: Place; after: number }>();
-  readonly places = new Map<Step, Place>();
+  /** Where a `with` clause set each member, and how many steps had run by then. */
+  private readonly configurations = new Map<Member, { frame: Frame; after: number }>();
+  readonly frames = new Map<Step, Frame>();
   /** The steps that repairs were sought for. */
   readonly suspects = new Set<Step>();
   readonly relocated: { extension: Extension; owner: Owner }[] = [];
   private readonly layout: Layout;
-  private readonly values = new Map<Cell, Value>();
-  private readonly loaded = new Map<Module, { output: Output<Placed, Edge>; place: Place | undefined }>();
+  private readonly values = new Map<Member, Value>();
+  private readonly loaded = new Map<Module, { output: Output<Emitted, LoadRule>; frame: Frame | undefined }>();
 
   private readonly order = new Map<Step, number>();
   private readonly signatures = new Set<number>();
@@ -72,19 +72,19 @@ export class Trial {
     readonly trace: Trace,
   ) {
     this.layout = programs.layout;
-    this.emissions = this.flatten(this.load(this.layout.moduleOf(trace.run.sheet), undefined, new Map()));
+    this.emissions = this.flatten(this.load(this.layout.moduleOf(trace.run.stylesheet), undefined, new Map()));
   }
 
   ranBefore(first: Step, second: Step): boolean {
     return this.order.get(first)! < this.order.get(second)!;
   }
 
-  /** The place of the `with` clause that set a cell, if `writer` had not run by then. */
-  configuredBefore(cell: Cell, writer: Step): Place | undefined {
-    const { place, after = Infinity } = this.configurations.get(cell) ?? {};
+  /** The frame of the `with` clause that set a member, if `writer` had not run by then. */
+  configuredBefore(member: Member, writer: Step): Frame | undefined {
+    const { frame, after = Infinity } = this.configurations.get(member) ?? {};
     return after < this.order.get(writer)! &&
-      writer.writes.every(({ definition }) => this.layout.cells.writtenBy(definition) !== cell)
-      ? place
+      writer.writes.every(({ definition }) => this.layout.members.writtenBy(definition) !== member)
+      ? frame
       : undefined;
   }
 
@@ -94,51 +94,51 @@ export class Trial {
   }
 
   /** Whether an import wrote CSS in the original, although its file had been imported before. */
-  wroteCssAgain({ unit, target }: Load): boolean {
-    const visits = this.trace.firstRuns.get(unit.sheet)?.items[unit.index]!.filter(isVisit) ?? [];
+  wroteCssAgain({ statement, target }: Load): boolean {
+    const visits = this.trace.firstRuns.get(statement.stylesheet)?.items[statement.index]!.filter(isVisit) ?? [];
     return visits.some(
       ({ run }) =>
-        run.sheet === target && [...flatten(run.output).values()].some(({ step }) => step.output !== 'loose'),
+        run.stylesheet === target && [...flatten(run.output).values()].some(({ step }) => step.output !== 'loose'),
     );
   }
 
-  private flatten(output: Output<Placed, Edge>): Map<number, Placed> {
-    const blamed = new Set<Placed>();
-    return flatten(output, (edge, added) => {
+  private flatten(output: Output<Emitted, LoadRule>): Map<number, Emitted> {
+    const blamed = new Set<Emitted>();
+    return flatten(output, (rule, added) => {
       if (added === 'loaded before') {
-        if (edge.reason === 'import' && edge.load) this.silenced.add(edge.load);
-      } else if (edge.reason !== 'import' && edge.reason !== 'kept') {
+        if (rule.reason === 'import' && rule.load) this.silenced.add(rule.load);
+      } else if (rule.reason !== 'import' && rule.reason !== 'kept') {
         const own = added.filter((emission) => !blamed.has(emission));
         for (const emission of own) blamed.add(emission);
-        if (own.length > 0) this.pulling.set(edge, [...(this.pulling.get(edge) ?? []), ...own]);
+        if (own.length > 0) this.pulling.set(rule, [...(this.pulling.get(rule) ?? []), ...own]);
       }
     });
   }
 
   private load(
     module: Module,
-    outer: Place | undefined,
-    configured: Map<Cell, Value | undefined>,
-  ): Output<Placed, Edge> {
+    outer: Frame | undefined,
+    configured: Map<Member, Value | undefined>,
+  ): Output<Emitted, LoadRule> {
     const known = this.loaded.get(module);
     if (known) return known.output;
-    const output: Output<Placed, Edge> = { parts: [] };
-    this.loaded.set(module, { output, place: outer });
-    for (const [cell, value] of configured) {
-      if (this.layout.ownerOf(cell) !== module) continue;
-      if (value) this.values.set(cell, value);
-      configured.delete(cell);
+    const output: Output<Emitted, LoadRule> = { parts: [] };
+    this.loaded.set(module, { output, frame: outer });
+    for (const [member, value] of configured) {
+      if (this.layout.ownerOf(member) !== module) continue;
+      if (value) this.values.set(member, value);
+      configured.delete(member);
     }
 
     const { header, body, extensions } = this.programs.of(module);
     for (const action of [...header, ...body]) {
-      const place = { module, action, outer };
-      if (isEdge(action)) {
-        const used = this.configure(action.target, action.links, place, action.forward && configured);
+      const frame = { module, action, outer };
+      if (isLoadRule(action)) {
+        const used = this.configure(action.target, action.settings, frame, action.forward && configured);
         output.parts.push({ used, why: action });
       } else {
-        const run = this.layout.facts.runOf(action.sheet, this.trace);
-        if (run) this.runUnit(action, run, place, output);
+        const run = this.layout.facts.runOf(action.stylesheet, this.trace);
+        if (run) this.runStatement(action, run, frame, output);
       }
     }
     for (const extension of extensions) this.relocated.push({ extension, owner: { module } });
@@ -148,106 +148,106 @@ export class Trial {
 
   private configure(
     target: Module,
-    links: Link[],
-    place: Place,
-    passedOn?: Map<Cell, Value | undefined>,
-  ): Output<Placed, Edge> {
-    const { cells } = this.layout;
-    const configured = passedOn ?? new Map<Cell, Value | undefined>();
-    for (const link of links) {
-      const cell = cells.writtenBy(link.target)!;
-      configured.set(cell, this.values.get(cells.sourceOf(link)));
-      this.configurations.set(cell, { place, after: this.steps });
+    settings: Setting[],
+    frame: Frame,
+    passedOn?: Map<Member, Value | undefined>,
+  ): Output<Emitted, LoadRule> {
+    const { members } = this.layout;
+    const configured = passedOn ?? new Map<Member, Value | undefined>();
+    for (const setting of settings) {
+      const member = members.writtenBy(setting.target)!;
+      configured.set(member, this.values.get(members.sourceOf(setting)));
+      this.configurations.set(member, { frame, after: this.steps });
     }
-    const output = this.load(target, place, configured);
-    const unreached = links.filter((link) => configured.delete(cells.writtenBy(link.target)!));
+    const output = this.load(target, frame, configured);
+    const unreached = settings.filter((setting) => configured.delete(members.writtenBy(setting.target)!));
     if (unreached.length > 0) {
-      const module = this.layout.ownerOf(cells.writtenBy(unreached[0]!.target)!);
-      this.tooEarly.push({ module, links: unreached, wanted: place, loaded: this.loaded.get(module)?.place });
+      const module = this.layout.ownerOf(members.writtenBy(unreached[0]!.target)!);
+      this.tooEarly.push({ module, settings: unreached, wanted: frame, loaded: this.loaded.get(module)?.frame });
     }
     return output;
   }
 
   /** `with` reaches a variable only if `@forward` rules alone lead to the first load of its module. */
-  private checkForwarded(module: Module, loaded: Place | undefined): void {
+  private checkForwarded(module: Module, loaded: Frame | undefined): void {
     let forwardsOnly = true;
-    for (let place = loaded; place; place = place.outer) {
-      forwardsOnly &&= isEdge(place.action) && place.action.forward !== undefined;
-      if (forwardsOnly || !this.programs.configurable(place.module).has(module)) continue;
-      this.tooEarly.push({ module, links: [], wanted: place.module, loaded: place });
+    for (let frame = loaded; frame; frame = frame.outer) {
+      forwardsOnly &&= isLoadRule(frame.action) && frame.action.forward !== undefined;
+      if (forwardsOnly || !this.programs.configurable(frame.module).has(module)) continue;
+      this.tooEarly.push({ module, settings: [], wanted: frame.module, loaded: frame });
     }
   }
 
-  private runUnit(unit: Unit, run: Run, place: Place, output: Output<Placed, Edge>): void {
-    for (const item of run.items[unit.index]!) {
+  private runStatement(statement: Statement, run: Run, frame: Frame, output: Output<Emitted, LoadRule>): void {
+    for (const item of run.items[statement.index]!) {
       if (!isVisit(item)) {
-        this.runStep(item, place);
-        if (item.output) output.parts.push({ key: item.signature, step: item, place, owner: { module: place.module } });
+        this.runStep(item, frame);
+        if (item.output) output.parts.push({ key: item.signature, step: item, frame, owner: { module: frame.module } });
         continue;
       }
       const { load } = item;
       const mode = this.programs.modeOf(load);
       const target = this.layout.targetOf(load);
       if (mode === 'include') {
-        const inner: Output<Placed, Edge> = { parts: [] };
-        for (const cell of this.programs.localsOf(target)) this.values.delete(cell);
-        for (const deferred of this.programs.of(target).mixin) this.runUnit(deferred, item.run, place, inner);
+        const inner: Output<Emitted, LoadRule> = { parts: [] };
+        for (const member of this.programs.localsOf(target)) this.values.delete(member);
+        for (const deferred of this.programs.of(target).mixin) this.runStatement(deferred, item.run, frame, inner);
         for (const emission of flatten(inner).values()) output.parts.push(nestedIn(load, emission));
       } else if (mode === 'load-css' || mode === 'kept') {
         const id = {};
         for (const emission of this.flatten(
-          this.configure(target, this.programs.linksOfLoadCss(load), place),
+          this.configure(target, this.programs.settingsOfLoadCss(load), frame),
         ).values()) {
           output.parts.push({
             ...nestedIn(load, emission),
-            owner: { module: place.module, copy: { of: emission.owner, id } },
+            owner: { module: frame.module, copy: { of: emission.owner, id } },
           });
         }
       }
     }
   }
 
-  private runStep(step: Step, place: Place): void {
+  private runStep(step: Step, frame: Frame): void {
     if (++this.steps > MOST_STEPS) throw new Stuck('Its files are imported again too many times.');
-    const { cells } = this.layout;
-    this.places.set(step, place);
+    const { members } = this.layout;
+    this.frames.set(step, frame);
     this.order.set(step, this.steps);
     this.signatures.add(step.signature);
     const [only] = step.writes;
-    const isDefault = step.unit.role === 'variable' && step.writes.length === 1 && only!.definition.guarded;
-    if (isDefault && this.values.get(cells.writtenBy(only!.definition)!)?.nullness === 'never') return;
+    const isDefault = step.statement.role === 'variable' && step.writes.length === 1 && only!.definition.guarded;
+    if (isDefault && this.values.get(members.writtenBy(only!.definition)!)?.nullness === 'never') return;
     // A statement that the original skipped, or never loaded, only has to find its variables declared.
-    const anyValueWillDo = (isDefault && !only!.value) || !this.trace.firstRuns.has(step.unit.sheet);
+    const anyValueWillDo = (isDefault && !only!.value) || !this.trace.firstRuns.has(step.statement.stylesheet);
 
     for (const { reference, definition, value } of step.reads) {
-      const cell = reference ? cells.of(reference) : cells.writtenBy(definition!);
-      const expected = definition === cell?.fallback ? undefined : value;
-      const owner = cell && this.layout.ownerOf(cell);
-      if (owner && this.layout.opened.has(owner)) this.load(owner, place, new Map());
-      if (!cell || cell.type === 'callable' || (!cell.optional && (!expected || reference?.role === 'exists')))
+      const member = reference ? members.of(reference) : members.writtenBy(definition!);
+      const expected = definition === member?.fallback ? undefined : value;
+      const owner = member && this.layout.ownerOf(member);
+      if (owner && this.layout.metaLoaded.has(owner)) this.load(owner, frame, new Map());
+      if (!member || member.type === 'callable' || (!member.optional && (!expected || reference?.role === 'exists')))
         continue;
-      if (this.layout.opened.has(owner!)) continue;
-      const found = this.values.get(cell);
+      if (this.layout.metaLoaded.has(owner!)) continue;
+      const found = this.values.get(member);
       const bothNull = (expected?.nullness ?? 'null') === 'null' && (found?.nullness ?? 'null') === 'null';
-      if (bothNull || found?.number === expected?.number || (anyValueWillDo && (found || cell.optional))) continue;
-      this.wrongValues.push({ cell, reader: step, place, expected, found });
+      if (bothNull || found?.number === expected?.number || (anyValueWillDo && (found || member.optional))) continue;
+      this.wrongValues.push({ member, reader: step, frame, expected, found });
     }
     for (const { definition, value, number } of step.writes) {
-      const cell = cells.writtenBy(definition);
-      if (!cell) continue;
-      const nullness = this.values.get(cell)?.nullness ?? 'null';
+      const member = members.writtenBy(definition);
+      if (!member) continue;
+      const nullness = this.values.get(member)?.nullness ?? 'null';
       if (definition.guarded && (nullness === 'never' || (nullness === 'maybe' && !value))) continue;
       this.values.set(
-        cell,
+        member,
         value ?? { number, nullness: definition.nullness === 'null' ? 'null' : 'never', writer: step },
       );
     }
   }
 }
 
-/** The places from the entry point inwards. */
-export function stackOf(place: Place | undefined): Place[] {
-  const stack: Place[] = [];
-  for (; place; place = place.outer) stack.push(place);
+/** The frames from the entry point inwards. */
+export function stackOf(frame: Frame | undefined): Frame[] {
+  const stack: Frame[] = [];
+  for (; frame; frame = frame.outer) stack.push(frame);
   return stack.reverse();
 }

@@ -1,6 +1,6 @@
 // Moves functions and mixins from a block to the top level: no module sees those of the block that imported it, and
 // no mixin may declare any.
-import { isImport, type Key, keyOf, type Load, type Unit } from '../../../src/analysis/scope/model.js';
+import { isImport, type Key, keyOf, type Load, type Statement } from '../../../src/analysis/scope/model.js';
 import { append } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/plan/plan.js';
 import { applyWithin, contains, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
@@ -15,55 +15,59 @@ import { Stuck } from '../obstacles.js';
 import { describe } from '../render/names.js';
 
 interface Local {
-  unit: Unit;
+  statement: Statement;
   node: FunctionRule | MixinRule;
   key: Key;
   ancestors: Node[];
 }
 
-function localsIn(unit: Unit): Local[] {
+function localsIn(statement: Statement): Local[] {
   const found: Local[] = [];
-  walk(unit.node, (node, ancestors) => {
-    if ((node.kind !== 'FunctionRule' && node.kind !== 'MixinRule') || node === unit.node) return;
+  walk(statement.node, (node, ancestors) => {
+    if ((node.kind !== 'FunctionRule' && node.kind !== 'MixinRule') || node === statement.node) return;
     const key = keyOf(node.kind === 'FunctionRule' ? 'function' : 'mixin', node.name.key);
-    found.push({ unit, node, key, ancestors: [...ancestors] });
+    found.push({ statement, node, key, ancestors: [...ancestors] });
   });
   return found;
 }
 
 /** Undefined where no nested import calls any. */
-export function raiseForImports(facts: Facts): Rewrite | undefined {
-  const needing = facts.loads.filter((load) => load.unit.declaresLocally && isImport(load) && callsLocal(facts, load));
-  const units = new Set(needing.map(({ unit }) => unit));
-  return units.size > 0 ? raise(facts, units, 'a file that the block imports may call it', false) : undefined;
+export function moveOutForImports(facts: Facts): Rewrite | undefined {
+  const needing = facts.loads.filter(
+    (load) => load.statement.declaresLocally && isImport(load) && callsLocal(facts, load),
+  );
+  const statements = new Set(needing.map(({ statement }) => statement));
+  return statements.size > 0
+    ? moveOut(facts, statements, 'a file that the block imports may call it', false)
+    : undefined;
 }
 
-export function raiseOutOfMixins(facts: Facts, units: Unit[]): Rewrite {
-  return raise(facts, units, 'that block goes into a mixin, where none can be declared', true);
+export function moveOutOfMixins(facts: Facts, statements: Statement[]): Rewrite {
+  return moveOut(facts, statements, 'that block goes into a mixin, where none can be declared', true);
 }
 
 function callsLocal(facts: Facts, load: Load): boolean {
-  const visible = localsIn(load.unit).filter(
+  const visible = localsIn(load.statement).filter(
     ({ node, ancestors }) => node.end <= load.node.start && contains(ancestors.at(-1)!, load.node),
   );
   if (visible.length === 0) return false;
-  const units = [load.target, ...facts.importedBy(load.target)].flatMap((sheet) => sheet.units);
-  return units.some(({ references }) => references.some(({ key }) => visible.some((local) => local.key === key)));
+  const statements = [load.target, ...facts.importedBy(load.target)].flatMap((stylesheet) => stylesheet.statements);
+  return statements.some(({ references }) => references.some(({ key }) => visible.some((local) => local.key === key)));
 }
 
-function raise(facts: Facts, units: Iterable<Unit>, why: string, mayRename: boolean): Rewrite {
-  const everything = facts.analysis.sheets.flatMap((sheet) => sheet.units);
+function moveOut(facts: Facts, statements: Iterable<Statement>, why: string, mayRename: boolean): Rewrite {
+  const everything = facts.analysis.stylesheets.flatMap((stylesheet) => stylesheet.statements);
   const taken = new Set(everything.flatMap(({ definitions }) => definitions.map(({ key }) => key)));
   const edits = new Map<string, Edit[]>();
   const structural: StructuralChange[] = [];
-  for (const unit of units) {
-    const { id, path, text, tree } = unit.source;
+  for (const statement of statements) {
+    const { id, path, text, tree } = statement.source;
     const { newline } = styleOf(tree);
-    const locals = localsIn(unit);
-    const chunk = chunkOf(unit);
+    const locals = localsIn(statement);
+    const chunk = chunkOf(statement);
     const renames = locals.flatMap((local) => {
       const { key } = local;
-      if (!chunk || unit.sheet.frozen || (taken.has(key) && !mayRename) || readsLocalVariable(local))
+      if (!chunk || statement.stylesheet.readOnly || (taken.has(key) && !mayRename) || readsLocalVariable(local))
         throw new Stuck(`${describe(key)} exists only inside its block, and would have to leave it because ${why}.`);
       let count = 1;
       while (taken.has(count > 1 ? `${key}-${count}` : key)) count++;

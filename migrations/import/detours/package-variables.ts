@@ -11,14 +11,16 @@ import type { Facts } from '../facts.js';
 
 export function copyFromPackage(facts: Facts, declarations: Definition[]): Rewrite | undefined {
   const edits = new Map<string, Edit[]>();
-  for (const { unit: declaring, node } of declarations) {
+  for (const { statement: declaring, node } of declarations) {
     const imports = facts.tracesOf
-      .get(declaring.sheet)!
-      .map(({ firstRuns }) => pathTo(firstRuns.get(declaring.sheet)!).findLast(({ unit }) => !unit.sheet.frozen));
+      .get(declaring.stylesheet)!
+      .map(({ firstRuns }) =>
+        pathTo(firstRuns.get(declaring.stylesheet)!).findLast(({ statement }) => !statement.stylesheet.readOnly),
+      );
     for (const load of new Set(imports)) {
-      const chunk = load && !load.nested && chunkOf(load.unit);
+      const chunk = load && !load.nested && chunkOf(load.statement);
       if (!chunk) return undefined;
-      const { id, text, tree } = load.unit.source;
+      const { id, text, tree } = load.statement.source;
       const { newline, semicolon } = styleOf(tree);
       const copy = `${newline}$${node.name.text}: $${node.name.text}${semicolon}`;
       if (text.includes(copy)) return undefined;

@@ -1,6 +1,6 @@
 // A file that is compiled or used by itself, and imported too, may have to be two things at once. Then it gets a second file.
 import path from 'node:path';
-import { isImport, type Load, type Sheet } from '../../../src/analysis/scope/model.js';
+import { isImport, type Load, type Stylesheet } from '../../../src/analysis/scope/model.js';
 import { append } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, replace } from '../../../src/print/edits.js';
@@ -18,13 +18,13 @@ export class SecondFiles {
   ) {}
 
   /** The file cannot become a mixin, so its content moves to a partial that can. */
-  moveContent(sheet: Sheet): Rewrite | undefined {
-    const { source } = sheet;
+  moveContent(stylesheet: Stylesheet): Rewrite | undefined {
+    const { source } = stylesheet;
     const reason = `Holds the content of ${path.basename(source.path)}, because other files run it again or in their own way.`;
-    const rewrite = this.redirectImports(sheet, 'styles', reason);
+    const rewrite = this.redirectImports(stylesheet, 'styles', reason);
     if (!rewrite) return undefined;
     const { newline, semicolon } = styleOf(source.tree);
-    const rule = `@import ${this.urlOf([...rewrite.created.keys()][0]!, source, sheet)}${semicolon}${newline}`;
+    const rule = `@import ${this.urlOf([...rewrite.created.keys()][0]!, source, stylesheet)}${semicolon}${newline}`;
     return {
       ...rewrite,
       edits: new Map([...rewrite.edits, [source.id, [replace({ start: 0, end: source.text.length }, rule)]]]),
@@ -34,50 +34,56 @@ export class SecondFiles {
   /** `@import` made its own copy of a module's variables. Where the two came to differ, so do the files. */
   copyModule(): Rewrite | undefined {
     const { roots, entries, analysis } = this.facts;
-    const definitions = analysis.sheets.flatMap(({ units }) => units.flatMap((unit) => unit.definitions));
-    const isSetElsewhere = (sheet: Sheet): boolean => {
-      const own = new Set(definitions.flatMap(({ unit, key }) => (unit.sheet === sheet && key[0] === '$' ? key : [])));
+    const definitions = analysis.stylesheets.flatMap(({ statements }) =>
+      statements.flatMap((statement) => statement.definitions),
+    );
+    const isSetElsewhere = (stylesheet: Stylesheet): boolean => {
+      const own = new Set(
+        definitions.flatMap(({ statement, key }) => (statement.stylesheet === stylesheet && key[0] === '$' ? key : [])),
+      );
       return (
         definitions.some(
-          ({ unit, key, through }) => unit.sheet !== sheet && (through ? through.target === sheet : own.has(key)),
-        ) || this.isConfigured(sheet)
+          ({ statement, key, through }) =>
+            statement.stylesheet !== stylesheet && (through ? through.target === stylesheet : own.has(key)),
+        ) || this.isConfigured(stylesheet)
       );
     };
-    const sheet = [...roots].find(
-      (one) => !entries.has(one) && !one.frozen && this.importsOf(one).length > 0 && isSetElsewhere(one),
+    const stylesheet = [...roots].find(
+      (one) => !entries.has(one) && !one.readOnly && this.importsOf(one).length > 0 && isSetElsewhere(one),
     );
-    if (!sheet) return undefined;
-    const reason = `Is a copy of ${path.basename(sheet.source.path)}, because its variables had other values under @import than under @use.`;
-    return this.redirectImports(sheet, 'imported', reason);
+    if (!stylesheet) return undefined;
+    const reason = `Is a copy of ${path.basename(stylesheet.source.path)}, because its variables had other values under @import than under @use.`;
+    return this.redirectImports(stylesheet, 'imported', reason);
   }
 
-  private loadsOf(sheet: Sheet): Load[] {
-    return this.facts.loads.filter(({ target }) => target === sheet);
+  private loadsOf(stylesheet: Stylesheet): Load[] {
+    return this.facts.loads.filter(({ target }) => target === stylesheet);
   }
 
-  private importsOf(sheet: Sheet): (Load & { node: SassImport })[] {
-    return this.loadsOf(sheet).filter(isImport);
+  private importsOf(stylesheet: Stylesheet): (Load & { node: SassImport })[] {
+    return this.loadsOf(stylesheet).filter(isImport);
   }
 
-  private isConfigured(sheet: Sheet): boolean {
-    return this.loadsOf(sheet).some(({ node }) => 'configuration' in node && node.configuration);
+  private isConfigured(stylesheet: Stylesheet): boolean {
+    return this.loadsOf(stylesheet).some(({ node }) => 'configuration' in node && node.configuration);
   }
 
-  private urlOf(file: string, from: Source, original: Sheet): string {
+  private urlOf(file: string, from: Source, original: Stylesheet): string {
     const { quote } = styleOf(from.tree);
     return quote + this.project.urlFor(file, from.id, this.facts.tracesOf.get(original)![0]!.entry) + quote;
   }
 
   /** Undefined where nothing imports the file, or an import cannot be edited. */
-  private redirectImports(sheet: Sheet, suffix: string, reason: string): Rewrite | undefined {
-    const { source } = sheet;
-    const imports = this.importsOf(sheet);
-    if (imports.length === 0 || source.templated || imports.some(({ unit }) => unit.sheet.frozen)) return undefined;
+  private redirectImports(stylesheet: Stylesheet, suffix: string, reason: string): Rewrite | undefined {
+    const { source } = stylesheet;
+    const imports = this.importsOf(stylesheet);
+    if (imports.length === 0 || source.templated || imports.some(({ statement }) => statement.stylesheet.readOnly))
+      return undefined;
     const name = `${subjectOf(source.path)}-${suffix}`;
     const file = this.files.claim(path.dirname(source.path), [name], source, stemsIn(this.facts));
     const edits = new Map<string, Edit[]>();
-    for (const { unit, node } of imports)
-      append(edits, unit.source.id, replace(node.url, this.urlOf(file, unit.source, sheet)));
+    for (const { statement, node } of imports)
+      append(edits, statement.source.id, replace(node.url, this.urlOf(file, statement.source, stylesheet)));
     return { edits, created: new Map([[file, source.text]]), structural: [{ kind: 'new-file', file, reason }] };
   }
 }

@@ -1,5 +1,5 @@
 // Edits a file so that it holds its pieces in order, moving as little of it as it can.
-import type { Sheet } from '../../../src/analysis/scope/model.js';
+import type { Stylesheet } from '../../../src/analysis/scope/model.js';
 import { applyEdits, contains, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
 import { useInsertionPoint } from '../../../src/print/header.js';
 import {
@@ -18,17 +18,17 @@ import type { Contents, Piece } from './pieces.js';
 import type { Writer } from './writer.js';
 
 export function arrange(writer: Writer, { pieces: own, builtIns, dropped }: Contents): Edit[] {
-  const { sheet } = writer.module;
-  const { text } = sheet.source;
+  const { stylesheet } = writer.module;
+  const { text } = stylesheet.source;
   const pieces = withBuiltIns(own, builtIns);
   const staying = heaviestInOrder(pieces, text);
   const stayingChunks = new Set([...[...staying].map(({ old }) => old!.chunk), ...dropped]);
   const leaving = new Set(
-    sheet.units.flatMap((unit) => chunkOf(unit) ?? []).filter((chunk) => !stayingChunks.has(chunk)),
+    stylesheet.statements.flatMap((statement) => chunkOf(statement) ?? []).filter((chunk) => !stayingChunks.has(chunk)),
   );
   const removals = [
     ...runsOf(
-      sheet,
+      stylesheet,
       [...leaving],
       (a, b) =>
         writer.layout.homeOf(a.subject) === writer.layout.homeOf(b.subject) &&
@@ -39,10 +39,10 @@ export function arrange(writer: Writer, { pieces: own, builtIns, dropped }: Cont
   let edits = [...removeAll(text, removals), ...[...staying].flatMap(({ old }) => old!.edits)];
 
   const inMixin = pieces.filter(({ kind }) => kind === 'mixin');
-  const anchors = inMixin.filter((piece) => staying.has(piece));
+  const unmoved = inMixin.filter((piece) => staying.has(piece));
   let sequence = pieces;
   if (inMixin.length > 0) {
-    const whole = wrapInMixin(writer, inMixin, anchors, edits);
+    const whole = wrapInMixin(writer, inMixin, unmoved, edits);
     if (whole.old) {
       edits = [...edits.filter((edit) => !overlaps(whole.old!.chunk, edit)), ...whole.old.edits];
       staying.add(whole);
@@ -104,7 +104,7 @@ function heaviestInOrder(pieces: Piece[], text: string): Set<Piece> {
 
 /** Groups chunks that stand together in a file. The silent comments between two that `travelTogether` go with them. */
 export function runsOf(
-  sheet: Sheet,
+  stylesheet: Stylesheet,
   chunks: Chunk[],
   travelTogether: (a: Chunk, b: Chunk) => boolean,
 ): { span: Span; chunks: Chunk[] }[] {
@@ -114,9 +114,13 @@ export function runsOf(
     const last = run?.chunks.at(-1);
     const between =
       last && last.end <= chunk.start
-        ? sheet.units.slice(last.units.at(-1)!.index + 1, chunk.units[0]!.index)
+        ? stylesheet.statements.slice(last.statements.at(-1)!.index + 1, chunk.statements[0]!.index)
         : undefined;
-    if (run && between?.every((unit) => unit.role === 'inert' && !chunkOf(unit)) && travelTogether(last!, chunk)) {
+    if (
+      run &&
+      between?.every((statement) => statement.role === 'inert' && !chunkOf(statement)) &&
+      travelTogether(last!, chunk)
+    ) {
       run.span = { start: run.span.start, end: chunk.end };
       run.chunks.push(chunk);
     } else runs.push({ span: chunk, chunks: [chunk] });
@@ -148,25 +152,25 @@ function previousLineStart(text: string, start: number): number {
 
 const overlaps = (a: Span, b: Span): boolean => contains(a, b) || (a.start < b.end && b.start < a.end);
 
-function wrapInMixin(writer: Writer, pieces: Piece[], anchors: Piece[], edits: Edit[]): Piece {
-  const { sheet } = writer.module;
-  const { text } = sheet.source;
+function wrapInMixin(writer: Writer, pieces: Piece[], unmoved: Piece[], edits: Edit[]): Piece {
+  const { stylesheet } = writer.module;
+  const { text } = stylesheet.source;
   const { newline, indent, semicolon } = writer.style;
-  const parameters = [...sheet.parameters].map((name) => `$${name}: null`).join(', ');
+  const parameters = [...stylesheet.parameters].map((name) => `$${name}: null`).join(', ');
   const head = `${writer.keyword('mixin')}${writer.naming.names.mixinOf(writer.module)}${parameters && `(${parameters})`}`;
-  const passedOn = [...sheet.captured].map((name) => writer.shareParameter(name));
+  const passedOn = [...stylesheet.captured].map((name) => writer.shareParameter(name));
   const wrap = (rules: string): string => {
     const body = [...passedOn, rules].filter(Boolean).join(newline);
     return `${head}${semicolon && ' {'}${body && newline + indentLines(body, indent)}${semicolon && `${newline}}`}`;
   };
-  const [first, last] = [anchors[0], anchors.at(-1)];
+  const [first, last] = [unmoved[0], unmoved.at(-1)];
   if (!first || !last)
     return { kind: 'statement', text: () => wrap(pieces.map((piece) => piece.text()).join(newline)) };
 
   // A comment at the very top speaks of the file, not of the first rule.
   const { chunk } = first.old!;
   const span = {
-    start: chunk.units[0]!.index === 0 ? chunk.subject.node.start : chunk.start,
+    start: chunk.statements[0]!.index === 0 ? chunk.subject.node.start : chunk.start,
     end: last.old!.chunk.end,
   };
   const inner = edits
@@ -174,7 +178,7 @@ function wrapInMixin(writer: Writer, pieces: Piece[], anchors: Piece[], edits: E
     .map((edit) => ({ ...edit, start: Math.max(edit.start, span.start), end: Math.min(edit.end, span.end) }));
   let at: number | undefined;
   for (const piece of pieces) {
-    if (anchors.includes(piece)) at = piece.old!.chunk.end;
+    if (unmoved.includes(piece)) at = piece.old!.chunk.end;
     else inner.push(at === undefined ? insert(span.start, piece.text() + newline) : insert(at, newline + piece.text()));
   }
   const whole = wrap(applyEdits(text, inner, span).trimEnd());
@@ -222,7 +226,7 @@ function insertion(
   next: Piece | undefined,
   edits: Edit[],
 ): Insertion {
-  const { text, tree } = writer.module.sheet.source;
+  const { text, tree } = writer.module.stylesheet.source;
   const { newline } = writer.style;
   const block = joinPieces(pieces, newline);
   const [first, last] = [pieces[0]!, pieces.at(-1)!];
@@ -252,7 +256,7 @@ function insertion(
   const joinsNext =
     next?.kind === 'load' &&
     last.kind === 'load' &&
-    next.old!.chunk.units[0] === next.old!.chunk.subject &&
+    next.old!.chunk.statements[0] === next.old!.chunk.subject &&
     following >= lineStart(text, next.old!.chunk.start);
   const crowdedAbove =
     at > 0 && !(startsLine(text, at) && endsLine(text, previousLineStart(text, lineStart(text, at))));

@@ -1,11 +1,11 @@
 // Writes the variables of a `with` clause.
-import type { Unit } from '../../../src/analysis/scope/model.js';
+import type { Statement } from '../../../src/analysis/scope/model.js';
 import { applyWithin } from '../../../src/print/edits.js';
 import { indentLines } from '../../../src/print/lines.js';
 import type { Span, VariableDeclaration } from '../../../src/syntax/nodes.js';
 import { chunkOf } from '../chunks.js';
-import type { Module } from '../layout.js';
-import type { Link } from '../links.js';
+import type { Module } from '../layout/layout.js';
+import type { Setting } from '../members/settings.js';
 import { nameEdits } from './references.js';
 import type { Writer } from './writer.js';
 
@@ -25,51 +25,55 @@ const mustFitOneLine = ({ style, naming }: Writer): boolean => !style.semicolon 
 const LINE_BREAKS = 'line breaks in the indented syntax';
 
 /** The declaration whose value can stand in the `with` clause itself, because nothing else reads it. */
-export function foldedInto(writer: Writer, link: Link): Unit | undefined {
+export function foldedInto(writer: Writer, setting: Setting): Statement | undefined {
   const { layout, module, naming } = writer;
-  const { cells } = layout;
-  const source = cells.sourceOf(link);
-  const unit = source.declaration?.unit;
-  if (!unit || unit.role !== 'variable' || source.definitions.length > 1 || source.references.length > 0)
+  const { members } = layout;
+  const source = members.sourceOf(setting);
+  const statement = source.declaration?.statement;
+  if (!statement || statement.role !== 'variable' || source.definitions.length > 1 || source.references.length > 0)
     return undefined;
-  if (layout.anchorOf(source) !== unit || layout.homeOf(unit) !== module || !chunkOf(unit)) return undefined;
-  if (naming.programs.linkCountOf(source) > 1 || chunkOf(unit)!.units.some(({ role }) => role === 'comment'))
+  if (layout.declarationOf(source) !== statement || layout.homeOf(statement) !== module || !chunkOf(statement))
     return undefined;
-  const { start, end } = chunkOf(unit)!;
-  if (mustFitOneLine(writer) && (start < unit.node.start || end > unit.node.end)) return undefined;
-  const isSteady = unit.references.every((reference) => {
-    const cell = cells.of(reference);
-    return !cell || (cell.type === 'callable' ? reference.role === 'use' : cell.definitions.length === 1);
+  if (
+    naming.programs.settingCountOf(source) > 1 ||
+    chunkOf(statement)!.statements.some(({ role }) => role === 'comment')
+  )
+    return undefined;
+  const { start, end } = chunkOf(statement)!;
+  if (mustFitOneLine(writer) && (start < statement.node.start || end > statement.node.end)) return undefined;
+  const isSteady = statement.references.every((reference) => {
+    const member = members.of(reference);
+    return !member || (member.type === 'callable' ? reference.role === 'use' : member.definitions.length === 1);
   });
-  return isSteady ? unit : undefined;
+  return isSteady ? statement : undefined;
 }
 
-export function itemsOf(writer: Writer, links: Link[], target: Module, form: 'use' | 'forward' | 'map'): Item[] {
-  const { cells, facts } = writer.layout;
+export function itemsOf(writer: Writer, settings: Setting[], target: Module, form: 'use' | 'forward' | 'map'): Item[] {
+  const { members, facts } = writer.layout;
   const { names, programs } = writer.naming;
 
-  const rankOf = (link: Link): number => facts.rankOf([...link.sources][0]!.unit);
-  return links
+  const rankOf = (setting: Setting): number => facts.rankOf([...setting.sources][0]!.statement);
+  return settings
     .toSorted((a, b) => rankOf(a) - rankOf(b))
-    .map((link) => {
-      const cell = cells.writtenBy(link.target)!;
-      const name = (programs.exports.offerOf(target).get(cell) ?? '') + names.of(cell);
+    .map((setting) => {
+      const member = members.writtenBy(setting.target)!;
+      const name = (programs.exports.offerOf(target).get(member) ?? '') + names.of(member);
       const label = form === 'map' ? writer.quote(name) : `$${name}`;
-      const unit = foldedInto(writer, link);
-      if (!unit) return plain(`${label}: ${writer.variable(cells.sourceOf(link))}`);
+      const statement = foldedInto(writer, setting);
+      if (!statement) return plain(`${label}: ${writer.variable(members.sourceOf(setting))}`);
 
-      const node = unit.node as VariableDeclaration;
-      const chunk = chunkOf(unit)!;
-      const { text } = unit.source;
+      const node = statement.node as VariableDeclaration;
+      const chunk = chunkOf(statement)!;
+      const { text } = statement.source;
       const slice = (span: Span): string => text.slice(span.start, span.end);
-      const value = applyWithin(text, nameEdits(writer, unit), node.value);
+      const value = applyWithin(text, nameEdits(writer, statement), node.value);
       const isCommaList =
         node.value.kind === 'List' &&
         node.value.separator === 'comma' &&
         !node.value.bracketed &&
         node.value.items.length > 0;
       const colon = slice({ start: node.name.end, end: node.value.start });
-      const flag = form === 'forward' && unit.definitions.at(-1)!.guarded ? ' !default' : '';
+      const flag = form === 'forward' && statement.definitions.at(-1)!.guarded ? ' !default' : '';
       return {
         above: slice({ start: chunk.start, end: node.start }),
         item: `${label}${colon}${isCommaList ? `(${value})` : value}${flag}`,

@@ -1,15 +1,15 @@
 // Takes an `@extend` out of its file, and repeats it in another.
-import type { Extension, Unit } from '../../../src/analysis/scope/model.js';
+import type { Extension, Statement } from '../../../src/analysis/scope/model.js';
 import { groupBy } from '../../../src/collections.js';
 import { applyWithin, type Edit, remove } from '../../../src/print/edits.js';
 import { indentLines, withOwnLines } from '../../../src/print/lines.js';
 import type { Node, Span } from '../../../src/syntax/nodes.js';
-import { referencesAround } from '../needs.js';
+import { referencesAround } from '../layout/needs.js';
 import { placeholderEdits, referenceEdits } from './references.js';
 import type { Writer } from './writer.js';
 
 /** Removes each relocated `@extend`, and the rules that hold nothing else. */
-export function leavingExtends({ layout }: Writer, { extensions, source }: Unit): Edit[] {
+export function leavingExtends({ layout }: Writer, { extensions, source }: Statement): Edit[] {
   const leaving = extensions.filter((extension) => layout.relocated.get(extension)?.stays === false);
   const gone = new Set<Node>(leaving.map(({ node }) => node));
   const isEmptied = (node: Node): boolean => {
@@ -33,12 +33,12 @@ export function extensionTexts(writer: Writer, extensions: Extension[]): string[
 
 /** `@extend`s of one block, inside the selectors and conditions that they had there. */
 function ruleWith(writer: Writer, extensions: Extension[]): string {
-  const { unit, node, ancestors } = extensions[0]!;
-  const { text } = unit.source;
+  const { statement, node, ancestors } = extensions[0]!;
+  const { text } = statement.source;
   const { newline, indent, semicolon } = writer.style;
   const edits = [
     ...[...new Set(extensions.flatMap(referencesAround))].flatMap((reference) => referenceEdits(writer, reference)),
-    ...placeholderEdits(writer, unit),
+    ...placeholderEdits(writer, statement),
   ];
   const spell = (span: Span): string =>
     applyWithin(text, edits, span)

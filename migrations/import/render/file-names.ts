@@ -6,9 +6,9 @@ import { groupBy, minBy } from '../../../src/collections.js';
 import { commonFolder, isInside } from '../../../src/disk/paths.js';
 import { hasRelativeUrl } from '../../urls/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
-import type { Cell } from '../cells.js';
+import type { Member } from '../members/members.js';
 import type { Facts } from '../facts.js';
-import type { Layout, Module } from '../layout.js';
+import type { Layout, Module } from '../layout/layout.js';
 
 const SAYS_NOTHING = new Set([
   'index',
@@ -68,23 +68,25 @@ export class NewFiles {
 
 /** The names by which files are loaded, which a new file must not take over. */
 export function stemsIn({ analysis }: Facts): Set<string> {
-  return new Set(analysis.sheets.flatMap(({ source }) => [stemOf(source.path), subjectOf(source.path)]));
+  return new Set(analysis.stylesheets.flatMap(({ source }) => [stemOf(source.path), subjectOf(source.path)]));
 }
 
 export function pathOfPartial(
   layout: Layout,
   module: Module,
-  cells: Cell[],
+  members: Member[],
   files: NewFiles,
   avoid: ReadonlySet<string>,
 ): string {
-  const { source } = module.sheet;
+  const { source } = module.stylesheet;
   // Some builds look a relative URL up from the folder of the file that holds it.
-  const withUrl = layout.unitsOf(module).find((unit) => hasRelativeUrl(unit.source.text, unit.node));
-  const folder = withUrl ? path.dirname(withUrl.source.path) : folderFor(layout, module, cells);
+  const withUrl = layout
+    .statementsOf(module)
+    .find((statement) => hasRelativeUrl(statement.source.text, statement.node));
+  const folder = withUrl ? path.dirname(withUrl.source.path) : folderFor(layout, module, members);
   return files.claim(
     folder,
-    namesFor(layout, module, cells).map((name) =>
+    namesFor(layout, module, members).map((name) =>
       name
         .toLowerCase()
         .replace(/[^\p{L}\p{N}]+/gu, '-')
@@ -95,32 +97,32 @@ export function pathOfPartial(
   );
 }
 
-function namesFor(layout: Layout, module: Module, cells: Cell[]): string[] {
+function namesFor(layout: Layout, module: Module, members: Member[]): string[] {
   const { kind } = module.purpose!;
-  const stem = stemOf(module.sheet.source.path);
-  const subject = subjectOf(module.sheet.source.path);
+  const stem = stemOf(module.stylesheet.source.path);
+  const subject = subjectOf(module.stylesheet.source.path);
   if (kind === 'slots')
-    return cells.every(({ type }) => type === 'late') ? ['hooks', 'shared-hooks'] : ['settings', 'shared-settings'];
+    return members.every(({ type }) => type === 'late') ? ['hooks', 'shared-hooks'] : ['settings', 'shared-settings'];
   if (kind === 'setup') return [...(SAYS_NOTHING.has(stem) ? ['config'] : []), `${subject}-config`];
   if (kind === 'rules') {
     const topic = topicOfRules(layout, module);
     return [...(SAYS_NOTHING.has(stem) ? [topic] : []), `${subject}-${topic}`];
   }
 
-  const kinds = new Set(cells.map(({ key, type }) => (type === 'late' ? 'variable' : kindOf(key))));
+  const kinds = new Set(members.map(({ key, type }) => (type === 'late' ? 'variable' : kindOf(key))));
   const holds = kinds.size === 1 ? `${[...kinds][0]}s` : kinds.has('variable') ? 'shared' : 'helpers';
   const isLikeOrigin = subject.includes(holds.slice(0, 3)) || (holds === 'variables' && OF_VARIABLES.has(subject));
   if (!isLikeOrigin) {
     return SAYS_NOTHING.has(stem) && holds !== 'shared' ? [holds, `${subject}-${holds}`] : [`${subject}-${holds}`];
   }
-  const names = cells.map(({ key }) => nameOf(key));
+  const names = members.map(({ key }) => nameOf(key));
   const topic = names.length > 1 ? commonWord(names) : undefined;
   const fallback = `${kind === 'needing' ? 'derived' : 'base'}-${subject}`;
   return [...(topic ? [`${topic}-${holds}`] : []), fallback, `shared-${subject}`];
 }
 
 function topicOfRules(layout: Layout, module: Module): string {
-  const { node } = layout.unitsOf(module).find(({ role }) => role === 'other')!;
+  const { node } = layout.statementsOf(module).find(({ role }) => role === 'other')!;
   if (node.kind === 'IncludeRule')
     return node.name.key
       .replace(/([a-z])([A-Z])/g, '$1-$2')
@@ -139,10 +141,10 @@ function commonWord(names: string[]): string | undefined {
 }
 
 /** Beside its origin, unless it is for the partials that an entry point loads, or for no one file. */
-function folderFor({ facts }: Layout, { sheet, purpose }: Module, cells: Cell[]): string {
-  const own = path.dirname(sheet.source.path);
-  if (purpose!.kind !== 'slots' && !facts.entries.has(sheet)) return own;
-  const readers = cells.flatMap(({ references }) => references.map(({ unit }) => unit.sheet));
+function folderFor({ facts }: Layout, { stylesheet, purpose }: Module, members: Member[]): string {
+  const own = path.dirname(stylesheet.source.path);
+  if (purpose!.kind !== 'slots' && !facts.entries.has(stylesheet)) return own;
+  const readers = members.flatMap(({ references }) => references.map(({ statement }) => statement.stylesheet));
   const partials = readers.filter((reader) => reader.source.editable && !facts.entries.has(reader));
   const folders = [...new Set(partials.map(({ source }) => path.dirname(source.path)))];
   if (folders.length === 0 || (purpose!.kind !== 'slots' && folders.some((folder) => isInside(own, folder))))

@@ -5,8 +5,8 @@ import type { Rewrite } from '../../../src/plan/plan.js';
 import type { Edit } from '../../../src/print/edits.js';
 import type { Project } from '../../../src/project/types.js';
 import { leaveHeadings } from '../chunks.js';
-import type { Module } from '../layout.js';
-import type { Programs } from '../program.js';
+import type { Module } from '../layout/layout.js';
+import type { Programs } from '../program/programs.js';
 import { arrange } from './arrange.js';
 import { type NewFiles, pathOfPartial, stemsIn } from './file-names.js';
 import type { Features } from './features.js';
@@ -19,17 +19,17 @@ import { Writer } from './writer.js';
 
 export function render(project: Project, programs: Programs, files: NewFiles, features: Features): Rewrite {
   const { layout } = programs;
-  for (const sheet of layout.facts.analysis.sheets)
-    leaveHeadings(sheet, (unit) => layout.homeOf(unit), layout.moduleOf(sheet));
-  const owned = groupBy(layout.cells.all, (cell) => layout.ownerOf(cell));
+  for (const stylesheet of layout.facts.analysis.stylesheets)
+    leaveHeadings(stylesheet, (statement) => layout.homeOf(statement), layout.moduleOf(stylesheet));
+  const owned = groupBy(layout.members.all, (member) => layout.ownerOf(member));
   const stems = stemsIn(layout.facts);
   const paths = new Map<Module, string>();
   for (const module of layout.modules) {
-    const isEmpty = layout.unitsOf(module).length + layout.slotsOf(module).length === 0;
+    const isEmpty = layout.statementsOf(module).length + layout.slotsOf(module).length === 0;
     if (module.purpose && !isEmpty)
       paths.set(module, pathOfPartial(layout, module, owned.get(module) ?? [], files, stems));
   }
-  const pathOf = (module: Module): string => paths.get(module) ?? module.sheet.source.path;
+  const pathOf = (module: Module): string => paths.get(module) ?? module.stylesheet.source.path;
   const naming = {
     project,
     programs,
@@ -42,7 +42,7 @@ export function render(project: Project, programs: Programs, files: NewFiles, fe
   const edits = new Map<string, Edit[]>();
   const created = new Map<string, string>();
   for (const module of layout.modules) {
-    if (module.purpose ? !paths.has(module) : module.sheet.frozen) continue;
+    if (module.purpose ? !paths.has(module) : module.stylesheet.readOnly) continue;
     const writer = new Writer(naming, module);
     const contents = contentsOf(writer);
     if (module.purpose) {
@@ -50,7 +50,7 @@ export function render(project: Project, programs: Programs, files: NewFiles, fe
       continue;
     }
     const changes = arrange(writer, contents);
-    if (changes.length > 0) edits.set(module.sheet.source.id, changes);
+    if (changes.length > 0) edits.set(module.stylesheet.source.id, changes);
   }
   return { edits, created, structural: reasonsFor(naming, owned) };
 }

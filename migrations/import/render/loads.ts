@@ -1,17 +1,22 @@
 // Writes the `@use`, `@forward` and `@include` rules that take the place of imports.
 import { isImport, type Load } from '../../../src/analysis/scope/model.js';
 import { defaultNamespace } from '../../../src/syntax/namespace.js';
-import type { Module } from '../layout.js';
-import type { Edge } from '../program.js';
+import type { Module } from '../layout/layout.js';
+import type { LoadRule } from '../program/programs.js';
 import { itemsOf, listOf, plain } from './configuration.js';
 import type { Writer } from './writer.js';
 
 /** The URL of an import as it was written, where a `@use` reads it the same way. */
 function urlOf(writer: Writer, target: Module, load: Load | undefined): { value: string; text: string } {
-  const { source } = load?.unit ?? {};
-  if (load && source && isImport(load) && writer.layout.homeOf(load.unit) === writer.layout.moduleOf(load.unit.sheet)) {
+  const { source } = load?.statement ?? {};
+  if (
+    load &&
+    source &&
+    isImport(load) &&
+    writer.layout.homeOf(load.statement) === writer.layout.moduleOf(load.statement.stylesheet)
+  ) {
     const { url } = load.node;
-    if (writer.naming.project.resolve(url.value, source.id, 'use', writer.entry) === target.sheet.source.id) {
+    if (writer.naming.project.resolve(url.value, source.id, 'use', writer.entry) === target.stylesheet.source.id) {
       return { value: url.value, text: url.quote ? source.text.slice(url.start, url.end) : writer.quote(url.value) };
     }
   }
@@ -19,17 +24,17 @@ function urlOf(writer: Writer, target: Module, load: Load | undefined): { value:
   return { value, text: writer.quote(value) };
 }
 
-export function ruleFor(writer: Writer, { target, load, forward, links }: Edge): string {
+export function ruleFor(writer: Writer, { target, load, forward, settings }: LoadRule): string {
   const url = urlOf(writer, target, load);
-  let rule = `@${forward ? 'forward' : 'use'} ${url.text}`;
+  let text = `@${forward ? 'forward' : 'use'} ${url.text}`;
   if (forward?.hide.length)
-    rule += ` hide ${[...new Set(forward.hide.map((key) => key.replace(/^[(@]/, '')))].join(', ')}`;
+    text += ` hide ${[...new Set(forward.hide.map((key) => key.replace(/^[(@]/, '')))].join(', ')}`;
   const namespace = writer.naming.namespaces.of(writer.module, target) ?? '*';
-  if (!forward && namespace !== defaultNamespace(url.value)) rule += ` as ${namespace}`;
-  if (links.length > 0)
-    rule += ` with ${listOf(writer, itemsOf(writer, links, target, forward ? 'forward' : 'use'), rule.length)}`;
-  if (forward && links.length > 0) writer.naming.features.require('`@forward … with`');
-  return rule + writer.style.semicolon;
+  if (!forward && namespace !== defaultNamespace(url.value)) text += ` as ${namespace}`;
+  if (settings.length > 0)
+    text += ` with ${listOf(writer, itemsOf(writer, settings, target, forward ? 'forward' : 'use'), text.length)}`;
+  if (forward && settings.length > 0) writer.naming.features.require('`@forward … with`');
+  return text + writer.style.semicolon;
 }
 
 /** The statement that runs where an import stood; undefined where a `@use` above does all that is needed. */
@@ -42,8 +47,8 @@ export function includeFor(writer: Writer, load: Load): string | undefined {
     const namespace = namespaces.of(writer.module, target);
     const given = [...load.target.parameters].flatMap((name) => {
       const reference = load.arguments.find(({ key }) => key === `$${name}`);
-      const cell = reference && writer.layout.cells.of(reference);
-      return reference && !cell ? [] : `$${name}: ${cell ? writer.variable(cell) : `$${name}`}`;
+      const member = reference && writer.layout.members.of(reference);
+      return reference && !member ? [] : `$${name}: ${member ? writer.variable(member) : `$${name}`}`;
     });
     const lead = namespace ? `${namespace}.` : '';
     const include = `${writer.keyword('include')}${lead}${names.mixinOf(target)}${given.length > 0 ? `(${given.join(', ')})` : ''}`;
@@ -51,9 +56,9 @@ export function includeFor(writer: Writer, load: Load): string | undefined {
     return [include, ...results].map((line) => line + semicolon).join(writer.style.newline);
   }
   if (mode !== 'load-css' && mode !== 'kept') return undefined;
-  const links = programs.linksOfLoadCss(load);
+  const settings = programs.settingsOfLoadCss(load);
   const head = `${writer.keyword('include')}${writer.builtIn('meta')}load-css(${urlOf(writer, target, load).text}`;
-  const settings = [...load.settings].map((name) => plain(`${writer.quote(name)}: $${name}`));
-  const items = [...itemsOf(writer, links, target, 'map'), ...settings];
+  const fromBlock = [...load.settings].map((name) => plain(`${writer.quote(name)}: $${name}`));
+  const items = [...itemsOf(writer, settings, target, 'map'), ...fromBlock];
   return `${head}${items.length > 0 ? `, $with: ${listOf(writer, items, head.length)}` : ''})${semicolon}`;
 }

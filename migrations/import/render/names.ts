@@ -6,25 +6,25 @@ import {
   kindOf,
   type MemberKind,
   nameOf,
-  type Sheet,
+  type Stylesheet,
 } from '../../../src/analysis/scope/model.js';
 import { addTo, getOrAdd, groupBy } from '../../../src/collections.js';
 import type { SimpleSelector, Selector } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
-import type { Cell } from '../cells.js';
-import type { Module } from '../layout.js';
-import type { Programs } from '../program.js';
+import type { Member } from '../members/members.js';
+import type { Module } from '../layout/layout.js';
+import type { Programs } from '../program/programs.js';
 import { subjectOf } from './file-names.js';
 
 const withoutPrefix = (name: string): string => name.replace(/^[-_]+/, '');
-const wordFor = ({ source }: Sheet): string =>
+const wordFor = ({ source }: Stylesheet): string =>
   subjectOf(source.path)
     .replace(/[^\p{L}\p{N}]+/gu, '-')
     .replace(/^[-\d]+|-$/g, '') || 'shared';
 
 export class Names {
-  /** Only the cells whose name changes. */
-  readonly renamed = new Map<Cell, string>();
+  /** Only the members whose name changes. */
+  readonly renamed = new Map<Member, string>();
   /** Private placeholders that cross files, by their old name with `_` read as `-`. */
   readonly placeholders = new Map<string, string>();
   private readonly shared: Set<Key>;
@@ -32,43 +32,50 @@ export class Names {
 
   constructor(private readonly programs: Programs) {
     const { layout } = programs;
-    const cells = layout.cells.all;
-    this.shared = new Set(cells.map(({ key }) => key));
+    const members = layout.members.all;
+    this.shared = new Set(members.map(({ key }) => key));
     const needed = new Set(
       layout.modules.flatMap((module) => [...programs.of(module).needs.values()].flatMap((some) => [...some])),
     );
-    for (const { target } of layout.cells.links) needed.add(layout.cells.writtenBy(target)!);
+    for (const { target } of layout.members.settings) needed.add(layout.members.writtenBy(target)!);
 
-    for (const [owner, owned] of groupBy(cells, (cell) => layout.ownerOf(cell))) {
-      if (owner.sheet.frozen && !owner.purpose) continue;
-      const held = new Map<Key, Sheet>();
-      for (const cell of owned) {
-        const { node, unit } = cell.definitions[0]!;
+    for (const [owner, owned] of groupBy(members, (member) => layout.ownerOf(member))) {
+      if (owner.stylesheet.readOnly && !owner.purpose) continue;
+      const held = new Map<Key, Stylesheet>();
+      for (const member of owned) {
+        const { node, statement } = member.definitions[0]!;
         const name = withoutPrefix(node.name.text);
-        const users = [owner.sheet, unit.sheet];
-        if (cell.type === 'late')
-          this.renamed.set(cell, this.claim('variable', [`${name}-${kindOf(cell.key)}`], users));
-        else if (isPrivate(cell.key) ? needed.has(cell) : getOrAdd(held, cell.key, () => unit.sheet) !== unit.sheet) {
-          this.renamed.set(cell, this.claim(kindOf(cell.key), [name, `${wordFor(unit.sheet)}-${name}`], users));
+        const users = [owner.stylesheet, statement.stylesheet];
+        if (member.type === 'late')
+          this.renamed.set(member, this.claim('variable', [`${name}-${kindOf(member.key)}`], users));
+        else if (
+          isPrivate(member.key)
+            ? needed.has(member)
+            : getOrAdd(held, member.key, () => statement.stylesheet) !== statement.stylesheet
+        ) {
+          this.renamed.set(
+            member,
+            this.claim(kindOf(member.key), [name, `${wordFor(statement.stylesheet)}-${name}`], users),
+          );
         }
       }
     }
     this.renamePlaceholders();
   }
 
-  of(cell: Cell): string {
-    return this.renamed.get(cell) ?? (cell.declaration ?? cell.definitions[0]!).node.name.text;
+  of(member: Member): string {
+    return this.renamed.get(member) ?? (member.declaration ?? member.definitions[0]!).node.name.text;
   }
 
   /** The mixin that a file's rules become. Where modules are forwarded together, each needs its own name. */
   mixinOf(module: Module): string {
     return getOrAdd(this.mixins, module, () => {
-      const plain = this.programs.required.size === 0 && !module.sheet.names.has('@styles');
-      return plain ? 'styles' : this.claim('mixin', [`${wordFor(module.sheet)}-styles`], [module.sheet]);
+      const plain = this.programs.required.size === 0 && !module.stylesheet.names.has('@styles');
+      return plain ? 'styles' : this.claim('mixin', [`${wordFor(module.stylesheet)}-styles`], [module.stylesheet]);
     });
   }
 
-  private claim(kind: MemberKind, wishes: string[], users: Sheet[]): string {
+  private claim(kind: MemberKind, wishes: string[], users: Stylesheet[]): string {
     const keyFor = (name: string): Key => keyOf(kind, name.replaceAll('_', '-'));
     const isFree = (name: string): boolean =>
       /^[^\d]/.test(name) && !this.shared.has(keyFor(name)) && users.every(({ names }) => !names.has(keyFor(name)));
@@ -79,24 +86,24 @@ export class Names {
   }
 
   private renamePlaceholders(): void {
-    const sheets = this.programs.layout.facts.analysis.sheets;
-    const units = sheets.flatMap((sheet) => sheet.units);
+    const stylesheets = this.programs.layout.facts.analysis.stylesheets;
+    const statements = stylesheets.flatMap((stylesheet) => stylesheet.statements);
     const isHidden = (target: unknown): boolean => typeof target === 'string' && /^%[-_]/.test(target);
-    if (!units.some(({ extensions }) => extensions.some(({ targets }) => targets.some(isHidden)))) return;
+    if (!statements.some(({ extensions }) => extensions.some(({ targets }) => targets.some(isHidden)))) return;
 
     const places = new Map<string, Set<unknown>>();
-    for (const unit of units) {
-      walk(unit.node, (node) => {
+    for (const statement of statements) {
+      walk(statement.node, (node) => {
         if (node.kind !== 'Selector') return;
         // A mixin may be included anywhere, and a relocated `@extend` stands elsewhere.
         const travels =
-          unit.role === 'callable' || unit.extensions.some((one) => this.programs.layout.relocated.has(one));
+          statement.role === 'callable' || statement.extensions.some((one) => this.programs.layout.relocated.has(one));
         for (const { text } of placeholdersIn(node))
-          addTo(places, text, unit.sheet.frozen ? 'frozen' : travels ? node : unit.sheet);
+          addTo(places, text, statement.stylesheet.readOnly ? 'readOnly' : travels ? node : statement.stylesheet);
       });
     }
     for (const [name, where] of [...places]) {
-      if (!isHidden(name) || where.size === 1 || where.has('frozen')) continue;
+      if (!isHidden(name) || where.size === 1 || where.has('readOnly')) continue;
       let renamed = `%${withoutPrefix(name.slice(1))}`;
       while (places.has(renamed) || /^%(\d|$)/.test(renamed)) renamed = `%shared-${renamed.slice(1)}`;
       places.set(renamed, where);

@@ -4,8 +4,8 @@ import path from 'node:path';
 import type { Use } from '../../../src/analysis/scope/model.js';
 import { addTo, getOrAdd } from '../../../src/collections.js';
 import { isIdentifier, isReservedNamespace } from '../../../src/syntax/namespace.js';
-import type { Module } from '../layout.js';
-import { isEdge, type Programs } from '../program.js';
+import type { Module } from '../layout/layout.js';
+import { isLoadRule, type Programs } from '../program/programs.js';
 import { stemOf, subjectOf } from './file-names.js';
 
 const BUILT_IN = ['color', 'list', 'map', 'math', 'meta', 'selector', 'string'];
@@ -23,10 +23,10 @@ export class Namespaces {
     const weights = new Map<Module, number>();
     const taken = new Map<Module, Set<string | undefined>>();
     for (const user of layout.modules) {
-      if (user.sheet.frozen) continue;
+      if (user.stylesheet.readOnly) continue;
       const { header, needs } = programs.of(user);
       taken.set(user, new Set(['meta', ...this.usesOf(user).map(({ node }) => node.namespace)]));
-      for (const { target, forward, reason } of header.filter(isEdge)) {
+      for (const { target, forward, reason } of header.filter(isLoadRule)) {
         if (forward || reason === 'kept' || this.existing(user, target)) continue;
         addTo(usersOf, target, user);
         weights.set(target, (weights.get(target) ?? 0) + (needs.get(target)?.size ?? 0));
@@ -42,7 +42,7 @@ export class Namespaces {
         !(speaks && isReservedNamespace(name)) &&
         !(speaks && (named.has(name) || BUILT_IN.includes(name))) &&
         [...users].every((user) => !taken.get(user)!.has(name));
-      const candidates = candidatesFor(pathOf(module), module.sheet.source.dependency?.name);
+      const candidates = candidatesFor(pathOf(module), module.stylesheet.source.dependency?.name);
       let name = candidates.find(isFree);
       const base = candidates.find(isIdentifier) ?? 'module';
       for (let count = 2; !name; count++) name = [`${base}-${count}`].find(isFree);
@@ -56,19 +56,21 @@ export class Namespaces {
   usesOf(module: Module): Use[] {
     return getOrAdd(this.uses, module, () => {
       const { header, body, mixin, extensions } = this.programs.of(module);
-      const units = [
-        ...header.filter((action) => !isEdge(action)),
+      const statements = [
+        ...header.filter((action) => !isLoadRule(action)),
         ...body,
         ...mixin,
-        ...extensions.map(({ unit }) => unit),
+        ...extensions.map(({ statement }) => statement),
       ];
-      const own = module.sheet.uses.filter(({ node, load }) => !module.purpose || (!load && !node.namespace));
-      return [...new Set([...own, ...units.flatMap((unit) => ('uses' in unit ? [...unit.uses] : []))])];
+      const own = module.stylesheet.uses.filter(({ node, load }) => !module.purpose || (!load && !node.namespace));
+      return [
+        ...new Set([...own, ...statements.flatMap((statement) => ('uses' in statement ? [...statement.uses] : []))]),
+      ];
     });
   }
 
   private existing(user: Module, target: Module): Use | undefined {
-    return target.purpose ? undefined : this.usesOf(user).find(({ load }) => load?.target === target.sheet);
+    return target.purpose ? undefined : this.usesOf(user).find(({ load }) => load?.target === target.stylesheet);
   }
 
   /** Undefined where `user` has the module `as *`. */

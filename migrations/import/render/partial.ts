@@ -16,14 +16,14 @@ export function partialText({ style: { newline } }: Writer, { pieces, builtIns }
   const flush = (): void => {
     const chunks = together.map(({ old }) => old!.chunk);
     const edits = together.flatMap(({ old }) => old!.edits);
-    const { sheet } = chunks[0]?.subject ?? {};
-    if (sheet)
-      for (const { span } of runsOf(sheet, chunks, () => true))
-        paragraphs.push(applyWithin(sheet.source.text, edits, span));
+    const { stylesheet } = chunks[0]?.subject ?? {};
+    if (stylesheet)
+      for (const { span } of runsOf(stylesheet, chunks, () => true))
+        paragraphs.push(applyWithin(stylesheet.source.text, edits, span));
     together = [];
   };
   for (const piece of pieces.filter(({ kind }) => kind !== 'load')) {
-    if (piece.old?.chunk.subject.sheet !== together[0]?.old!.chunk.subject.sheet) flush();
+    if (piece.old?.chunk.subject.stylesheet !== together[0]?.old!.chunk.subject.stylesheet) flush();
     if (piece.old) together.push(piece);
     else paragraphs.push(piece.text());
   }

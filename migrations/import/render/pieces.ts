@@ -1,11 +1,11 @@
 // What a module will hold, as old text to keep or move and new text to add.
-import type { Unit } from '../../../src/analysis/scope/model.js';
+import type { Statement } from '../../../src/analysis/scope/model.js';
 import { applyWithin, type Edit, replace } from '../../../src/print/edits.js';
 import type { ImportRule } from '../../../src/syntax/nodes.js';
 import { type Chunk, chunkOf } from '../chunks.js';
-import type { Module } from '../layout.js';
-import { cellsNeededBy } from '../needs.js';
-import { type Edge, isEdge } from '../program.js';
+import type { Module } from '../layout/layout.js';
+import { membersNeededBy } from '../layout/needs.js';
+import { type LoadRule, isLoadRule } from '../program/programs.js';
 import { foldedInto } from './configuration.js';
 import { extensionTexts } from './extensions.js';
 import { includeFor, ruleFor } from './loads.js';
@@ -37,10 +37,10 @@ export function contentsOf(writer: Writer): Contents {
 
 class PieceMaker {
   private readonly claimed = new Set<Chunk>();
-  private readonly written = new Set<Unit>();
+  private readonly written = new Set<Statement>();
   private readonly used = new Set<Module>();
   private readonly forwarded = new Set<Module>();
-  private readonly folded = new Set<Unit | undefined>();
+  private readonly folded = new Set<Statement | undefined>();
 
   constructor(private readonly writer: Writer) {}
 
@@ -48,36 +48,41 @@ class PieceMaker {
     const { writer } = this;
     const { layout, module, program, naming } = writer;
     const { header, body, mixin, extensions } = program;
-    for (const link of layout.cells.links)
-      if (link.load.unit.sheet === module.sheet) this.folded.add(foldedInto(writer, link));
+    for (const setting of layout.members.settings)
+      if (setting.load.statement.stylesheet === module.stylesheet) this.folded.add(foldedInto(writer, setting));
 
-    const mixinPieces = mixin.flatMap((unit) => this.ofUnit(unit, 'mixin'));
+    const mixinPieces = mixin.flatMap((statement) => this.ofStatement(statement, 'mixin'));
     const lastInMixin = mixin.at(-1)?.index ?? Infinity;
-    const statements = (units: Unit[]): Piece[] => units.flatMap((unit) => this.ofUnit(unit, 'statement'));
+    const piecesOf = (statements: Statement[]): Piece[] =>
+      statements.flatMap((statement) => this.ofStatement(statement, 'statement'));
     const top = [
-      ...header.flatMap((action) => (isEdge(action) ? this.ofEdge(action) : this.ofUnit(action, 'statement'))),
-      ...statements(body.filter(({ index }) => index < lastInMixin)),
+      ...header.flatMap((action) => (isLoadRule(action) ? this.ofRule(action) : this.ofStatement(action, 'statement'))),
+      ...piecesOf(body.filter(({ index }) => index < lastInMixin)),
     ];
     const firstStatement = top.findIndex(({ kind }) => kind === 'statement');
     top.splice(firstStatement < 0 ? top.length : firstStatement, 0, ...this.slots());
     const bottom = [
-      ...statements(body.filter(({ index }) => index > lastInMixin)),
+      ...piecesOf(body.filter(({ index }) => index > lastInMixin)),
       ...extensionTexts(writer, extensions).map((text) => added('statement', text)),
     ];
 
-    const imports = layout.unitsOf(module).filter((unit) => unit.role === 'load' && unit.item && chunkOf(unit));
+    const imports = layout
+      .statementsOf(module)
+      .filter((statement) => statement.role === 'load' && statement.item && chunkOf(statement));
     const strays = imports
-      .filter((unit) => !this.written.has(unit))
-      .flatMap((unit) => this.ofImport(unit, undefined, 'statement'));
+      .filter((statement) => !this.written.has(statement))
+      .flatMap((statement) => this.ofImport(statement, undefined, 'statement'));
     const emptyMixin = layout.wrapped.has(module) && mixinPieces.length === 0 ? [added('mixin', '')] : [];
     const pieces = [...top, ...mixinPieces, ...emptyMixin, ...bottom, ...strays].filter(
       (piece) => piece.kind !== 'load' || !this.isLeftUnused(piece),
     );
-    const dropped = [...new Set(imports.map((unit) => chunkOf(unit)!))].filter((chunk) => !this.claimed.has(chunk));
+    const dropped = [...new Set(imports.map((statement) => chunkOf(statement)!))].filter(
+      (chunk) => !this.claimed.has(chunk),
+    );
 
     const borrowed = naming.namespaces
       .usesOf(module)
-      .filter((use) => !use.load && (module.purpose || !module.sheet.uses.includes(use)));
+      .filter((use) => !use.load && (module.purpose || !module.stylesheet.uses.includes(use)));
     const builtIns = [
       ...borrowed.map(({ node }) => [node.url.value.slice('sass:'.length), node.namespace ?? '*'] as const),
       ...writer.addedBuiltIns,
@@ -91,75 +96,84 @@ class PieceMaker {
 
   private slots(): Piece[] {
     const { layout, module, naming, style } = this.writer;
-    const slots = layout.slotsOf(module).filter((cell) => !naming.programs.localsOf(module).has(cell));
-    const lines = slots.map((cell) => {
-      const isSetting = module.purpose?.kind === 'slots' || cell.definitions.some(({ guarded }) => guarded);
-      return `$${naming.names.of(cell)}: null${isSetting ? ' !default' : ''}${style.semicolon}`;
+    const slots = layout.slotsOf(module).filter((member) => !naming.programs.localsOf(module).has(member));
+    const lines = slots.map((member) => {
+      const isDefault = module.purpose?.kind === 'slots' || member.definitions.some(({ guarded }) => guarded);
+      return `$${naming.names.of(member)}: null${isDefault ? ' !default' : ''}${style.semicolon}`;
     });
-    if (!module.purpose) lines.push(...[...module.sheet.captured].map((name) => `$${name}: null${style.semicolon}`));
+    if (!module.purpose)
+      lines.push(...[...module.stylesheet.captured].map((name) => `$${name}: null${style.semicolon}`));
     return lines.length > 0 ? [added('statement', lines.join(style.newline))] : [];
   }
 
-  private ofEdge(edge: Edge): Piece[] {
-    const { target, load, forward, links, reason } = edge;
+  private ofRule(rule: LoadRule): Piece[] {
+    const { target, load, forward, settings, reason } = rule;
     const { writer } = this;
-    const isRepeat = links.length === 0 && (forward ? this.forwarded : this.used).has(target);
+    const isRepeat = settings.length === 0 && (forward ? this.forwarded : this.used).has(target);
     const isIdle =
       reason === 'import' &&
       !forward &&
       this.forwarded.has(target) &&
       !writer.program.needs.has(target) &&
       writer.naming.programs.modeOf(load!) === 'use';
-    if (reason !== 'kept' && (isRepeat || (isIdle && links.length === 0))) return [];
+    if (reason !== 'kept' && (isRepeat || (isIdle && settings.length === 0))) return [];
     (forward ? this.forwarded : this.used).add(target);
-    if (reason === 'kept') return this.ofUnit(load!.unit, 'load');
-    const rule = ruleFor(writer, edge);
+    if (reason === 'kept') return this.ofStatement(load!.statement, 'load');
+    const text = ruleFor(writer, rule);
     const standsHere = load && !load.nested && writer.naming.programs.modeOf(load) === 'use';
-    return standsHere ? this.ofImport(load.unit, rule, 'load') : [added('load', rule)];
+    return standsHere ? this.ofImport(load.statement, text, 'load') : [added('load', text)];
   }
 
-  private ofUnit(unit: Unit, kind: Piece['kind']): Piece[] {
+  private ofStatement(statement: Statement, kind: Piece['kind']): Piece[] {
     const { writer } = this;
-    const { node, role, item, source, loads } = unit;
-    const chunk = chunkOf(unit);
-    if (!chunk || this.folded.has(unit)) return [];
-    if (kind === 'mixin') for (const cell of cellsNeededBy(writer.layout, unit)) writer.requireLast(cell);
-    if (role === 'binding') return [{ ...added(kind, bindingText(writer, unit)), follows: true }];
+    const { node, role, item, source, loads } = statement;
+    const chunk = chunkOf(statement);
+    if (!chunk || this.folded.has(statement)) return [];
+    if (kind === 'mixin') for (const member of membersNeededBy(writer.layout, statement)) writer.requireLast(member);
+    if (role === 'binding') return [{ ...added(kind, bindingText(writer, statement)), follows: true }];
     if (node.kind === 'UseRule' && kind === 'mixin') return [added(kind, includeFor(writer, loads[0]!)!)];
-    if (role === 'load' && item) return this.ofImport(unit, includeFor(writer, loads[0]!), kind);
+    if (role === 'load' && item) return this.ofImport(statement, includeFor(writer, loads[0]!), kind);
     if (item && (node as ImportRule).imports.length > 1) {
       return this.ofImport(
-        unit,
-        `@import ${applyWithin(source.text, nameEdits(writer, unit), item)}${writer.style.semicolon}`,
+        statement,
+        `@import ${applyWithin(source.text, nameEdits(writer, statement), item)}${writer.style.semicolon}`,
         kind,
       );
     }
-    if (chunk.subject !== unit) return [];
+    if (chunk.subject !== statement) return [];
     const own =
       role === 'load' ? 'load' : kind === 'statement' && (role === 'comment' || role === 'inert') ? 'preamble' : kind;
-    return [this.kept(own, chunk, statementEdits(writer, unit))];
+    return [this.kept(own, chunk, statementEdits(writer, statement))];
   }
 
   /** Whether a piece is the `@use` of a built-in module whose callers have all moved out. */
   private isLeftUnused({ old }: Piece): boolean {
     const { layout, module, calledBuiltIns } = this.writer;
     const use =
-      old?.chunk.units.length === 1 ? module.sheet.uses.find(({ node }) => node === old.chunk.subject.node) : undefined;
+      old?.chunk.statements.length === 1
+        ? module.stylesheet.uses.find(({ node }) => node === old.chunk.subject.node)
+        : undefined;
     if (!use || use.load || calledBuiltIns.has(use.node.url.value)) return false;
-    const users = module.sheet.units.filter(({ uses }) => uses.has(use));
+    const users = module.stylesheet.statements.filter(({ uses }) => uses.has(use));
     return users.length > 0 && users.every((user) => layout.homeOf(user) !== module);
   }
 
   /** The first URL of an `@import` to be written takes the place of the rule, and so of its comments. */
-  private ofImport(unit: Unit, statement: string | undefined, kind: Piece['kind']): Piece[] {
-    const chunk = chunkOf(unit)!;
-    const text = withImportComments(this.writer, unit.source.text, unit.node as ImportRule, unit.item!, statement);
-    this.written.add(unit);
+  private ofImport(statement: Statement, replacement: string | undefined, kind: Piece['kind']): Piece[] {
+    const chunk = chunkOf(statement)!;
+    const text = withImportComments(
+      this.writer,
+      statement.source.text,
+      statement.node as ImportRule,
+      statement.item!,
+      replacement,
+    );
+    this.written.add(statement);
     if (!text) return [];
     return [
       this.claimed.has(chunk)
         ? { ...added(kind, text), follows: true }
-        : this.kept(kind, chunk, [replace(unit.node, text)]),
+        : this.kept(kind, chunk, [replace(statement.node, text)]),
     ];
   }
 

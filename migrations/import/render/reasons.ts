@@ -2,9 +2,9 @@
 import path from 'node:path';
 import type { StructuralChange } from '../../../src/project/types.js';
 import { groupBy } from '../../../src/collections.js';
-import type { Cell } from '../cells.js';
-import type { Module } from '../layout.js';
-import type { Programs } from '../program.js';
+import type { Member } from '../members/members.js';
+import type { Module } from '../layout/layout.js';
+import type { Programs } from '../program/programs.js';
 import { describe } from './names.js';
 import type { Naming } from './writer.js';
 
@@ -17,26 +17,26 @@ export function listOf(names: string[]): string {
   return unique.length > 1 ? `${unique.slice(0, -1).join(', ')} and ${unique.at(-1)}` : unique.join('');
 }
 
-export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): StructuralChange[] {
+export function reasonsFor(naming: Naming, owned: Map<Module, Member[]>): StructuralChange[] {
   const { programs, names } = naming;
   const { layout } = programs;
   const nameOf = (module: Module): string => path.basename(naming.pathOf(module));
   const changes: StructuralChange[] = [];
 
   for (const module of layout.modules) {
-    if (module.sheet.frozen && !module.purpose) continue;
+    if (module.stylesheet.readOnly && !module.purpose) continue;
     const add = (kind: StructuralChange['kind'], reason: string): void =>
       void changes.push({ kind, file: naming.pathOf(module), reason });
     const { body, mixin, extensions } = programs.of(module);
-    const cells = owned.get(module) ?? [];
-    const membersOf = (some: Cell[]): string => listOf(some.map(({ key }) => describe(key)));
-    if (module.purpose && (body.length > 0 || cells.length > 0))
-      add(module.purpose.kind === 'slots' ? 'new-file' : 'moved', whyNew(module, membersOf(cells), nameOf));
+    const members = owned.get(module) ?? [];
+    const membersOf = (some: Member[]): string => listOf(some.map(({ key }) => describe(key)));
+    if (module.purpose && (body.length > 0 || members.length > 0))
+      add(module.purpose.kind === 'slots' ? 'new-file' : 'moved', whyNew(module, membersOf(members), nameOf));
 
     if (layout.wrapped.has(module))
       add('mixin', `Its rules became the mixin ${names.mixinOf(module)}, because ${whyWrapped(programs, module)}.`);
     const loadCss = [...body, ...mixin]
-      .flatMap((unit) => unit.loads)
+      .flatMap((statement) => statement.loads)
       .filter((load) => programs.modeOf(load) === 'load-css');
     for (const [nested, loads] of groupBy(loadCss, (load) => load.nested)) {
       const why = nested
@@ -48,35 +48,35 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): Structur
       );
     }
     if (extensions.length > 0) {
-      const origins = listOf(extensions.map(({ unit }) => path.basename(unit.source.path)));
+      const origins = listOf(extensions.map(({ statement }) => path.basename(statement.source.path)));
       add(
         'moved',
         `Holds @extend rules from ${origins}, because an @extend reaches only the modules that its own file uses.`,
       );
     }
-    const late = cells.filter(({ type }) => type === 'late');
+    const late = members.filter(({ type }) => type === 'late');
     if (late.length > 0)
       add(
         'late-binding',
         `Holds ${membersOf(late)} in a variable, because which definition a call reaches depends on when it runs.`,
       );
-    const renamed = cells.filter((cell) => cell.type !== 'late' && names.renamed.has(cell));
+    const renamed = members.filter((member) => member.type !== 'late' && names.renamed.has(member));
     if (renamed.length > 0) {
       add(
         'renamed',
-        `Renamed ${listOf(renamed.map((cell) => `${describe(cell.key, cell.definitions[0]!.node.name.text)} to ${describe(cell.key, names.of(cell))}`))}, because other files could not use the old name.`,
+        `Renamed ${listOf(renamed.map((member) => `${describe(member.key, member.definitions[0]!.node.name.text)} to ${describe(member.key, names.of(member))}`))}, because other files could not use the old name.`,
       );
     }
   }
   for (const [old, renamed] of names.placeholders) {
-    const { unit } =
-      layout.facts.analysis.sheets
-        .flatMap((sheet) => sheet.units.flatMap((one) => one.extensions))
+    const { statement } =
+      layout.facts.analysis.stylesheets
+        .flatMap((stylesheet) => stylesheet.statements.flatMap((one) => one.extensions))
         .find(({ targets }) => targets.includes(old)) ?? {};
-    if (unit)
+    if (statement)
       changes.push({
         kind: 'renamed',
-        file: unit.source.path,
+        file: statement.source.path,
         reason: `Renamed ${old} to ${renamed}, because a private placeholder cannot be extended from another module.`,
       });
   }
@@ -85,19 +85,19 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Cell[]>): Structur
 
 function whyWrapped(programs: Programs, module: Module): string {
   const { facts, wrappedFor } = programs.layout;
-  const { sheet } = module;
+  const { stylesheet } = module;
   if (wrappedFor.get(module) === 'proof') return 'no smaller change gave the same CSS';
   if (wrappedFor.get(module) === 'package') return 'meta.load-css would repeat the CSS of a package that they use';
-  if (facts.tracesOf.get(sheet)!.some(({ firstRuns }) => firstRuns.get(sheet)!.from?.load.nested))
+  if (facts.tracesOf.get(stylesheet)!.some(({ firstRuns }) => firstRuns.get(stylesheet)!.from?.load.nested))
     return 'they depend on the block that imports them';
-  return programs.of(module).mixin.some((unit) => unit.extensions.length > 0)
+  return programs.of(module).mixin.some((statement) => statement.extensions.length > 0)
     ? 'they have to extend rules that no module of their own could reach'
     : 'they have to run at each import, with the values of that moment';
 }
 
 function whyNew(module: Module, members: string, nameOf: (module: Module) => string): string {
   const { kind, other } = module.purpose!;
-  const origin = path.basename(module.sheet.source.path);
+  const origin = path.basename(module.stylesheet.source.path);
   if (kind === 'slots') return `Declares ${members}, which no one file sets for every entry point.`;
   if (kind === 'setup')
     return `Holds statements from ${origin}, because they set values that its imports read, and @use may not follow them.`;

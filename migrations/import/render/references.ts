@@ -1,24 +1,24 @@
 // Rewrites the names in a statement for the module that it ends up in.
 import { COLOR_SHIFTS, LASTING_GLOBALS, MODULE_MEMBERS } from '../../../src/analysis/builtins.js';
-import type { Definition, Lookup, Reference, Unit } from '../../../src/analysis/scope/model.js';
+import type { Definition, Lookup, Reference, Statement } from '../../../src/analysis/scope/model.js';
 import { nameOf } from '../../../src/analysis/scope/model.js';
 import { argumentOf } from '../../../src/analysis/scope/reflection.js';
 import { applyWithin, type Edit, insert, remove, replace } from '../../../src/print/edits.js';
 import { indentationAt, startsLine, withOwnLines } from '../../../src/print/lines.js';
 import type { Call, IncludeRule, Node, Span, Variable, VariableDeclaration } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
-import type { Cell } from '../cells.js';
+import type { Member } from '../members/members.js';
 import { Stuck } from '../obstacles.js';
 import { placeholdersIn } from './names.js';
 import type { Writer } from './writer.js';
 
-export function nameEdits(writer: Writer, unit: Unit): Edit[] {
+export function nameEdits(writer: Writer, statement: Statement): Edit[] {
   const edits = [
-    ...unit.references.flatMap((reference) => referenceEdits(writer, reference)),
-    ...unit.definitions.flatMap((definition) => definitionEdits(writer, definition)),
-    ...placeholderEdits(writer, unit),
+    ...statement.references.flatMap((reference) => referenceEdits(writer, reference)),
+    ...statement.definitions.flatMap((definition) => definitionEdits(writer, definition)),
+    ...placeholderEdits(writer, statement),
   ];
-  const lookups = unit.lookups.flatMap((lookup) => lookupEdits(writer, lookup, edits));
+  const lookups = statement.lookups.flatMap((lookup) => lookupEdits(writer, lookup, edits));
   // Insertions at one place keep their order, and a further argument goes after all of the last one.
   const isArgument = ({ text }: Edit): boolean => text.startsWith(',');
   return [...lookups.filter((edit) => !isArgument(edit)), ...edits, ...lookups.filter(isArgument)];
@@ -26,13 +26,13 @@ export function nameEdits(writer: Writer, unit: Unit): Edit[] {
 
 export function referenceEdits(writer: Writer, reference: Reference): Edit[] {
   const { node, role, through } = reference;
-  const cell = writer.layout.cells.of(reference);
-  if (!node || !cell || through) return [];
-  if (node.kind === 'Variable') return variableEdits(writer, reference, node, cell);
-  if (node.kind === 'VariableDeclaration') return localDefaultEdits(writer, reference, node, cell);
+  const member = writer.layout.members.of(reference);
+  if (!node || !member || through) return [];
+  if (node.kind === 'Variable') return variableEdits(writer, reference, node, member);
+  if (node.kind === 'VariableDeclaration') return localDefaultEdits(writer, reference, node, member);
   return role === 'use'
-    ? callEdits(writer, reference, node, cell)
-    : reflectionEdits(writer, reference, node as Call, cell);
+    ? callEdits(writer, reference, node, member)
+    : reflectionEdits(writer, reference, node as Call, member);
 }
 
 /** A namespace would run into a minus or a word that stands right before it. */
@@ -42,32 +42,37 @@ function setOff(text: string, span: Span, edits: Edit[]): Edit[] {
   return /[\w}\u0080-\uffff]/.test(before) ? [insert(span.start, ' '), ...edits] : edits;
 }
 
-function variableEdits(writer: Writer, { unit, key }: Reference, node: Variable, cell: Cell): Edit[] {
-  const { namespace, renamed, opened } = writer.access(cell, key);
-  if (!namespace && !renamed && !opened) return [];
-  const edit = renamed || opened ? replace(node, writer.variable(cell)) : insert(node.start, `${namespace}.`);
-  return namespace || opened ? setOff(unit.source.text, node, [edit]) : [edit];
+function variableEdits(writer: Writer, { statement, key }: Reference, node: Variable, member: Member): Edit[] {
+  const { namespace, renamed, metaLoaded } = writer.access(member, key);
+  if (!namespace && !renamed && !metaLoaded) return [];
+  const edit = renamed || metaLoaded ? replace(node, writer.variable(member)) : insert(node.start, `${namespace}.`);
+  return namespace || metaLoaded ? setOff(statement.source.text, node, [edit]) : [edit];
 }
 
 /** A local `!default` used to see the global of its name, so the local now starts out with that value. */
-function localDefaultEdits(writer: Writer, { unit, key }: Reference, node: VariableDeclaration, cell: Cell): Edit[] {
-  const { namespace, renamed, opened } = writer.access(cell, key);
-  if (!namespace && !renamed && !opened) return [];
-  const { text } = unit.source;
+function localDefaultEdits(
+  writer: Writer,
+  { statement, key }: Reference,
+  node: VariableDeclaration,
+  member: Member,
+): Edit[] {
+  const { namespace, renamed, metaLoaded } = writer.access(member, key);
+  if (!namespace && !renamed && !metaLoaded) return [];
+  const { text } = statement.source;
   const gap = startsLine(text, node.start) ? writer.style.newline + indentationAt(text, node.start) : ' ';
-  return [insert(node.start, `$${node.name.text}: ${writer.variable(cell)}${writer.style.semicolon}${gap}`)];
+  return [insert(node.start, `$${node.name.text}: ${writer.variable(member)}${writer.style.semicolon}${gap}`)];
 }
 
-function callEdits(writer: Writer, { missed, key }: Reference, node: Call | IncludeRule, cell: Cell): Edit[] {
-  const { namespace, name, renamed, opened } = writer.access(cell, key);
-  if (cell.type === 'callable' && !opened) {
+function callEdits(writer: Writer, { missed, key }: Reference, node: Call | IncludeRule, member: Member): Edit[] {
+  const { namespace, name, renamed, metaLoaded } = writer.access(member, key);
+  if (member.type === 'callable' && !metaLoaded) {
     const lead = namespace ? `${namespace}.` : '';
     return renamed ? [replace(node.name, lead + name)] : lead ? [insert(node.name.start, lead)] : [];
   }
   const meta = writer.builtIn('meta');
-  let callee = writer.callable(cell);
-  if (cell.fallback) callee += ` or ${writer.callable(writer.layout.cells.callable(cell.fallback))}`;
-  else if (missed && node.kind === 'Call' && cell.type === 'late') callee += ` or ${undeclaredCallee(writer, node)}`;
+  let callee = writer.callable(member);
+  if (member.fallback) callee += ` or ${writer.callable(writer.layout.members.callable(member.fallback))}`;
+  else if (missed && node.kind === 'Call' && member.type === 'late') callee += ` or ${undeclaredCallee(writer, node)}`;
   const head = `${meta}${node.kind === 'Call' ? 'call' : 'apply'}(${callee}`;
   if (!node.arguments) return [replace(node.name, `${head})`)];
   return [
@@ -97,11 +102,11 @@ export function testForNull(variable: string, parent: Node | undefined): string 
   return bindsTighter ? `(${variable} != null)` : `${variable} != null`;
 }
 
-function reflectionEdits(writer: Writer, { role, parent, key }: Reference, node: Call, cell: Cell): Edit[] {
-  if (role === 'lookup' && cell.type === 'late') return [replace(node, writer.variable(cell))];
-  if (role === 'exists' && (cell.optional || cell.type === 'late'))
-    return [replace(node, testForNull(writer.variable(cell), parent))];
-  const access = writer.access(cell, key);
+function reflectionEdits(writer: Writer, { role, parent, key }: Reference, node: Call, member: Member): Edit[] {
+  if (role === 'lookup' && member.type === 'late') return [replace(node, writer.variable(member))];
+  if (role === 'exists' && (member.optional || member.type === 'late'))
+    return [replace(node, testForNull(writer.variable(member), parent))];
+  const access = writer.access(member, key);
   const module = writer.moduleArgument(access);
   const name = argumentOf(node.arguments, 0, 'name')!;
   const quote = name.kind === 'String' ? name.quote : '';
@@ -117,18 +122,18 @@ function moduleArgumentEdit(node: Call, module: string): Edit {
 }
 
 /** A computed name is looked up in the module that has it. Null, for any other name, stands for this module. */
-function lookupEdits(writer: Writer, { unit, node, references, patterns }: Lookup, others: Edit[]): Edit[] {
+function lookupEdits(writer: Writer, { statement, node, references, patterns }: Lookup, others: Edit[]): Edit[] {
   const name = argumentOf(node.arguments, 0, 'name')!;
   const found = [...references.values()].flatMap((reference) => {
-    const cell = writer.layout.cells.of(reference);
-    if (!cell) return [];
-    const access = writer.access(cell, reference.key);
+    const member = writer.layout.members.of(reference);
+    if (!member) return [];
+    const access = writer.access(member, reference.key);
     return [{ key: reference.key, access, module: writer.moduleArgument(access) }];
   });
   const modules = new Set(found.map(({ module }) => module));
   const renamed = found.filter(({ access }) => access.renamed);
   const edits: Edit[] = [];
-  const nameText = (): string => applyWithin(unit.source.text, others, name);
+  const nameText = (): string => applyWithin(statement.source.text, others, name);
   const table = (rows: string[]): string => `${writer.builtIn('map')}get((${rows.join(', ')}), ${nameText()})`;
   if (renamed.length > 0) {
     edits.push(
@@ -153,30 +158,30 @@ function lookupEdits(writer: Writer, { unit, node, references, patterns }: Looku
 }
 
 function definitionEdits(writer: Writer, definition: Definition): Edit[] {
-  const { node, unit, form, ran, through } = definition;
+  const { node, statement, form, ran, through } = definition;
   if (!ran || through) return [];
-  const cell = writer.layout.cells.memberOf(definition);
-  const { namespace, name, renamed, opened } = writer.access(cell, definition.key);
+  const member = writer.layout.members.memberOf(definition);
+  const { namespace, name, renamed, metaLoaded } = writer.access(member, definition.key);
   const edits = renamed ? [replace(node.name, name)] : [];
   if (node.kind !== 'VariableDeclaration') return edits;
-  if (opened) throw new Stuck(`$${name} is assigned, but its package can only be reached through meta.load.`);
+  if (metaLoaded) throw new Stuck(`$${name} is assigned, but its package can only be reached through meta.load.`);
 
   const flag = node.flags.find((one) => one.name === 'global');
   if (namespace)
     return [
       insert(node.start, `${namespace}.`),
       ...edits,
-      ...(flag ? [remove(withOwnLines(unit.source.text, flag))] : []),
+      ...(flag ? [remove(withOwnLines(statement.source.text, flag))] : []),
     ];
-  const isLocal = writer.naming.programs.localsOf(writer.module).has(cell);
-  if (form === 'global' || flag || isLocal || !writer.isInMixin(unit)) return edits;
+  const isLocal = writer.naming.programs.localsOf(writer.module).has(member);
+  if (form === 'global' || flag || isLocal || !writer.isInMixin(statement)) return edits;
   return [...edits, insert((node.flags.at(-1) ?? node.value).end, ' !global')];
 }
 
-export function placeholderEdits({ naming: { names } }: Writer, unit: Unit): Edit[] {
+export function placeholderEdits({ naming: { names } }: Writer, statement: Statement): Edit[] {
   const edits: Edit[] = [];
   if (names.placeholders.size === 0) return edits;
-  walk(unit.node, (node) => {
+  walk(statement.node, (node) => {
     if (node.kind !== 'Selector') return;
     for (const simple of placeholdersIn(node)) {
       const renamed = names.placeholders.get(simple.text);

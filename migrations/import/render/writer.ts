@@ -1,13 +1,13 @@
 // How one module spells what it takes from others.
 import type { BuiltInModule } from '../../../src/analysis/builtins.js';
-import type { Unit } from '../../../src/analysis/scope/model.js';
+import type { Statement } from '../../../src/analysis/scope/model.js';
 import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { type Style, styleOf } from '../../../src/print/style.js';
 import type { Entry, Project } from '../../../src/project/types.js';
-import type { Cell } from '../cells.js';
-import type { Layout, Module } from '../layout.js';
+import type { Member } from '../members/members.js';
+import type { Layout, Module } from '../layout/layout.js';
 import { Stuck } from '../obstacles.js';
-import type { Program, Programs } from '../program.js';
+import type { Program, Programs } from '../program/programs.js';
 import type { Features } from './features.js';
 import type { Names } from './names.js';
 import type { Namespaces } from './namespaces.js';
@@ -29,7 +29,7 @@ export interface Access {
   /** Whether `name` is not the one in the source. */
   renamed: boolean;
   /** An expression for the module, where it is reached through `meta.load`. */
-  opened?: string;
+  metaLoaded?: string;
 }
 
 export class Writer {
@@ -40,7 +40,7 @@ export class Writer {
   /** Built-in modules that new text calls and the file does not load yet. */
   readonly addedBuiltIns = new Map<string, string>();
   readonly calledBuiltIns = new Set<string>();
-  private readonly mixinUnits: Set<Unit>;
+  private readonly mixinStatements: Set<Statement>;
 
   constructor(
     readonly naming: Naming,
@@ -49,15 +49,15 @@ export class Writer {
     const { programs } = naming;
     this.layout = programs.layout;
     this.program = programs.of(module);
-    const trace = this.layout.facts.tracesOf.get(module.sheet)![0]!;
+    const trace = this.layout.facts.tracesOf.get(module.stylesheet)![0]!;
     this.entry = trace.entry;
-    const importer = trace.firstRuns.get(module.sheet)!.from?.run.sheet;
-    this.style = styleOf(module.sheet.source.tree, importer?.source.tree);
-    this.mixinUnits = new Set(this.program.mixin);
+    const importer = trace.firstRuns.get(module.stylesheet)!.from?.run.stylesheet;
+    this.style = styleOf(module.stylesheet.source.tree, importer?.source.tree);
+    this.mixinStatements = new Set(this.program.mixin);
   }
 
-  isInMixin(unit: Unit): boolean {
-    return this.mixinUnits.has(unit);
+  isInMixin(statement: Statement): boolean {
+    return this.mixinStatements.has(statement);
   }
 
   quote(text: string): string {
@@ -76,12 +76,12 @@ export class Writer {
   }
 
   get id(): string {
-    return this.module.purpose ? this.naming.pathOf(this.module) : this.module.sheet.source.id;
+    return this.module.purpose ? this.naming.pathOf(this.module) : this.module.stylesheet.source.id;
   }
 
   urlOf(target: Module): string {
     return this.naming.project.urlFor(
-      target.purpose ? this.naming.pathOf(target) : target.sheet.source.id,
+      target.purpose ? this.naming.pathOf(target) : target.stylesheet.source.id,
       this.id,
       this.entry,
     );
@@ -99,42 +99,42 @@ export class Writer {
   }
 
   /** `key` is the name that the source has for it, which a `@forward` may have given a prefix. */
-  access(cell: Cell, key = cell.key): Access {
+  access(member: Member, key = member.key): Access {
     const { programs, names, namespaces } = this.naming;
-    const { module, prefix } = programs.route(this.module, cell);
-    const name = prefix + names.of(cell);
+    const { module, prefix } = programs.route(this.module, member);
+    const name = prefix + names.of(member);
     const access = { name, renamed: name.replaceAll('_', '-') !== nameOf(key), namespace: undefined };
     if (module === this.module) return access;
-    this.requireLast(cell);
-    if (!this.layout.opened.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
+    this.requireLast(member);
+    if (!this.layout.metaLoaded.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
     this.naming.features.require('`meta.load()`');
-    return { ...access, opened: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };
+    return { ...access, metaLoaded: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };
   }
 
   /** Of two functions or mixins of one name in a file, only the code between them can reach the first. */
-  requireLast({ type, declaration, key }: Cell): void {
-    if (type === 'callable' && this.layout.cells.isReplaced(declaration!))
+  requireLast({ type, declaration, key }: Member): void {
+    if (type === 'callable' && this.layout.members.isReplaced(declaration!))
       throw new Stuck(`${nameOf(key)} is declared twice in one file, and a module has only the second.`);
   }
 
   /** The `$module` argument that makes a `sass:meta` call look where the member is, if it needs one. */
-  moduleArgument({ namespace, opened }: Access): string | undefined {
-    return opened ?? (namespace && this.quote(namespace));
+  moduleArgument({ namespace, metaLoaded }: Access): string | undefined {
+    return metaLoaded ?? (namespace && this.quote(namespace));
   }
 
-  variable(cell: Cell): string {
-    const { namespace, name, opened } = this.access(cell);
-    if (opened)
-      return `${this.builtIn('map')}get(${this.builtIn('meta')}module-variables(${opened}), ${this.quote(name)})`;
+  variable(member: Member): string {
+    const { namespace, name, metaLoaded } = this.access(member);
+    if (metaLoaded)
+      return `${this.builtIn('map')}get(${this.builtIn('meta')}module-variables(${metaLoaded}), ${this.quote(name)})`;
     return `${namespace ? `${namespace}.` : ''}$${name}`;
   }
 
   /** A function or mixin as a first-class value. */
-  callable(cell: Cell): string {
-    if (cell.key[0] === '@') this.naming.features.require('first-class mixins');
-    if (cell.type === 'late') return this.variable(cell);
-    const access = this.access(cell);
+  callable(member: Member): string {
+    if (member.key[0] === '@') this.naming.features.require('first-class mixins');
+    if (member.type === 'late') return this.variable(member);
+    const access = this.access(member);
     const module = this.moduleArgument(access);
-    return `${this.builtIn('meta')}get-${kindOf(cell.key)}(${this.quote(access.name)}${module ? `, $module: ${module}` : ''})`;
+    return `${this.builtIn('meta')}get-${kindOf(member.key)}(${this.quote(access.name)}${module ? `, $module: ${module}` : ''})`;
   }
 }

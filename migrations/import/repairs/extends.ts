@@ -1,11 +1,11 @@
-// Rung 6: an `@extend` reaches only its own module and those that it uses.
+// An `@extend` reaches only its own module and those that it uses.
 import type { Extension } from '../../../src/analysis/scope/model.js';
 import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
-import { type Blocker, blockersUpTo, moveAway } from '../blockers.js';
-import type { Layout, Module } from '../layout.js';
+import { type Blocker, blockersUpTo, moveAway } from '../layout/blockers.js';
+import type { Layout, Module } from '../layout/layout.js';
 import { Entangled } from '../obstacles.js';
-import { isEdge } from '../program.js';
-import { type Placed, stackOf, type Trial } from '../trial.js';
+import { isLoadRule } from '../program/programs.js';
+import { type Emitted, stackOf, type Trial } from '../trial.js';
 import { Reach, type Target } from './reach.js';
 import { canRelocate, commonImporter, hasTargetBeside } from './relocation.js';
 import type { Repair } from './repair.js';
@@ -41,14 +41,14 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
 }
 
 /** Within one module, `@extend`s pile up. For a rule that came after them, that undoes their being written backwards. */
-function loadInto(layout: Layout, host: Module, { owner, place }: Placed): Repair[] {
-  const action = stackOf(place).find(({ module }) => module === host)?.action;
-  const load = owner.module !== host && action && isEdge(action) && action.reason === 'import' && action.load;
-  return load ? [() => layout.mark(layout.positional, load)] : [];
+function loadInto(layout: Layout, host: Module, { owner, frame }: Emitted): Repair[] {
+  const action = stackOf(frame).find(({ module }) => module === host)?.action;
+  const load = owner.module !== host && action && isLoadRule(action) && action.reason === 'import' && action.load;
+  return load ? [() => layout.mark(layout.inPlace, load)] : [];
 }
 
 interface Shortfall {
-  emission: Placed;
+  emission: Emitted;
   extension: Extension;
   targets: Target[];
   missed: Target[];
@@ -59,9 +59,9 @@ interface Shortfall {
 function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
   const { emission, extension, missed, targets, backwards, cautious } = shortfall;
   const { layout } = trial.programs;
-  const { owner, place, step } = emission;
+  const { owner, frame, step } = emission;
   const { module } = owner;
-  const loading = new Set(stackOf(place).map((one) => one.module));
+  const loading = new Set(stackOf(frame).map((one) => one.module));
   const isBehind = ({ owner: other, emission: target }: Target): boolean =>
     target !== undefined &&
     !loading.has(other.module) &&
@@ -69,44 +69,46 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
     layout.isUntried('extend', module.id, other.module.id);
   const hosts = layout.relocated.get(extension)?.hosts;
   const relocatable = canRelocate(layout, extension, step, cautious);
-  if (!owner.copy && !hosts && !module.sheet.frozen && !(backwards && relocatable) && missed.every(isBehind)) {
+  if (!owner.copy && !hosts && !module.stylesheet.readOnly && !(backwards && relocatable) && missed.every(isBehind)) {
     return missed.map((target) => () => layout.addUse(module, target.owner.module, 'extend'));
   }
 
   const entangle = (): never => {
-    throw new Entangled([[step.unit, ...missed.flatMap((target) => target.emission?.step.unit ?? [])]]);
+    throw new Entangled([[step.statement, ...missed.flatMap((target) => target.emission?.step.statement ?? [])]]);
   };
   const failsAlone = missed.length === targets.length && !extension.node.optional;
-  if (place.module.sheet.frozen && failsAlone && missed.some((target) => isNamedIn(extension, target)))
+  if (frame.module.stylesheet.readOnly && failsAlone && missed.some((target) => isNamedIn(extension, target)))
     return [entangle];
 
-  const entry = layout.moduleOf(trial.trace.run.sheet);
+  const entry = layout.moduleOf(trial.trace.run.stylesheet);
   if (relocatable && !hosts?.has(entry)) {
     const host = hosts ? undefined : commonImporter(layout, extension, targets);
-    const entries = layout.facts.tracesOf.get(extension.unit.sheet)!.map(({ run }) => layout.moduleOf(run.sheet));
+    const entries = layout.facts.tracesOf
+      .get(extension.statement.stylesheet)!
+      .map(({ run }) => layout.moduleOf(run.stylesheet));
     return [
       () => {
-        layout.markTried('relocate', extension.unit.id, extension.node.start, host?.id ?? -1);
+        layout.markTried('relocate', extension.statement.id, extension.node.start, host?.id ?? -1);
         const time = backwards ? -step.time - extension.node.start / 1e9 : step.time;
-        const stays = extension.unit.sheet.frozen || (!backwards && hasTargetBeside(extension, targets));
+        const stays = extension.statement.stylesheet.readOnly || (!backwards && hasTargetBeside(extension, targets));
         layout.relocated.set(extension, { hosts: new Set(host ? [host] : entries), order: time, stays });
       },
     ];
   }
   // A package's own `@extend` that cannot be repeated may well be after nothing of the project's; the proof will tell.
-  if (place.module.sheet.frozen)
+  if (frame.module.stylesheet.readOnly)
     return cautious && missed.some((target) => isNamedIn(extension, target)) ? [entangle] : [];
-  return [() => layout.defer('ops' in place.action ? place.action : step.unit)];
+  return [() => layout.defer('ops' in frame.action ? frame.action : step.statement)];
 }
 
 /** Placeholders that a file holds for the files that it imports below them are better off in a partial. */
 function placeholdersAbove(layout: Layout, { emission, missed }: Shortfall): Blocker[] | undefined {
-  const importers = new Set(pathTo(emission.step.run).map(({ unit }) => unit.sheet));
+  const importers = new Set(pathTo(emission.step.run).map(({ statement }) => statement.stylesheet));
   const isAbove = (step: Step | undefined): step is Step =>
-    step !== undefined && step.hidden && step.time < emission.step.time && importers.has(step.unit.sheet);
+    step !== undefined && step.hidden && step.time < emission.step.time && importers.has(step.statement.stylesheet);
   const steps = missed.map((target) => target.emission?.step);
-  if (emission.place.module.sheet.frozen || !steps.every(isAbove)) return undefined;
-  return blockersUpTo(layout, steps.at(-1)!.unit, MOST_MOVED_LINES);
+  if (emission.frame.module.stylesheet.readOnly || !steps.every(isAbove)) return undefined;
+  return blockersUpTo(layout, steps.at(-1)!.statement, MOST_MOVED_LINES);
 }
 
 const MOST_MOVED_LINES = 200;

@@ -3,13 +3,13 @@ import path from 'node:path';
 import { addTo, getOrAdd, minBy, reachable } from '../../../src/collections.js';
 import { hasRelativeUrl } from '../../urls/relative-url.js';
 import { linesOf } from '../chunks.js';
-import { type Anchor, isUnit, type Layout, type Module } from '../layout.js';
-import { cellsNeededBy, closureOf } from '../needs.js';
+import { type Movable, isStatement, type Layout, type Module } from '../layout/layout.js';
+import { membersNeededBy, closureOf } from '../layout/needs.js';
 import { Stuck, Unconfigurable } from '../obstacles.js';
-import { isEdge, type Programs } from '../program.js';
-import { knotsOf, shortestLoop } from '../graph.js';
+import { isLoadRule, type Programs } from '../program/programs.js';
+import { knotsOf, shortestLoop } from './graph.js';
 import type { Repair } from './repair.js';
-import { anchorsOf, extract } from './split.js';
+import { declarationsOf, extract } from './split.js';
 
 interface Cut {
   cost: number;
@@ -28,10 +28,12 @@ function repairEarlyCalls(programs: Programs): Repair[] {
   const { layout } = programs;
   return layout.modules.flatMap((module) => {
     const { header, body } = programs.of(module);
-    const later = new Set<Anchor>(body);
-    const needed = header.flatMap((action) => (isEdge(action) ? [] : anchorsOf(layout, cellsNeededBy(layout, action))));
-    const early = needed.filter((anchor) => later.has(anchor) && isUnit(anchor) && anchor.role === 'callable');
-    if (early.length === 0 || module.sheet.frozen) return [];
+    const later = new Set<Movable>(body);
+    const needed = header.flatMap((action) =>
+      isLoadRule(action) ? [] : declarationsOf(layout, membersNeededBy(layout, action)),
+    );
+    const early = needed.filter((movable) => later.has(movable) && isStatement(movable) && movable.role === 'callable');
+    if (early.length === 0 || module.stylesheet.readOnly) return [];
     return () =>
       extract(
         layout,
@@ -48,20 +50,20 @@ class Knot {
 
   constructor(
     private readonly programs: Programs,
-    private readonly members: Set<Module>,
+    private readonly modules: Set<Module>,
     private readonly next: (module: Module) => Module[],
   ) {
     this.layout = programs.layout;
   }
 
   cut(): Repair {
-    const { layout, members } = this;
-    const extras = [...members].flatMap((from) =>
-      [...(layout.extraUses.get(from)?.keys() ?? [])].filter((to) => members.has(to)).map((to) => [from, to] as const),
+    const { layout, modules } = this;
+    const extras = [...modules].flatMap((from) =>
+      [...(layout.extraUses.get(from)?.keys() ?? [])].filter((to) => modules.has(to)).map((to) => [from, to] as const),
     );
     const importer = this.neededImporter();
     if (importer) return importer;
-    const loop = shortestLoop(members, this.next);
+    const loop = shortestLoop(modules, this.next);
     const pairs = loop.map((from, index) => [from, loop[(index + 1) % loop.length]!] as const);
     const extra = extras.find(([from, to]) => pairs.some(([a, b]) => a === from && b === to));
     if (extra) return () => layout.removeUse(...extra);
@@ -73,47 +75,50 @@ class Knot {
   }
 
   private giveUp(loop: Module[]): never {
-    const edges = loop.flatMap((module) => this.programs.of(module).header.filter(isEdge));
-    const links = edges.filter(({ target }) => loop.includes(target)).flatMap((edge) => edge.links);
-    if (links.length > 0) throw new Unconfigurable(links.map(({ target }) => target));
-    throw new Stuck(`${loop.map(({ sheet }) => path.basename(sheet.source.path)).join(' and ')} need each other.`);
+    const rules = loop.flatMap((module) => this.programs.of(module).header.filter(isLoadRule));
+    const settings = rules.filter(({ target }) => loop.includes(target)).flatMap((rule) => rule.settings);
+    if (settings.length > 0) throw new Unconfigurable(settings.map(({ target }) => target));
+    throw new Stuck(
+      `${loop.map(({ stylesheet }) => path.basename(stylesheet.source.path)).join(' and ')} need each other.`,
+    );
   }
 
   private holdsRules(module: Module): boolean {
     const { facts } = this.layout;
     return (
       !module.purpose &&
-      (facts.roots.has(module.sheet) || (facts.emitting.has(module.sheet) && !this.layout.wrapped.has(module)))
+      (facts.roots.has(module.stylesheet) ||
+        (facts.emitting.has(module.stylesheet) && !this.layout.wrapped.has(module)))
     );
   }
 
   /** A file with CSS whose own imports read its variables gives all of those up at once. */
   private neededImporter(): Repair | undefined {
-    const { layout, programs, members } = this;
-    for (const module of members) {
+    const { layout, programs, modules } = this;
+    for (const module of modules) {
       if (!this.holdsRules(module)) continue;
-      const below = layout.facts.importedBy(module.sheet);
-      const users = [...members].filter((user) => below.has(user.sheet) && programs.of(user).needs.has(module));
+      const below = layout.facts.importedBy(module.stylesheet);
+      const users = [...modules].filter((user) => below.has(user.stylesheet) && programs.of(user).needs.has(module));
       if (users.length === 0) continue;
-      const needed = anchorsOf(
+      const needed = declarationsOf(
         layout,
         users.flatMap((user) => [...programs.of(user).needs.get(module)!]),
       );
-      const anchors = closureOf(layout, needed, (home) => home === module);
-      return () => extract(layout, anchors, module, { kind: 'needed', other: users[0] }, () => true);
+      const movables = closureOf(layout, needed, (home) => home === module);
+      return () => extract(layout, movables, module, { kind: 'needed', other: users[0] }, () => true);
     }
     return undefined;
   }
 
   private cutsOf(from: Module, to: Module): Cut[] {
-    const { layout, programs, members } = this;
-    const edges = programs
+    const { layout, programs, modules } = this;
+    const rules = programs
       .of(from)
-      .header.filter(isEdge)
+      .header.filter(isLoadRule)
       .filter(({ target }) => target === to);
-    const cells = programs.of(from).needs.get(to);
-    const imports = edges.flatMap(({ load, reason, links }) =>
-      reason === 'import' && load && links.length === 0 ? [load] : [],
+    const members = programs.of(from).needs.get(to);
+    const imports = rules.flatMap(({ load, reason, settings }) =>
+      reason === 'import' && load && settings.length === 0 ? [load] : [],
     );
     const droppable =
       imports.length > 0 &&
@@ -128,12 +133,12 @@ class Knot {
         layout.dropped.add(load);
       }
     };
-    if (!edges.every(({ reason }) => reason === 'member' || (reason === 'import' && droppable)) || edges.length === 0)
+    if (!rules.every(({ reason }) => reason === 'member' || (reason === 'import' && droppable)) || rules.length === 0)
       return [];
-    if (!cells) return droppable ? [{ cost: 1, repair: drop }] : [];
+    if (!members) return droppable ? [{ cost: 1, repair: drop }] : [];
 
-    const outside = (module: Module): boolean => !members.has(module) && !this.reachesKnot(module);
-    const needed = closureOf(layout, anchorsOf(layout, cells), (module) => members.has(module));
+    const outside = (module: Module): boolean => !modules.has(module) && !this.reachesKnot(module);
+    const needed = closureOf(layout, declarationsOf(layout, members), (module) => modules.has(module));
     const cuts = [
       this.moving(needed, to, () => {
         drop();
@@ -142,7 +147,7 @@ class Knot {
     ];
     const needing = this.holdsRules(to) ? undefined : this.dependentsOf(from, to);
     if (needing) {
-      const unneeded = (module: Module): boolean => !reachable(members, this.next).has(module);
+      const unneeded = (module: Module): boolean => !reachable(modules, this.next).has(module);
       cuts.push(
         this.moving(needing, from, () => {
           drop();
@@ -154,34 +159,34 @@ class Knot {
   }
 
   private reachesKnot(module: Module): boolean {
-    return [...reachable([module], this.next)].some((other) => this.members.has(other));
+    return [...reachable([module], this.next)].some((other) => this.modules.has(other));
   }
 
   /** Declarations count most, then their length. Moving what belongs to other files than `origin`, or to a partial made before, counts double. */
-  private moving(anchors: Set<Anchor>, origin: Module, repair: Repair): Cut {
-    const weigh = (anchor: Anchor): number =>
-      (8 + (isUnit(anchor) ? linesOf(anchor) / 4 : 0)) *
-      (this.layout.homeOf(anchor) === origin && !origin.purpose ? 1 : 2);
+  private moving(movables: Set<Movable>, origin: Module, repair: Repair): Cut {
+    const weigh = (movable: Movable): number =>
+      (8 + (isStatement(movable) ? linesOf(movable) / 4 : 0)) *
+      (this.layout.homeOf(movable) === origin && !origin.purpose ? 1 : 2);
     // Some builds look a relative URL up from its file's folder, and a partial is in one folder only.
-    const withUrls = [...anchors].filter(isUnit).filter(({ source, node }) => hasRelativeUrl(source.text, node));
+    const withUrls = [...movables].filter(isStatement).filter(({ source, node }) => hasRelativeUrl(source.text, node));
     const splitsUrls = new Set(withUrls.map(({ source }) => path.dirname(source.path))).size > 1;
-    return { cost: [...anchors].reduce((sum, anchor) => sum + weigh(anchor), splitsUrls ? 1000 : 8), repair };
+    return { cost: [...movables].reduce((sum, movable) => sum + weigh(movable), splitsUrls ? 1000 : 8), repair };
   }
 
   /** The declarations of `from` that need `to`, with all in the knot that needs those; undefined if any cannot move. */
-  private dependentsOf(from: Module, to: Module): Set<Anchor> | undefined {
-    const { layout, members } = this;
-    const users = new Map<Anchor, Set<Anchor>>();
-    const starts: Anchor[] = [];
-    for (const unit of [...members].flatMap((module) => layout.unitsOf(module))) {
-      for (const anchor of anchorsOf(layout, cellsNeededBy(layout, unit))) {
-        addTo(users, anchor, unit);
-        if (layout.homeOf(unit) === from && layout.homeOf(anchor) === to) starts.push(unit);
+  private dependentsOf(from: Module, to: Module): Set<Movable> | undefined {
+    const { layout, modules } = this;
+    const users = new Map<Movable, Set<Movable>>();
+    const starts: Movable[] = [];
+    for (const statement of [...modules].flatMap((module) => layout.statementsOf(module))) {
+      for (const movable of declarationsOf(layout, membersNeededBy(layout, statement))) {
+        addTo(users, movable, statement);
+        if (layout.homeOf(statement) === from && layout.homeOf(movable) === to) starts.push(statement);
       }
     }
-    const dependents = reachable(starts, (anchor) => users.get(anchor) ?? []);
-    const movable = (anchor: Anchor): boolean =>
-      isUnit(anchor) && layout.homeOf(anchor) === from && anchor.role === 'callable';
+    const dependents = reachable(starts, (movable) => users.get(movable) ?? []);
+    const movable = (movable: Movable): boolean =>
+      isStatement(movable) && layout.homeOf(movable) === from && movable.role === 'callable';
     return starts.length > 0 && [...dependents].every(movable) ? dependents : undefined;
   }
 }

@@ -1,11 +1,11 @@
-// Rungs 4, 5 and 8: the same CSS must come out, in the same order.
+// The same CSS must come out, in the same order.
 import type { Emission } from '../../../src/analysis/scope/output.js';
 import type { Step } from '../../../src/analysis/scope/steps.js';
-import type { Edge } from '../program.js';
-import type { Placed, Trial } from '../trial.js';
+import type { LoadRule } from '../program/programs.js';
+import type { Emitted, Trial } from '../trial.js';
 import type { Repair } from './repair.js';
 import { neededThrough, takeApart } from './split.js';
-import { delay, giveUpLinks, removeOrdering, rerun } from './timing.js';
+import { delay, giveUpSettings, removeOrdering, rerun } from './timing.js';
 
 /** Each kind of output keeps an order of its own. Plain CSS imports, for one, go to the top. */
 const CHANNELS: Step['output'][] = ['css', 'aside', 'import'];
@@ -18,9 +18,10 @@ export function repairOrder(trial: Trial): Repair[] {
   const gained = new Set([...after.values()].filter(({ key }) => !before.has(key)).map(({ step }) => step));
   if (!swap && missing.length === 0 && gained.size === 0) return [];
 
-  const isHarmful = ({ step }: Placed): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
+  const isHarmful = ({ step }: Emitted): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
   const pulling = [...trial.pulling].filter(([, emissions]) => emissions.some(isHarmful));
-  const stop = ([edge, emissions]: [Edge, Placed[]]): Repair => stopPulling(trial, edge, emissions.filter(isHarmful));
+  const stop = ([rule, emissions]: [LoadRule, Emitted[]]): Repair =>
+    stopPulling(trial, rule, emissions.filter(isHarmful));
   // A `with` that stands a little ahead of its import is most often harmless, so it is blamed late.
   const likely = pulling.filter(([{ reason }]) => reason !== 'config');
   if (likely.length > 0) return likely.map(stop);
@@ -33,15 +34,15 @@ export function repairOrder(trial: Trial): Repair[] {
   const silenced = [...trial.silenced].filter(
     (load) => layout.facts.active.has(load) && trial.programs.modeOf(load) === 'use' && trial.wroteCssAgain(load),
   );
-  if (silenced.length > 0) return silenced.map((load) => () => layout.mark(layout.positional, load));
+  if (silenced.length > 0) return silenced.map((load) => () => layout.mark(layout.inPlace, load));
 
   if (missing.length > 0) return missing.map(({ step }) => rerun(trial, step));
   if (swap) return [delay(trial, after.get(swap.early)!, after.get(swap.due)!)];
-  return [...gained].map((step) => () => layout.defer(step.unit));
+  return [...gained].map((step) => () => layout.defer(step.statement));
 }
 
 /** Placeholders count only for an entry point that has an `@extend`. */
-function visibleEmissions({ trace, emissions }: Trial): [Map<number, Emission>, Map<number, Placed>] {
+function visibleEmissions({ trace, emissions }: Trial): [Map<number, Emission>, Map<number, Emitted>] {
   if ([...trace.emissions.values()].some(({ step }) => step.extensions.length > 0)) return [trace.emissions, emissions];
   const visible = <E extends Emission>(all: Map<number, E>): Map<number, E> =>
     new Map([...all].filter(([, { step }]) => !step.hidden));
@@ -63,16 +64,16 @@ function firstSwap(
   return undefined;
 }
 
-function stopPulling(trial: Trial, edge: Edge, emissions: Placed[]): Repair {
+function stopPulling(trial: Trial, rule: LoadRule, emissions: Emitted[]): Repair {
   const { programs } = trial;
   const { layout } = programs;
-  if (edge.reason === 'extend' || edge.reason === 'order') return () => removeOrdering(layout, edge);
+  if (rule.reason === 'extend' || rule.reason === 'order') return () => removeOrdering(layout, rule);
   for (const { step } of emissions) trial.suspects.add(step);
-  const needed = neededThrough(programs, edge);
-  const units = emissions.map(({ place, step }) => ('ops' in place.action ? place.action : step.unit));
-  if (edge.target.sheet.frozen && edge.reason === 'config') return () => giveUpLinks(edge);
-  if (edge.target.purpose || needed.size === 0 || units.some((unit) => needed.has(unit))) {
-    return () => units.forEach((unit) => layout.defer(unit));
+  const needed = neededThrough(programs, rule);
+  const statements = emissions.map(({ frame, step }) => ('ops' in frame.action ? frame.action : step.statement));
+  if (rule.target.stylesheet.readOnly && rule.reason === 'config') return () => giveUpSettings(rule);
+  if (rule.target.purpose || needed.size === 0 || statements.some((statement) => needed.has(statement))) {
+    return () => statements.forEach((statement) => layout.defer(statement));
   }
-  return () => takeApart(programs, edge, needed);
+  return () => takeApart(programs, rule, needed);
 }

@@ -3,12 +3,12 @@ import type { Extension } from '../../../src/analysis/scope/model.js';
 import { insidePseudo, isPlaceholder, isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
 import type { Step } from '../../../src/analysis/scope/steps.js';
 import { append } from '../../../src/collections.js';
-import type { Owner, Placed, Trial } from '../trial.js';
+import type { Owner, Emitted, Trial } from '../trial.js';
 
 /** A rule that an `@extend` may be after. Without a place, it is a relocated `@extend`. */
 export interface Target {
   owner: Owner;
-  emission?: Placed;
+  emission?: Emitted;
 }
 
 /** `cautious` counts a wholly interpolated selector as a match for anything. */
@@ -47,7 +47,7 @@ export class Reach {
     const targets = [...found].filter(({ emission }) => !root.from || emission?.step.run.root === root);
     // A placeholder with a computed name is most likely the one that the same file makes.
     const isComputed = (one: Pattern): boolean => typeof one !== 'string' && isPlaceholder(one);
-    const beside = targets.filter(({ emission }) => emission?.step.unit.sheet === step.unit.sheet);
+    const beside = targets.filter(({ emission }) => emission?.step.statement.stylesheet === step.statement.stylesheet);
     return !this.cautious && beside.length > 0 && patterns.every(isComputed) ? beside : targets;
   }
 
@@ -62,18 +62,18 @@ export class Reach {
   }
 
   /** The rules that have a target inside `:not()` or its kin. */
-  insidePseudos({ targets }: Extension): Placed[] {
+  insidePseudos({ targets }: Extension): Emitted[] {
     return targets
       .map(insidePseudo)
       .flatMap((inside) => (typeof inside === 'string' && this.exact.get(inside)) || [])
       .flatMap(({ emission }) => emission ?? []);
   }
 
-  private patternsOf({ targets, node, unit }: Extension): Pattern[] {
+  private patternsOf({ targets, node, statement }: Extension): Pattern[] {
     const [part] = node.selector.parts;
     if (!part || !targets.some(isVague) || this.cautious) return targets;
-    const strings = this.trial.programs.layout.facts.analysis.strings().patternsOf(part.value, unit.source);
-    const sigil = unit.source.text.slice(node.selector.start, part.start);
+    const strings = this.trial.programs.layout.facts.analysis.strings().patternsOf(part.value, statement.source);
+    const sigil = statement.source.text.slice(node.selector.start, part.start);
     return strings.flatMap((one) =>
       typeof one === 'string' ? sigil + one : isVague(one) ? [] : { ...one, prefix: sigil + one.prefix },
     );

@@ -1,56 +1,56 @@
-// Rung 4: takes declarations out of a file, so that others can use them without loading the rest.
-import type { Cell } from '../cells.js';
-import { type Anchor, isUnit, type Layout, type Module, type Purpose } from '../layout.js';
-import { closureOf } from '../needs.js';
+// Takes declarations out of a file, so that others can use them without loading the rest.
+import type { Member } from '../members/members.js';
+import { type Movable, isStatement, type Layout, type Module, type Purpose } from '../layout/layout.js';
+import { closureOf } from '../layout/needs.js';
 import { Stuck } from '../obstacles.js';
-import type { Edge, Programs } from '../program.js';
+import type { LoadRule, Programs } from '../program/programs.js';
 import { avoidLoadCss } from './late-loads.js';
 
-export function anchorsOf(layout: Layout, cells: Iterable<Cell>): Anchor[] {
-  return [...cells].map((cell) => layout.anchorOf(cell));
+export function declarationsOf(layout: Layout, members: Iterable<Member>): Movable[] {
+  return [...members].map((member) => layout.declarationOf(member));
 }
 
-/** What must leave the target of an edge for that edge to go. */
-export function neededThrough(programs: Programs, { from, target, reason }: Edge): Set<Anchor> {
+/** What must leave the target of a load rule for that load rule to go. */
+export function neededThrough(programs: Programs, { from, target, reason }: LoadRule): Set<Movable> {
   const { layout } = programs;
   const exported = reason === 'export' ? programs.required.get(from)! : [];
-  const configured = layout.cells.links.flatMap((link) =>
-    link.load.unit.sheet === from.sheet ? layout.cells.writtenBy(link.target)! : [],
+  const configured = layout.members.settings.flatMap((setting) =>
+    setting.load.statement.stylesheet === from.stylesheet ? layout.members.writtenBy(setting.target)! : [],
   );
-  const cells = [...(programs.of(from).needs.get(target) ?? []), ...exported, ...configured].filter(
-    (cell) => layout.ownerOf(cell) === target,
+  const members = [...(programs.of(from).needs.get(target) ?? []), ...exported, ...configured].filter(
+    (member) => layout.ownerOf(member) === target,
   );
-  return closureOf(layout, anchorsOf(layout, cells), (module) => module === target);
+  return closureOf(layout, declarationsOf(layout, members), (module) => module === target);
 }
 
-/** Moves `anchors` to a new partial, or to the one made before for the same reason if `mayJoin` agrees. */
+/** Moves `movables` to a new partial, or to the one made before for the same reason if `mayJoin` agrees. */
 export function extract(
   layout: Layout,
-  anchors: Iterable<Anchor>,
+  movables: Iterable<Movable>,
   origin: Module,
   purpose: Purpose,
   mayJoin: (module: Module) => boolean,
 ): void {
-  const { sheet } = origin;
-  const moving = [...anchors];
-  if (moving.some((anchor) => isUnit(anchor) && anchor.source.syntax !== sheet.source.syntax)) {
+  const { stylesheet } = origin;
+  const moving = [...movables];
+  if (moving.some((movable) => isStatement(movable) && movable.source.syntax !== stylesheet.source.syntax)) {
     throw new Stuck('Files in different syntaxes need each other.');
   }
   const sharing = ['needed', 'apart', 'setup'];
   const isAlike = (other: Purpose | undefined): boolean =>
     other?.kind === purpose.kind || (sharing.includes(other?.kind ?? '') && sharing.includes(purpose.kind));
   const earlier = layout.modules.find(
-    (module) => module !== origin && module.sheet === sheet && isAlike(module.purpose) && mayJoin(module),
+    (module) => module !== origin && module.stylesheet === stylesheet && isAlike(module.purpose) && mayJoin(module),
   );
   if (earlier && purpose.kind === 'setup') earlier.purpose = purpose;
-  layout.move(moving, earlier ?? layout.addModule(sheet, purpose));
+  layout.move(moving, earlier ?? layout.addModule(stylesheet, purpose));
 }
 
-/** Lets the source of `edge` reach the members that it needs without the rest of their file. */
-export function takeApart(programs: Programs, edge: Edge, anchors = neededThrough(programs, edge)): void {
+/** Lets the source of `load rule` reach the members that it needs without the rest of their file. */
+export function takeApart(programs: Programs, rule: LoadRule, movables = neededThrough(programs, rule)): void {
   const { layout } = programs;
-  const { from, target } = edge;
-  if (target.sheet.frozen) return void (avoidLoadCss(programs, edge) || layout.mark(layout.opened, target));
-  const staying = [...anchors].filter((anchor) => layout.homeOf(anchor) === target);
+  const { from, target } = rule;
+  if (target.stylesheet.readOnly) return void (avoidLoadCss(programs, rule) || layout.mark(layout.metaLoaded, target));
+  const staying = [...movables].filter((movable) => layout.homeOf(movable) === target);
   if (staying.length > 0) extract(layout, staying, target, { kind: 'apart', other: from }, () => !target.purpose);
 }

@@ -11,7 +11,7 @@ import {
   nameOf,
   type Op,
   type Reference,
-  type Unit,
+  type Statement,
   type Use,
 } from './model.js';
 import { nullnessOf } from './nullness.js';
@@ -22,7 +22,12 @@ export interface DigestContext {
   nextId(): number;
   useOf(namespace: string): Use | undefined;
   /** Registers a load, unless it is of a built-in module. */
-  addLoad(unit: Unit, node: Load['node'], url: string, locals: ReadonlySet<string> | undefined): Load | undefined;
+  addLoad(
+    statement: Statement,
+    node: Load['node'],
+    url: string,
+    locals: ReadonlySet<string> | undefined,
+  ): Load | undefined;
 }
 
 const TRANSPARENT_AT_RULES = new Set(['media', 'supports', 'at-root', 'charset']);
@@ -38,10 +43,10 @@ export class Digester {
   private extenders: Pattern[] = [];
 
   constructor(
-    private readonly unit: Unit,
+    private readonly statement: Statement,
     private readonly context: DigestContext,
   ) {
-    this.ops = unit.ops;
+    this.ops = statement.ops;
   }
 
   readonly visit = (node: Tree.Node): void => {
@@ -68,7 +73,7 @@ export class Digester {
         return this.define(node);
       case 'Call':
         this.visit(node.arguments);
-        if (this.unit.source.syntax !== 'css' && !this.reflect(node)) this.refer('function', node);
+        if (this.statement.source.syntax !== 'css' && !this.reflect(node)) this.refer('function', node);
         return;
       case 'IncludeRule':
         return this.include(node);
@@ -107,7 +112,7 @@ export class Digester {
   /** Fonts, keyframes and custom properties compete with no ordinary declaration. */
   private isAside(node: Tree.Node): boolean {
     if (node.kind !== 'Declaration' && node.kind !== 'AtRule') return false;
-    const name = this.unit.source.text.slice(node.name.start, node.name.end);
+    const name = this.statement.source.text.slice(node.name.start, node.name.end);
     return node.kind === 'Declaration'
       ? name.startsWith('--')
       : name.endsWith('keyframes') || name.endsWith('font-face');
@@ -117,7 +122,7 @@ export class Digester {
     if (node.kind === 'Declaration') return 'declaration';
     if (node.kind === 'CssImport') return 'import';
     if (node.kind === 'Comment' && node.loud) {
-      return isPinnedComment(this.unit.source.text.slice(node.start, node.end)) ? 'rule' : 'comment';
+      return isPinnedComment(this.statement.source.text.slice(node.start, node.end)) ? 'rule' : 'comment';
     }
     if (node.kind !== 'AtRule') return undefined;
     if (node.plainName === 'at-root') return 'ancestors';
@@ -154,7 +159,7 @@ export class Digester {
       block.children.forEach(this.visit);
     });
     if (!how.flow) this.closedBlocks--;
-    for (const key of this.scopes.pop()!) this.unit.sheet.names.add(key);
+    for (const key of this.scopes.pop()!) this.statement.stylesheet.names.add(key);
     const imports = ops.some((op) => op.type === 'load');
     const { conditional = false, flow = false, aside = false, selectors } = how;
     this.ops.push({ type: 'block', ops, conditional, flow, aside, selectors, imports });
@@ -162,7 +167,7 @@ export class Digester {
 
   private isLocal(key: Key): boolean {
     if (this.scopes.some((scope) => scope.has(key))) return true;
-    const { parameters, captured } = this.unit.sheet;
+    const { parameters, captured } = this.statement.stylesheet;
     const isParameter = key[0] === '$' && parameters.has(nameOf(key));
     if (isParameter && this.inCallable) captured.add(nameOf(key));
     return isParameter;
@@ -172,7 +177,7 @@ export class Digester {
   private loadBehind(namespace: string | undefined): Load | null | undefined {
     if (namespace === undefined) return undefined;
     const use = this.context.useOf(namespace);
-    if (use) this.unit.uses.add(use);
+    if (use) this.statement.uses.add(use);
     return use?.load ?? null;
   }
 
@@ -191,23 +196,32 @@ export class Digester {
     content?: Op[],
   ): Reference {
     const parent = this.ancestors.at(this.ancestors.at(-1) === node ? -2 : -1);
-    const reference: Reference = { key, unit: this.unit, node, parent, role, through, seen: new Set(), missed: false };
-    if (role === 'use' && !through) this.unit.sheet.names.add(key);
-    this.unit.references.push(reference);
+    const reference: Reference = {
+      key,
+      statement: this.statement,
+      node,
+      parent,
+      role,
+      through,
+      seen: new Set(),
+      missed: false,
+    };
+    if (role === 'use' && !through) this.statement.stylesheet.names.add(key);
+    this.statement.references.push(reference);
     this.ops.push({ type: 'reference', reference, content });
     return reference;
   }
 
   private addDefinition(kind: MemberKind, node: Definition['node'], details: Partial<Definition>): Definition {
-    const { unit } = this;
+    const { statement } = this;
     const key = keyOf(kind, node.name.key);
     const id = this.context.nextId();
     const definition: Definition = {
       id,
       key,
-      unit,
+      statement,
       node,
-      binding: unit,
+      binding: statement,
       form: 'top',
       guarded: false,
       body: [],
@@ -215,8 +229,8 @@ export class Digester {
       ran: false,
       ...details,
     };
-    unit.sheet.names.add(key);
-    unit.definitions.push(definition);
+    statement.stylesheet.names.add(key);
+    statement.definitions.push(definition);
     return definition;
   }
 
@@ -229,7 +243,7 @@ export class Digester {
     if (through === null) return;
     if (!through && !explicit && this.isLocal(key)) {
       if (!this.inCallable && !this.scopes.some((scope) => scope.has(key)))
-        (this.unit.assigned ??= new Set()).add(node.name.key);
+        (this.statement.assigned ??= new Set()).add(node.name.key);
       return;
     }
 
@@ -255,7 +269,7 @@ export class Digester {
   private define(node: Tree.FunctionRule | Tree.MixinRule): void {
     const kind = node.kind === 'FunctionRule' ? 'function' : 'mixin';
     if (this.scopes.length > 0) {
-      this.unit.declaresLocally = true;
+      this.statement.declaresLocally = true;
       this.scopes.at(-1)!.add(keyOf(kind, node.name.key));
       return this.block(node.block, { parameters: node.parameters, conditional: true });
     }
@@ -297,8 +311,8 @@ export class Digester {
       const local = !through && node.name.key !== 'global-variable-exists' && this.isLocal(key);
       if (!local) this.addReference(key, node, role, through ?? undefined);
     } else if (!module) {
-      const lookup = { unit: this.unit, node, kind, role, references: new Map() };
-      this.unit.lookups.push(lookup);
+      const lookup = { statement: this.statement, node, kind, role, references: new Map() };
+      this.statement.lookups.push(lookup);
       this.ops.push({ type: 'lookup', lookup });
     }
     return true;
@@ -307,7 +321,7 @@ export class Digester {
   private styleRule(node: Tree.StyleRule): void {
     this.visit(node.selector);
     const { parents, extenders } = this;
-    const simples = simpleSelectors(this.unit.source.text, node.selector, parents);
+    const simples = simpleSelectors(this.statement.source.text, node.selector, parents);
     if (simples.needsParent) this.ops.push({ type: 'output', what: 'parent' });
     if (simples.wrapsParent) this.ops.push({ type: 'output', what: 'ancestors' });
     this.parents = simples.last.length > 16 ? [ANYTHING] : simples.last;
@@ -317,22 +331,22 @@ export class Digester {
   }
 
   private extend(node: Tree.ExtendRule): void {
-    const targets = simpleSelectors(this.unit.source.text, node.selector, this.parents).all;
+    const targets = simpleSelectors(this.statement.source.text, node.selector, this.parents).all;
     const extension = {
-      unit: this.unit,
+      statement: this.statement,
       node,
       ancestors: this.ancestors.slice(0, -1),
       targets,
       extenders: this.extenders,
     };
-    this.unit.extensions.push(extension);
+    this.statement.extensions.push(extension);
     this.ops.push({ type: 'extend', extension });
   }
 
   private noteResults({ node, target, results }: Load): void {
-    const assigned = new Set(target.units.flatMap((unit) => [...(unit.assigned ?? [])]));
+    const assigned = new Set(target.statements.flatMap((statement) => [...(statement.assigned ?? [])]));
     if (assigned.size === 0) return;
-    walk(this.unit.node, (later) => {
+    walk(this.statement.node, (later) => {
       if (later.kind !== 'Variable' || later.namespace || later.start < node.end || !assigned.has(later.name.key))
         return;
       results.add(later.name.key);
@@ -343,7 +357,7 @@ export class Digester {
   private load(node: Load['node'], url: string): void {
     const variables = this.scopes.flatMap((scope) => [...scope].filter((key) => key[0] === '$'));
     const locals = this.scopes.length > 0 ? new Set(variables.map((key) => key.slice(1))) : undefined;
-    const load = this.context.addLoad(this.unit, node, url, locals);
+    const load = this.context.addLoad(this.statement, node, url, locals);
     if (!load) return;
     for (const name of node.kind === 'SassImport' ? load.target.parameters : []) {
       const key = keyOf('variable', name);

@@ -1,6 +1,6 @@
 import { getOrAdd, Partition } from '../../collections.js';
 import type { Source } from '../../project/types.js';
-import type { Definition, Key, Lookup, Sheet } from './model.js';
+import type { Definition, Key, Lookup, Stylesheet } from './model.js';
 import { ANYTHING, type Pattern } from './patterns.js';
 import { argumentOf } from './reflection.js';
 import { StringFlow } from './strings.js';
@@ -29,31 +29,31 @@ export class Findings {
   /** The first `!global` write of each name. */
   readonly firstWrites = new Map<Key, Definition>();
   readonly called = new Set<Definition>();
-  private readonly globals = new Map<Sheet, Definition[]>();
+  private readonly globals = new Map<Stylesheet, Definition[]>();
   private flow: StringFlow | undefined;
   private readonly mostSteps: number;
 
   constructor(
     readonly assumptions: Assumptions,
     readonly parameters: Map<Source, Set<string>>,
-    private readonly sheets: readonly Sheet[],
+    private readonly stylesheets: readonly Stylesheet[],
   ) {
-    this.mostSteps = sheets.reduce(
-      (steps, { units }) => steps + units.length * MOST_STEPS.perStatement,
+    this.mostSteps = stylesheets.reduce(
+      (steps, { statements }) => steps + statements.length * MOST_STEPS.perStatement,
       MOST_STEPS.always,
     );
   }
 
   get strings(): StringFlow {
     return (this.flow ??= new StringFlow(
-      new Set(this.sheets.flatMap((sheet) => sheet.units.map((unit) => unit.source))),
+      new Set(this.stylesheets.flatMap((stylesheet) => stylesheet.statements.map((statement) => statement.source))),
     ));
   }
 
   /** The assignments with `!global` in a file. */
-  globalsOf(sheet: Sheet): Definition[] {
-    return getOrAdd(this.globals, sheet, () =>
-      sheet.units.flatMap(({ definitions }) =>
+  globalsOf(stylesheet: Stylesheet): Definition[] {
+    return getOrAdd(this.globals, stylesheet, () =>
+      stylesheet.statements.flatMap(({ definitions }) =>
         definitions.filter(({ form, through }) => form === 'global' && !through),
       ),
     );
@@ -63,7 +63,7 @@ export class Findings {
     if (!this.assumptions.namesFromLiterals) return [ANYTHING];
     const normalize = (text: string): string => text.replaceAll('_', '-');
     return (lookup.patterns ??= this.strings
-      .patternsOf(argumentOf(lookup.node.arguments, 0, 'name')!, lookup.unit.source)
+      .patternsOf(argumentOf(lookup.node.arguments, 0, 'name')!, lookup.statement.source)
       .map((one) =>
         typeof one === 'string' ? normalize(one) : { prefix: normalize(one.prefix), suffix: normalize(one.suffix) },
       ));

@@ -1,5 +1,5 @@
 import type { Definition, Key, Op, Reference } from './model.js';
-import type { Member, Scope } from './scope.js';
+import type { Meaning, Scope } from './scope.js';
 import type { Run } from './steps.js';
 
 /** Where ops run. Every frame has every field, which keeps copying them quick. */
@@ -15,7 +15,7 @@ export interface Frame {
   callers: { definition: Definition; outer: Frame['callers'] } | undefined;
   content: { ops: Op[]; frame: Frame; ran: boolean } | undefined;
   /** The importer's variables, which configure a module that an imported file forwards. */
-  implicit: ((key: Key) => Member | undefined) | undefined;
+  implicit: ((key: Key) => Meaning | undefined) | undefined;
 }
 
 export type Start = Pick<Frame, 'scope' | 'conditional' | 'implicit'>;
@@ -35,9 +35,13 @@ export function topOf(run: Run, { scope, conditional, implicit }: Start): Frame 
 }
 
 /** Whether it is an error that the member is missing. Within a function or an expression, code may be skipped unseen. */
-export function isRequired({ key, role, node, parent, unit }: Reference, frame: Frame): boolean {
+export function isRequired({ key, role, node, parent, statement }: Reference, frame: Frame): boolean {
   if (frame.conditional || frame.inFlow) return false;
-  if (role !== 'use' || frame.scope !== frame.scope.global || unit.sheet.uses.some(({ node }) => !node.namespace))
+  if (
+    role !== 'use' ||
+    frame.scope !== frame.scope.global ||
+    statement.stylesheet.uses.some(({ node }) => !node.namespace)
+  )
     return false;
   if (node?.kind === 'IncludeRule') return true;
   const isWholeValue =

@@ -1,4 +1,4 @@
-// Stylesheets as the scope analysis sees them: top-level units, and what each does to the members that files share.
+// Stylesheets as the scope analysis sees them: top-level statements, and what each does to the members that files share.
 import type { Source } from '../../project/types.js';
 import type {
   Call,
@@ -9,7 +9,7 @@ import type {
   MixinRule,
   Node,
   SassImport,
-  Statement,
+  Statement as StatementNode,
   UseRule,
   Variable,
   VariableDeclaration,
@@ -27,11 +27,11 @@ export const nameOf = (key: Key): string => key.slice(1);
 export const kindOf = (key: Key): MemberKind => (key[0] === '$' ? 'variable' : key[0] === '(' ? 'function' : 'mixin');
 export const isPrivate = (key: Key): boolean => key[1] === '-';
 
-export interface Sheet {
+export interface Stylesheet {
   source: Source;
   /** Its text must stay as it is, so all that it imports counts as part of it. */
-  frozen: boolean;
-  units: Unit[];
+  readOnly: boolean;
+  statements: Statement[];
   /** Its own `@use` rules. */
   uses: Use[];
   /** Local variables of an importing block that it reads. */
@@ -43,19 +43,19 @@ export interface Sheet {
 }
 
 /** A top-level statement, or one URL of a top-level `@import`. */
-export interface Unit {
+export interface Statement {
   id: number;
-  /** The same for every copy of a statement: a package file can be part of several sheets. */
-  statement: number;
-  sheet: Sheet;
-  /** Its place among the sheet's units. */
+  /** The same for every copy of a statement: a package file can be part of several stylesheets. */
+  identity: number;
+  stylesheet: Stylesheet;
+  /** Its place among the stylesheet's statements. */
   index: number;
-  /** Not the sheet's own source where an import that stays brings it in, or the build injects it. */
+  /** Not the stylesheet's own source where an import that stays brings it in, or the build injects it. */
   source: Source;
-  node: Statement;
+  node: StatementNode;
   /**
    * `binding` follows each `callable`: it is the moment at which the name starts to mean that function or mixin.
-   * The units of what a `kept-import` loads follow it in the same sheet. `inert` is a silent comment or `@charset`.
+   * The statements of what a `kept-import` loads follow it in the same stylesheet. `inert` is a silent comment or `@charset`.
    */
   role: 'variable' | 'callable' | 'binding' | 'load' | 'kept-import' | 'css-import' | 'comment' | 'inert' | 'other';
   /** The one import of `node` that it stands for. */
@@ -68,7 +68,7 @@ export interface Unit {
   extensions: Extension[];
   /** Whether a function or mixin is declared inside one of its blocks. */
   declaresLocally?: boolean;
-  /** The parameters of its sheet that it assigns. */
+  /** The parameters of its stylesheet that it assigns. */
   assigned?: Set<string>;
   /** The `@use` rules whose namespaces it names. A file without any sees those of its importer. */
   uses: Set<Use>;
@@ -83,13 +83,13 @@ export interface Use {
 
 export interface Load {
   id: number;
-  unit: Unit;
+  statement: Statement;
   node: SassImport | UseRule | ForwardRule | IncludeRule;
-  target: Sheet;
+  target: Stylesheet;
   nested: boolean;
   /** Local variables in scope where it stands. */
   locals: ReadonlySet<string>;
-  /** Those of them that set a `!default` variable of a frozen target. */
+  /** Those of them that set a `!default` variable of a read-only target. */
   settings: Set<string>;
   /** The target's parameters that it assigns and that the block goes on to read. */
   results: Set<string>;
@@ -99,7 +99,7 @@ export interface Load {
 
 export interface Reference {
   key: Key;
-  unit: Unit;
+  statement: Statement;
   /** A declaration when a local `!default` looks at the global first. Undefined when no text names the member. */
   node: Variable | Call | IncludeRule | VariableDeclaration | undefined;
   parent: Node | undefined;
@@ -116,15 +116,15 @@ export interface Reference {
 export interface Definition {
   id: number;
   key: Key;
-  unit: Unit;
+  statement: Statement;
   node: VariableDeclaration | FunctionRule | MixinRule;
   /** `flow` stands in top-level control flow, and assigns a global only if there is one. `global` is any other write. */
   form: 'top' | 'flow' | 'global';
   guarded: boolean;
   /** Whether it has `!global`, which at the top of a file matters only under a nested import. */
   explicit?: boolean;
-  /** The unit that runs it: `unit`, or the binding that follows a callable. */
-  binding: Unit;
+  /** The statement that runs it: `statement`, or the binding that follows a callable. */
+  binding: Statement;
   body: Op[];
   /** Whether its value is `null`, may be, or passes on that of other variables. */
   nullness: 'null' | 'maybe' | 'copied' | 'never';
@@ -135,7 +135,7 @@ export interface Definition {
 
 /** A `sass:meta` call whose member is named by a computed string. */
 export interface Lookup {
-  unit: Unit;
+  statement: Statement;
   node: Call;
   kind: MemberKind;
   role: 'exists' | 'lookup';
@@ -145,7 +145,7 @@ export interface Lookup {
 }
 
 export interface Extension {
-  unit: Unit;
+  statement: Statement;
   node: ExtendRule;
   /** From the top-level statement down to its parent. */
   ancestors: Node[];

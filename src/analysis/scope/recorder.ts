@@ -1,14 +1,14 @@
 import type { Frame } from './frame.js';
-import type { Definition, Extension, Key, Op, Reference, Unit } from './model.js';
+import type { Definition, Extension, Key, Op, Reference, Statement } from './model.js';
 import { isPlaceholderRule } from './patterns.js';
-import type { Member } from './scope.js';
+import type { Meaning } from './scope.js';
 import { mix, type Run, type Step, type Value, type Visit } from './steps.js';
 
 export interface Clock {
   time: number;
 }
 
-/** Writes down the steps of one run of one unit. */
+/** Writes down the steps of one run of one statement. */
 export class StepRecorder {
   step: Step;
   private part = 0;
@@ -18,7 +18,7 @@ export class StepRecorder {
   private lastRead: Value | undefined;
 
   constructor(
-    private readonly unit: Unit,
+    private readonly statement: Statement,
     private readonly run: Run,
     private readonly clock: Clock,
   ) {
@@ -26,17 +26,17 @@ export class StepRecorder {
   }
 
   private begin(): Step {
-    const { unit, run } = this;
-    const signature = mix(unit.statement, ++this.part);
+    const { statement, run } = this;
+    const signature = mix(statement.identity, ++this.part);
     return {
-      unit,
+      statement,
       run,
       time: ++this.clock.time,
       signature,
       reads: [],
       writes: [],
       output: undefined,
-      hidden: isPlaceholderRule(unit.node),
+      hidden: isPlaceholderRule(statement.node),
       certain: false,
       needsParent: false,
       selectors: [],
@@ -52,25 +52,25 @@ export class StepRecorder {
     this.written.length = mark;
   }
 
-  read(reference: Reference, member: Member | undefined): void {
+  read(reference: Reference, member: Meaning | undefined): void {
     this.lastRead = member?.value;
     this.record(reference.key, reference, member, member?.value.number);
   }
 
   /**
    * A write that may not happen leaves the value before it in play. To make the same write twice is to make it once,
-   * so a value that this unit left counts as the one that it found then.
+   * so a value that this statement left counts as the one that it found then.
    */
-  readPrevious(member: Member): void {
+  readPrevious(member: Meaning): void {
     const { definition, value } = member;
     const { writer } = value;
     if (writer === this.step) return;
-    const number = writer.unit === this.unit ? writer.found?.get(definition.key) : value.number;
+    const number = writer.statement === this.statement ? writer.found?.get(definition.key) : value.number;
     if (number !== undefined) (this.step.found ??= new Map()).set(definition.key, number);
     this.record(definition.key, undefined, member, number);
   }
 
-  private record(key: Key, reference: Reference | undefined, member: Member | undefined, number?: number): void {
+  private record(key: Key, reference: Reference | undefined, member: Meaning | undefined, number?: number): void {
     if (this.written.includes(key) || member?.value.writer === this.step) return;
     if (!member && reference?.role === 'use' && key[0] !== '(') return;
     this.step.reads.push({ reference, definition: member?.definition, value: member?.value });
@@ -123,7 +123,7 @@ export class StepRecorder {
 
   /** Goes on after a load, which `finish` came before. */
   resume(visit: Visit): void {
-    this.run.items[this.unit.index]!.push(visit);
+    this.run.items[this.statement.index]!.push(visit);
     this.step = this.begin();
   }
 
@@ -132,7 +132,8 @@ export class StepRecorder {
     // An empty rule writes nothing, but an `@extend` may be after it.
     if (step.selectors.length > 0) step.output ??= 'loose';
     if (step.output) this.run.output.parts.push({ key: step.signature, step });
-    if (step.output || step.reads.length > 0 || step.writes.length > 0) this.run.items[this.unit.index]!.push(step);
+    if (step.output || step.reads.length > 0 || step.writes.length > 0)
+      this.run.items[this.statement.index]!.push(step);
     return step;
   }
 }

@@ -19,8 +19,8 @@ export const REFLECTIONS: ReadonlyMap<string, Reflection> = new Map([
 ] as const);
 
 export function argumentOf({ items }: ArgumentList, position: number, name: string): Expression | undefined {
-  const positional = items.filter((item) => !item.name && !item.rest)[position];
-  return (positional ?? items.find((item) => item.name?.key === name))?.value;
+  const inPlace = items.filter((item) => !item.name && !item.rest)[position];
+  return (inPlace ?? items.find((item) => item.name?.key === name))?.value;
 }
 
 export function literalText(expression: Expression | undefined): string | undefined {

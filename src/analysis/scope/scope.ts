@@ -3,7 +3,7 @@ import { type Definition, isPrivate, type Key, keyOf, kindOf, type Load, nameOf 
 import type { Run, Value } from './steps.js';
 
 /** What a name holds. A module and those that forward it share the one object. */
-export interface Member {
+export interface Meaning {
   definition: Definition;
   origin: Definition;
   run: Run;
@@ -16,8 +16,8 @@ export interface Member {
 
 /** The globals of an entry point or module, or what imports add to a block. */
 export class Scope {
-  readonly members = new Map<Key, Member>();
-  readonly forwarded = new Map<Key, Member>();
+  readonly members = new Map<Key, Meaning>();
+  readonly forwarded = new Map<Key, Meaning>();
   readonly global: Scope;
 
   constructor(
@@ -29,13 +29,13 @@ export class Scope {
   }
 
   /** The member, or the block in which the name is a plain local variable. */
-  find(key: Key): Member | Scope | undefined {
+  find(key: Key): Meaning | Scope | undefined {
     const isLocal = key[0] === '$' && this.block?.load.locals.has(nameOf(key));
     return this.members.get(key) ?? (isLocal ? this : this.parent?.find(key));
   }
 
   /** A member as users of the module see it. */
-  exported(key: Key): Member | undefined {
+  exported(key: Key): Meaning | undefined {
     return (isPrivate(key) ? undefined : this.members.get(key)) ?? this.forwarded.get(key);
   }
 

@@ -1,6 +1,6 @@
 // The record of one entry point's run: which definition each read reached, and which statement wrote which CSS.
 import type { Entry } from '../../project/types.js';
-import type { Definition, Extension, Key, Load, Reference, Sheet, Unit } from './model.js';
+import type { Definition, Extension, Key, Load, Reference, Stylesheet, Statement } from './model.js';
 import type { Emission, Output } from './output.js';
 import type { Pattern } from './patterns.js';
 
@@ -29,9 +29,9 @@ export interface Write {
   number: number;
 }
 
-/** One run of a unit, or of its part between two nested imports. */
+/** One run of a statement, or of its part between two nested imports. */
 export interface Step {
-  unit: Unit;
+  statement: Statement;
   run: Run;
   time: number;
   signature: number;
@@ -59,14 +59,14 @@ export interface Visit {
 }
 
 export interface Run {
-  sheet: Sheet;
+  stylesheet: Stylesheet;
   /** How it was reached. A repeat that changes nothing shares the run before it. */
   from: { load: Load; run: Run } | undefined;
   /** The run of the entry point or module whose globals it shares. */
   root: Run;
   time: number;
   endTime: number;
-  /** By unit index. */
+  /** By statement index. */
   items: (Step | Visit)[][];
   output: Output;
 }
@@ -84,13 +84,13 @@ export interface Override {
 export interface Trace {
   entry: Entry;
   run: Run;
-  firstRuns: Map<Sheet, Run>;
+  firstRuns: Map<Stylesheet, Run>;
   overrides: Override[];
   emissions: Map<number, Emission>;
   /** The first variable or mixin that it surely uses and surely lacks. */
   lacks: Reference | undefined;
   /** What each name meant at the end, for the entry point and for each module. */
-  members: Map<Sheet, Map<Key, Definition>>;
+  members: Map<Stylesheet, Map<Key, Definition>>;
 }
 
 export const isVisit = (item: Step | Visit): item is Visit => 'load' in item;

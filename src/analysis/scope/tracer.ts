@@ -3,7 +3,7 @@ import { getOrAdd } from '../../collections.js';
 import type { Entry } from '../../project/types.js';
 import { type Findings, Refusal } from './findings.js';
 import { type Frame, isRequired, type Start, topOf } from './frame.js';
-import { Members } from './members.js';
+import { Environment } from './environment.js';
 import {
   type Definition,
   isImport,
@@ -14,8 +14,8 @@ import {
   nameOf,
   type Op,
   type Reference,
-  type Sheet,
-  type Unit,
+  type Stylesheet,
+  type Statement,
 } from './model.js';
 import { flatten, nestedIn } from './output.js';
 import { overlap } from './patterns.js';
@@ -25,11 +25,11 @@ import { seemsIdle } from './repeats.js';
 import type { Run, Step, Trace } from './steps.js';
 
 export class Tracer {
-  private readonly members: Members;
-  private readonly lastSteps = new Map<Unit, Step>();
+  private readonly environment: Environment;
+  private readonly lastSteps = new Map<Statement, Step>();
   /** Runs that changed nothing, which stand for their repeats until something does change. */
-  private readonly idleRuns = new Map<Sheet, { run: Run; scope: Scope; changes: number }>();
-  private readonly running = new Set<Sheet>();
+  private readonly idleRuns = new Map<Stylesheet, { run: Run; scope: Scope; changes: number }>();
+  private readonly running = new Set<Stylesheet>();
   private readonly clock = { time: 0 };
   private steps = 0;
   private lacks: Reference | undefined;
@@ -37,13 +37,13 @@ export class Tracer {
   private called = new Set<Definition>();
 
   constructor(private readonly findings: Findings) {
-    this.members = new Members(findings);
+    this.environment = new Environment(findings);
   }
 
-  trace(entry: Entry, sheet: Sheet): Trace {
-    const { run } = this.loadModule(sheet, undefined);
-    const members = new Map<Sheet, Map<Key, Definition>>();
-    for (const [module, { scope }] of this.members.modules) {
+  trace(entry: Entry, stylesheet: Stylesheet): Trace {
+    const { run } = this.loadModule(stylesheet, undefined);
+    const members = new Map<Stylesheet, Map<Key, Definition>>();
+    for (const [module, { scope }] of this.environment.modules) {
       members.set(
         module,
         new Map([...scope.forwarded, ...scope.members].map(([key, member]) => [key, member.definition])),
@@ -52,8 +52,8 @@ export class Tracer {
     return {
       entry,
       run,
-      firstRuns: this.members.firstRuns,
-      overrides: this.members.overrides,
+      firstRuns: this.environment.firstRuns,
+      overrides: this.environment.overrides,
       emissions: flatten(run.output),
       lacks: this.lacks,
       members,
@@ -64,24 +64,28 @@ export class Tracer {
   callAtEnd(wanted: (definition: Definition) => boolean): void {
     this.recorder = undefined;
     this.called = new Set();
-    for (const [definition, frame] of this.members.callables) {
-      if (wanted(definition) && !definition.unit.sheet.frozen)
+    for (const [definition, frame] of this.environment.callables) {
+      if (wanted(definition) && !definition.statement.stylesheet.readOnly)
         this.call(definition, frame.scope, { ...frame, conditional: true });
     }
   }
 
-  private loadModule(sheet: Sheet, from: Run['from'], implicit?: Frame['implicit']): { scope: Scope; run: Run } {
-    return getOrAdd(this.members.modules, sheet, () => {
+  private loadModule(
+    stylesheet: Stylesheet,
+    from: Run['from'],
+    implicit?: Frame['implicit'],
+  ): { scope: Scope; run: Run } {
+    return getOrAdd(this.environment.modules, stylesheet, () => {
       const scope = new Scope();
-      return { scope, run: this.runSheet(sheet, from, { scope, conditional: false, implicit }) };
+      return { scope, run: this.runStylesheet(stylesheet, from, { scope, conditional: false, implicit }) };
     });
   }
 
-  private runSheet(sheet: Sheet, from: Run['from'], frame: Start): Run {
-    if (this.running.has(sheet)) throw new Refusal(`${sheet.source.path} loads itself.`);
-    this.running.add(sheet);
+  private runStylesheet(stylesheet: Stylesheet, from: Run['from'], frame: Start): Run {
+    if (this.running.has(stylesheet)) throw new Refusal(`${stylesheet.source.path} loads itself.`);
+    this.running.add(stylesheet);
     const run = {
-      sheet,
+      stylesheet,
       from,
       time: ++this.clock.time,
       endTime: 0,
@@ -89,30 +93,30 @@ export class Tracer {
       output: { parts: [] },
     } as unknown as Run;
     run.root = from && isImport(from.load) ? from.run.root : run;
-    if (!this.members.firstRuns.has(sheet)) this.members.firstRuns.set(sheet, run);
+    if (!this.environment.firstRuns.has(stylesheet)) this.environment.firstRuns.set(stylesheet, run);
     const { recorder, called } = this;
     const inner = topOf(run, frame);
-    for (const unit of sheet.units) {
+    for (const statement of stylesheet.statements) {
       run.items.push([]);
       const topLevel = frame.scope === frame.scope.global;
-      const before = topLevel ? this.lastSteps.get(unit) : undefined;
+      const before = topLevel ? this.lastSteps.get(statement) : undefined;
       if (
-        unit.ops.length === 0 ||
-        this.members.isSpentDefault(unit, frame.scope) ||
+        statement.ops.length === 0 ||
+        this.environment.isSpentDefault(statement, frame.scope) ||
         (before && seemsIdle(before, frame.scope))
       )
         continue;
       this.findings.limit(++this.steps);
-      this.recorder = new StepRecorder(unit, run, this.clock);
+      this.recorder = new StepRecorder(statement, run, this.clock);
       this.called = new Set();
-      this.runOps(unit.ops, inner);
+      this.runOps(statement.ops, inner);
       if (topLevel && this.findings.assumptions.repeatsSettle) this.recorder.setAside();
       const step = this.recorder.finish();
-      if (topLevel && this.findings.assumptions.repeatsSettle) this.lastSteps.set(unit, step);
+      if (topLevel && this.findings.assumptions.repeatsSettle) this.lastSteps.set(statement, step);
     }
-    this.members.declareGlobals(run, frame.scope.global, this.clock);
+    this.environment.declareGlobals(run, frame.scope.global, this.clock);
     Object.assign(this, { recorder, called });
-    this.running.delete(sheet);
+    this.running.delete(stylesheet);
     run.endTime = ++this.clock.time;
     return run;
   }
@@ -127,7 +131,7 @@ export class Tracer {
           this.lookUp(op.lookup, frame);
           break;
         case 'write':
-          this.members.write(op.definition, frame, this.recorder);
+          this.environment.write(op.definition, frame, this.recorder);
           break;
         case 'block': {
           if (op.selectors) this.recorder?.step.selectors.push(op.selectors);
@@ -167,13 +171,13 @@ export class Tracer {
   }
 
   private refer(reference: Reference, frame: Frame, contentOps?: Op[]): void {
-    const member = this.members.find(reference.key, reference.through, reference.unit, frame);
+    const member = this.environment.find(reference.key, reference.through, reference.statement, frame);
     const definition = member?.definition ?? (this.recorder ? undefined : this.findings.firstWrites.get(reference.key));
     if (definition) reference.seen.add(definition);
     if (this.recorder) {
       if (!member || member.uncertain) reference.missed = true;
       if (!member && isRequired(reference, frame)) this.lacks ??= reference;
-      this.members.replays.read(reference.key, member);
+      this.environment.replays.read(reference.key, member);
       this.recorder.read(reference, member);
     }
     const content = contentOps && { ops: contentOps, frame, ran: false };
@@ -193,21 +197,21 @@ export class Tracer {
   }
 
   private lookUp(lookup: Lookup, frame: Frame): void {
-    const { unit, role, kind } = lookup;
+    const { statement, role, kind } = lookup;
     const patterns = this.findings.patternsOf(lookup);
     for (const key of new Set(frame.scope.keys())) {
       if (kindOf(key) !== kind || !patterns.some((pattern) => overlap(pattern, nameOf(key)))) continue;
       const reference = getOrAdd(lookup.references, key, () => {
         const added: Reference = {
           key,
-          unit,
+          statement,
           node: undefined,
           parent: undefined,
           role,
           seen: new Set(),
           missed: false,
         };
-        unit.references.push(added);
+        statement.references.push(added);
         return added;
       });
       this.refer(reference, { ...frame, conditional: true });
@@ -223,8 +227,10 @@ export class Tracer {
       run = this.runImport(from, frame);
     } else {
       const { node } = load;
-      const imported = frame.run.root !== frame.run || load.unit.source !== load.unit.sheet.source;
-      const outer = imported ? (key: Key) => this.members.find(key, undefined, load.unit, frame) : frame.implicit;
+      const imported = frame.run.root !== frame.run || load.statement.source !== load.statement.stylesheet.source;
+      const outer = imported
+        ? (key: Key) => this.environment.find(key, undefined, load.statement, frame)
+        : frame.implicit;
       const implicit =
         node.kind === 'ForwardRule' && outer ? (key: Key) => outer(forwardedKey(node, key) ?? '$') : undefined;
       const module = this.loadModule(load.target, from, implicit);
@@ -246,17 +252,19 @@ export class Tracer {
 
   private runImport(from: NonNullable<Run['from']>, frame: Frame): Run {
     const { target, nested } = from.load;
-    const { changes } = this.members;
+    const { changes } = this.environment;
     const idle = this.idleRuns.get(target);
     if (idle?.changes === changes && idle.scope === frame.scope) return idle.run;
     const scope = nested ? new Scope(frame.scope, from) : frame.scope;
     const { conditional, implicit } = frame;
-    const runAnew = (): Run => this.runSheet(target, from, { scope, conditional, implicit });
+    const runAnew = (): Run => this.runStylesheet(target, from, { scope, conditional, implicit });
     const { run, replayed } =
-      scope === scope.global ? this.members.replays.runOf(target, scope, runAnew) : { run: runAnew(), replayed: false };
-    if (replayed) this.members.changes++;
+      scope === scope.global
+        ? this.environment.replays.runOf(target, scope, runAnew)
+        : { run: runAnew(), replayed: false };
+    if (replayed) this.environment.changes++;
     if (nested) for (const [key, member] of scope.members) frame.scope.members.set(key, member);
-    else if (this.members.changes === changes) this.idleRuns.set(target, { run, scope, changes });
+    else if (this.environment.changes === changes) this.idleRuns.set(target, { run, scope, changes });
     return run;
   }
 }

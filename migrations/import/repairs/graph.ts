@@ -1,4 +1,4 @@
-import { minBy } from '../../src/collections.js';
+import { minBy } from '../../../src/collections.js';
 
 /** The strongly connected components that hold a loop, by Tarjan's method. */
 export function knotsOf<T>(nodes: Iterable<T>, next: (node: T) => Iterable<T>): Set<T>[] {

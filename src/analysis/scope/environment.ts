@@ -2,15 +2,15 @@
 import { addTo, getOrAdd } from '../../collections.js';
 import type { Findings } from './findings.js';
 import type { Frame } from './frame.js';
-import { type Definition, type Key, type Load, nameOf, type Sheet, type Unit } from './model.js';
+import { type Definition, type Key, type Load, nameOf, type Stylesheet, type Statement } from './model.js';
 import { type Clock, StepRecorder } from './recorder.js';
 import { Replays } from './replays.js';
-import { type Member, Scope } from './scope.js';
+import { type Meaning, Scope } from './scope.js';
 import type { Override, Run } from './steps.js';
 
-export class Members {
-  readonly modules = new Map<Sheet, { scope: Scope; run: Run }>();
-  readonly firstRuns = new Map<Sheet, Run>();
+export class Environment {
+  readonly modules = new Map<Stylesheet, { scope: Scope; run: Run }>();
+  readonly firstRuns = new Map<Stylesheet, Run>();
   readonly overrides: Override[] = [];
   /** Each function and mixin, with where it was declared. */
   readonly callables = new Map<Definition, Frame>();
@@ -21,33 +21,33 @@ export class Members {
 
   constructor(private readonly findings: Findings) {}
 
-  find(key: Key, through: Load | undefined, unit: Unit, frame: Frame): Member | undefined {
+  find(key: Key, through: Load | undefined, statement: Statement, frame: Frame): Meaning | undefined {
     if (through) return this.modules.get(through.target)?.scope.exported(key);
     const found = frame.scope.find(key);
-    const reading = unit.role === 'callable' ? this.firstRuns.get(unit.sheet)! : frame.run;
-    if (!(found instanceof Scope)) return found ?? this.findWithoutNamespace(key, unit.sheet, reading);
+    const reading = statement.role === 'callable' ? this.firstRuns.get(statement.stylesheet)! : frame.run;
+    if (!(found instanceof Scope)) return found ?? this.findWithoutNamespace(key, statement.stylesheet, reading);
     for (let run = reading; run.from && run !== found.block!.run; run = run.from.run) {
-      addTo(this.findings.parameters, run.sheet.source, nameOf(key));
+      addTo(this.findings.parameters, run.stylesheet.source, nameOf(key));
     }
     return undefined;
   }
 
-  private findWithoutNamespace(key: Key, sheet: Sheet, run: Run): Member | undefined {
-    for (const { node, load } of sheet.uses) {
+  private findWithoutNamespace(key: Key, stylesheet: Stylesheet, run: Run): Meaning | undefined {
+    for (const { node, load } of stylesheet.uses) {
       const member = load && !node.namespace ? this.modules.get(load.target)?.scope.exported(key) : undefined;
       if (member) return member;
     }
     const importer = run.root === run ? undefined : run.from?.run;
-    return importer && this.findWithoutNamespace(key, importer.sheet, importer);
+    return importer && this.findWithoutNamespace(key, importer.stylesheet, importer);
   }
 
   write(definition: Definition, frame: Frame, recorder: StepRecorder | undefined): void {
-    const { key, guarded, explicit, through, unit } = definition;
+    const { key, guarded, explicit, through, statement } = definition;
     const form = explicit && frame.scope !== frame.scope.global ? 'global' : definition.form;
     const scope = form === 'global' ? frame.scope.global : frame.scope;
     const visible = this.isSetByBlock(definition, scope)
       ? undefined
-      : this.find(key, through, unit, scope === frame.scope ? frame : { ...frame, scope });
+      : this.find(key, through, statement, scope === frame.scope ? frame : { ...frame, scope });
     // A declaration at the top of a nested import shadows the global instead of assigning it.
     const shadows = form === 'top' && (key[0] !== '$' || (scope !== scope.global && !scope.members.has(key)));
     const target = shadows ? undefined : visible;
@@ -76,7 +76,9 @@ export class Members {
       });
     }
     const isTrusted =
-      this.findings.assumptions.overridesHold && unit.sheet.frozen && kept?.definition.nullness === 'copied';
+      this.findings.assumptions.overridesHold &&
+      statement.stylesheet.readOnly &&
+      kept?.definition.nullness === 'copied';
     const settled = kept && (repeated || ((kept.value.nullness === 'never' || isTrusted) && !kept.uncertain));
     if (previous && !settled && (kept || (form !== 'top' && frame.conditional))) recorder.readPrevious(previous);
     const mayStayNull = form !== 'top' && frame.conditional && (previous?.value.nullness ?? 'null') !== 'never';
@@ -95,7 +97,7 @@ export class Members {
     const old = scope.members.get(key);
     if (scope === scope.global) this.replays.wrote(key);
     // Running a declaration again with the same values changes nothing, not even who is said to have set it.
-    if (old?.definition.unit.sheet === unit.sheet && old.value.number === value?.number) return;
+    if (old?.definition.statement.stylesheet === statement.stylesheet && old.value.number === value?.number) return;
     this.changes++;
     if (target) Object.assign(target, next);
     else scope.members.set(key, next);
@@ -103,16 +105,20 @@ export class Members {
   }
 
   /** Notes where a package's `!default` finds a local variable of the block that imports it. */
-  private isSetByBlock({ key, form, guarded, unit }: Definition, scope: Scope): boolean {
+  private isSetByBlock({ key, form, guarded, statement }: Definition, scope: Scope): boolean {
     const load = scope.block?.load;
     const isSet =
-      guarded && form === 'top' && unit.sheet.frozen && load?.target === unit.sheet && scope.find(key) === scope;
+      guarded &&
+      form === 'top' &&
+      statement.stylesheet.readOnly &&
+      load?.target === statement.stylesheet &&
+      scope.find(key) === scope;
     if (isSet) load.settings.add(nameOf(key));
     return isSet;
   }
 
   /** A `!default` that has run before and finds a value does not even work out its own. */
-  isSpentDefault({ role, definitions: [definition] }: Unit, scope: Scope): boolean {
+  isSpentDefault({ role, definitions: [definition] }: Statement, scope: Scope): boolean {
     if (role !== 'variable' || definition?.form !== 'top' || !this.defaultsRun.has(definition)) return false;
     const member = scope === scope.global ? scope.members.get(definition.key) : undefined;
     this.replays.read(definition.key, member);
@@ -121,15 +127,15 @@ export class Members {
 
   /** When a file ends, Sass declares each variable that has a `!global` in it, as null if nothing has set it. */
   declareGlobals(run: Run, scope: Scope, clock: Clock): void {
-    for (const definition of this.findings.globalsOf(run.sheet)) {
-      const { key, unit } = definition;
-      if (scope.members.has(key) || this.findWithoutNamespace(key, run.sheet, run)) continue;
+    for (const definition of this.findings.globalsOf(run.stylesheet)) {
+      const { key, statement } = definition;
+      if (scope.members.has(key) || this.findWithoutNamespace(key, run.stylesheet, run)) continue;
       definition.ran = true;
       this.findings.joins.join([getOrAdd(this.findings.firstWrites, key, () => definition), definition]);
       const value = {
         number: definition.id,
         nullness: 'null' as const,
-        writer: new StepRecorder(unit, run, clock).step,
+        writer: new StepRecorder(statement, run, clock).step,
       };
       scope.members.set(key, { definition, origin: definition, run, value, uncertain: false, scope });
     }

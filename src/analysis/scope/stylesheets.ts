@@ -1,50 +1,50 @@
-// Reads the sources that entry points load into sheets and units.
+// Reads the sources that entry points load into stylesheets and statements.
 import { getOrAdd } from '../../collections.js';
 import { InputError } from '../../errors.js';
 import { injectedSource } from '../../project/load-graph.js';
 import type { Entry, Project, Source } from '../../project/types.js';
-import type { Node, SassImport, Statement } from '../../syntax/nodes.js';
+import type { Node, SassImport, Statement as StatementNode } from '../../syntax/nodes.js';
 import { type DigestContext, Digester } from './digest.js';
-import type { Load, Sheet, Unit, Use } from './model.js';
+import type { Load, Stylesheet, Statement, Use } from './model.js';
 
 type Namespaces = Map<string, Use>;
 
-export interface SheetRules {
+export interface StylesheetRules {
   isFrozen(source: Source): boolean;
   staysImported(item: SassImport): boolean;
   parametersOf(source: Source): ReadonlySet<string>;
 }
 
-export class Sheets {
-  private readonly byId = new Map<string, Sheet>();
-  private readonly statements = new Map<Node, number>();
+export class Stylesheets {
+  private readonly byId = new Map<string, Stylesheet>();
+  private readonly identities = new Map<Node, number>();
   private lastId = 0;
 
   constructor(
     private readonly project: Project,
-    private readonly rules: SheetRules,
+    private readonly rules: StylesheetRules,
   ) {}
 
-  get all(): Sheet[] {
+  get all(): Stylesheet[] {
     return [...this.byId.values()];
   }
 
   /** `entry` decides how URLs resolve. */
-  of(id: string, entry: Entry, inherited: Namespaces = new Map()): Sheet {
-    let sheet = this.byId.get(id);
-    if (!sheet) {
+  of(id: string, entry: Entry, inherited: Namespaces = new Map()): Stylesheet {
+    let stylesheet = this.byId.get(id);
+    if (!stylesheet) {
       const source = this.project.source(id);
-      const frozen = this.rules.isFrozen(source);
+      const readOnly = this.rules.isFrozen(source);
       const parameters = this.rules.parametersOf(source);
-      sheet = { source, frozen, units: [], uses: [], parameters, captured: new Set(), names: new Set() };
-      this.byId.set(id, sheet);
+      stylesheet = { source, readOnly, statements: [], uses: [], parameters, captured: new Set(), names: new Set() };
+      this.byId.set(id, stylesheet);
       const namespaces = new Map(inherited);
       const inlined = new Set([id]);
       if (id === entry.id && entry.injected)
-        this.read(sheet, injectedSource(this.project, entry), entry, inlined, namespaces);
-      this.read(sheet, source, entry, inlined, namespaces);
+        this.read(stylesheet, injectedSource(this.project, entry), entry, inlined, namespaces);
+      this.read(stylesheet, source, entry, inlined, namespaces);
     }
-    return sheet;
+    return stylesheet;
   }
 
   private resolve(url: string, node: Node, source: Source, entry: Entry): string {
@@ -54,16 +54,22 @@ export class Sheets {
     return target;
   }
 
-  private read(sheet: Sheet, source: Source, entry: Entry, inlined: Set<string>, namespaces: Namespaces): void {
+  private read(
+    stylesheet: Stylesheet,
+    source: Source,
+    entry: Entry,
+    inlined: Set<string>,
+    namespaces: Namespaces,
+  ): void {
     const context = this.contextFor(source, entry, namespaces);
-    const add = (node: Statement, role: Unit['role'], item?: Node): Unit => {
+    const add = (node: StatementNode, role: Statement['role'], item?: Node): Statement => {
       const id = ++this.lastId;
-      const statement = role === 'binding' ? id : getOrAdd(this.statements, item ?? node, () => id);
-      const unit: Unit = {
+      const identity = role === 'binding' ? id : getOrAdd(this.identities, item ?? node, () => id);
+      const statement: Statement = {
         id,
-        statement,
-        sheet,
-        index: sheet.units.length,
+        identity,
+        stylesheet,
+        index: stylesheet.statements.length,
         source,
         node,
         role,
@@ -76,9 +82,9 @@ export class Sheets {
         extensions: [],
         uses: new Set(),
       };
-      sheet.units.push(unit);
-      if (role !== 'binding' && role !== 'kept-import') new Digester(unit, context).visit(item ?? node);
-      return unit;
+      stylesheet.statements.push(statement);
+      if (role !== 'binding' && role !== 'kept-import') new Digester(statement, context).visit(item ?? node);
+      return statement;
     };
 
     for (const node of source.tree.children) {
@@ -92,12 +98,13 @@ export class Sheets {
       }
       for (const item of node.imports) {
         if (item.kind === 'CssImport') add(node, 'css-import', item);
-        else if (!sheet.frozen && source === sheet.source && !this.rules.staysImported(item)) add(node, 'load', item);
+        else if (!stylesheet.readOnly && source === stylesheet.source && !this.rules.staysImported(item))
+          add(node, 'load', item);
         else {
           add(node, 'kept-import', item);
           const target = this.resolve(item.url.value, item, source, entry);
           if (inlined.has(target)) continue;
-          this.read(sheet, this.project.source(target), entry, inlined.add(target), new Map(namespaces));
+          this.read(stylesheet, this.project.source(target), entry, inlined.add(target), new Map(namespaces));
         }
       }
     }
@@ -107,7 +114,7 @@ export class Sheets {
     return {
       nextId: () => ++this.lastId,
       useOf: (namespace) => namespaces.get(namespace),
-      addLoad: (unit, node, url, locals) => {
+      addLoad: (statement, node, url, locals) => {
         let load: Load | undefined;
         if (!url.startsWith('sass:')) {
           const target = this.of(
@@ -117,7 +124,7 @@ export class Sheets {
           );
           load = {
             id: ++this.lastId,
-            unit,
+            statement,
             node,
             target,
             nested: locals !== undefined,
@@ -126,11 +133,11 @@ export class Sheets {
             results: new Set(),
             arguments: [],
           };
-          unit.loads.push(load);
+          statement.loads.push(load);
         }
         if (node.kind === 'UseRule') {
           const use = { node, source, load };
-          unit.sheet.uses.push(use);
+          statement.stylesheet.uses.push(use);
           if (node.namespace) namespaces.set(node.namespace, use);
         }
         return load;
@@ -139,7 +146,7 @@ export class Sheets {
   }
 }
 
-function roleOf(node: Statement): Unit['role'] {
+function roleOf(node: StatementNode): Statement['role'] {
   switch (node.kind) {
     case 'VariableDeclaration':
       return 'variable';

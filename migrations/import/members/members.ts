@@ -1,15 +1,15 @@
 // Splits the one global scope into members that each have one owner.
-import { type Definition, type Key, type Reference, type Sheet } from '../../src/analysis/scope/model.js';
-import type { Override } from '../../src/analysis/scope/steps.js';
-import { getOrAdd, groupBy, minBy, Partition } from '../../src/collections.js';
+import { type Definition, type Key, type Reference, type Stylesheet } from '../../../src/analysis/scope/model.js';
+import type { Override } from '../../../src/analysis/scope/steps.js';
+import { getOrAdd, groupBy, minBy, Partition } from '../../../src/collections.js';
 import { areCopies, dropEquivalents, isBound } from './equivalents.js';
-import type { Facts } from './facts.js';
+import type { Facts } from '../facts.js';
 import { furtherJoins, updatesIn } from './joins.js';
-import { type Link, planLinks } from './links.js';
+import { type Setting, planSettings } from './settings.js';
 import { checkPackageOwners, packageTies, setPackageApart } from './package-members.js';
 
 /** One member of one module. */
-export interface Cell {
+export interface Member {
   id: number;
   key: Key;
   /** `late` is a variable that holds whichever function or mixin has the name at the time. */
@@ -24,39 +24,39 @@ export interface Cell {
   fallback?: Definition;
 }
 
-export interface CellRules {
-  mayLink(override: Override): boolean;
+export interface MemberRules {
+  mayPass(override: Override): boolean;
   /** Give all definitions of a name one owner, as users of a library expect. */
   oneOwnerPerName: boolean;
 }
 
-export class Cells {
-  links: Link[];
+export class Members {
+  settings: Setting[];
   private readonly partition = new Partition<Definition>();
   private readonly definitions: Definition[];
   private readonly references: Reference[];
   private readonly late = new Set<Reference>();
-  private readonly lastOfName = new Map<Sheet, Map<Key, Definition>>();
-  private readonly callables = new Map<Definition, Cell>();
-  private byDefinition = new Map<Definition, Cell>();
-  private readonly byReference = new Map<Reference, Cell>();
+  private readonly lastOfName = new Map<Stylesheet, Map<Key, Definition>>();
+  private readonly callables = new Map<Definition, Member>();
+  private byDefinition = new Map<Definition, Member>();
+  private readonly byReference = new Map<Reference, Member>();
 
   constructor(
     private readonly facts: Facts,
-    rules: CellRules,
+    rules: MemberRules,
   ) {
-    const { sheets, joins, successions } = facts.analysis;
-    const units = sheets.flatMap((sheet) => sheet.units);
-    this.definitions = units.flatMap((unit) => unit.definitions).filter((definition) => definition.ran);
-    this.references = units.flatMap((unit) => unit.references).filter(isBound);
+    const { stylesheets, joins, successions } = facts.analysis;
+    const statements = stylesheets.flatMap((stylesheet) => stylesheet.statements);
+    this.definitions = statements.flatMap((statement) => statement.definitions).filter((definition) => definition.ran);
+    this.references = statements.flatMap((statement) => statement.references).filter(isBound);
     for (const definition of this.definitions) {
-      getOrAdd(this.lastOfName, definition.unit.sheet, () => new Map<Key, Definition>()).set(
+      getOrAdd(this.lastOfName, definition.statement.stylesheet, () => new Map<Key, Definition>()).set(
         definition.key,
         definition,
       );
       if (definition.key[0] !== '$') continue;
       this.partition.join([joins.find(definition), definition]);
-      if (rules.oneOwnerPerName && !definition.unit.sheet.frozen)
+      if (rules.oneOwnerPerName && !definition.statement.stylesheet.readOnly)
         this.partition.join([successions.find(definition), definition]);
     }
     const asked = new Set(this.references.flatMap(({ role, missed, key }) => (role === 'exists' && missed ? key : [])));
@@ -71,34 +71,34 @@ export class Cells {
 
     const isApart = ({ source, target }: Override): boolean =>
       this.partition.find(source) !== this.partition.find(target);
-    const { links, merged } = planLinks(facts, (override) => isApart(override) && rules.mayLink(override));
-    this.links = links;
+    const { settings, merged } = planSettings(facts, (override) => isApart(override) && rules.mayPass(override));
+    this.settings = settings;
     for (const { source, target } of merged) this.partition.join([source, target]);
-    for (const link of links) this.partition.join(link.sources);
+    for (const setting of settings) this.partition.join(setting.sources);
     do this.form();
     while (this.joinMore());
     checkPackageOwners(facts, this.held);
   }
 
-  /** The cells that are variables. */
-  private get held(): Cell[] {
+  /** The members that are variables. */
+  private get held(): Member[] {
     return [...new Set(this.byDefinition.values())];
   }
 
-  get all(): Cell[] {
+  get all(): Member[] {
     return [...this.held, ...this.definitions.flatMap((one) => (one.key[0] === '$' ? [] : this.callable(one)))];
   }
 
-  of(reference: Reference): Cell | undefined {
+  of(reference: Reference): Member | undefined {
     return this.byReference.get(reference);
   }
 
   /** The variable that a definition writes; a function or mixin has one only if it is bound late. */
-  writtenBy(definition: Definition): Cell | undefined {
+  writtenBy(definition: Definition): Member | undefined {
     return this.byDefinition.get(definition);
   }
 
-  callable(definition: Definition): Cell {
+  callable(definition: Definition): Member {
     return getOrAdd(this.callables, definition, () => {
       const { id, key } = definition;
       return {
@@ -113,23 +113,24 @@ export class Cells {
     });
   }
 
-  memberOf(definition: Definition): Cell {
+  memberOf(definition: Definition): Member {
     return definition.key[0] === '$' ? this.writtenBy(definition)! : this.callable(definition);
   }
 
   /** Whether its own file declares the name again further down. */
   isReplaced(definition: Definition): boolean {
-    return this.lastOfName.get(definition.unit.sheet)!.get(definition.key) !== definition;
+    return this.lastOfName.get(definition.statement.stylesheet)!.get(definition.key) !== definition;
   }
 
-  sourceOf(link: Link): Cell {
-    return this.writtenBy(link.sources.values().next().value!)!;
+  sourceOf(setting: Setting): Member {
+    return this.writtenBy(setting.sources.values().next().value!)!;
   }
 
   /** `asked` are the names that code finds missing when it asks whether they exist. */
   private bindsLate(reference: Reference, asked: ReadonlySet<Key>): boolean {
-    const { key, unit, node, role, seen, missed, through } = reference;
-    if (!node || through || [...seen].every((definition) => definition.unit.sheet === unit.sheet)) return false;
+    const { key, statement, node, role, seen, missed, through } = reference;
+    if (!node || through || [...seen].every((definition) => definition.statement.stylesheet === statement.stylesheet))
+      return false;
     if (role === 'exists') return missed;
     const callee = this.calleeOf(reference);
     return (
@@ -140,9 +141,9 @@ export class Cells {
   }
 
   /** Of several copies of one function or mixin, the caller's own, or else the first. */
-  private calleeOf({ seen, unit }: Reference): Definition {
+  private calleeOf({ seen, statement }: Reference): Definition {
     return minBy(seen, (definition) =>
-      definition.unit.sheet === unit.sheet ? -definition.id : this.facts.rankOf(definition.binding),
+      definition.statement.stylesheet === statement.stylesheet ? -definition.id : this.facts.rankOf(definition.binding),
     )!;
   }
 
@@ -152,7 +153,7 @@ export class Cells {
     for (const [root, definitions] of groupBy(this.definitions, (definition) => this.partition.find(definition))) {
       if (root.key[0] !== '$' && !lateRoots.has(root)) continue;
       const type = root.key[0] === '$' ? 'variable' : 'late';
-      const cell: Cell = {
+      const member: Member = {
         id: root.id,
         key: root.key,
         type,
@@ -161,42 +162,45 @@ export class Cells {
         declaration: undefined,
         optional: false,
       };
-      for (const definition of definitions) this.byDefinition.set(definition, cell);
+      for (const definition of definitions) this.byDefinition.set(definition, member);
     }
-    for (const cell of this.callables.values()) cell.references = [];
+    for (const member of this.callables.values()) member.references = [];
     for (const reference of this.references) {
       const definition = lastOf(reference.seen);
       const held = reference.key[0] === '$' || this.late.has(reference);
-      const cell = held ? this.byDefinition.get(definition)! : this.callable(this.calleeOf(reference));
-      this.byReference.set(reference, cell);
-      cell.references.push(reference);
+      const member = held ? this.byDefinition.get(definition)! : this.callable(this.calleeOf(reference));
+      this.byReference.set(reference, member);
+      member.references.push(reference);
       const asks =
         reference.role === 'exists' || reference.key[0] === '(' || reference.node?.kind === 'VariableDeclaration';
-      if (held && asks && reference.missed && !isConfined(cell, reference.unit.sheet)) cell.optional = true;
+      if (held && asks && reference.missed && !isConfined(member, reference.statement.stylesheet))
+        member.optional = true;
     }
-    for (const link of this.links) if (link.optional) this.sourceOf(link).optional = true;
-    for (const cell of this.held) {
-      if (cell.type === 'late') setPackageApart(cell);
-      if (cell.fallback) this.byDefinition.delete(cell.fallback);
-      cell.declaration = this.declarationOf(cell);
+    for (const setting of this.settings) if (setting.optional) this.sourceOf(setting).optional = true;
+    for (const member of this.held) {
+      if (member.type === 'late') setPackageApart(member);
+      if (member.fallback) this.byDefinition.delete(member.fallback);
+      member.declaration = this.declarationOf(member);
     }
   }
 
   /** The declaration that every entry point with a use for the member runs, the earliest if there are several. */
-  private declarationOf({ definitions, optional }: Cell): Definition | undefined {
+  private declarationOf({ definitions, optional }: Member): Definition | undefined {
     const tops = definitions.filter(({ form }) => form === 'top');
-    const frozen = [...tops, ...definitions].find(({ unit, through }) => unit.sheet.frozen && !through);
-    if (frozen || optional) return frozen;
+    const readOnly = [...tops, ...definitions].find(
+      ({ statement, through }) => statement.stylesheet.readOnly && !through,
+    );
+    if (readOnly || optional) return readOnly;
     if (definitions.length === 1) return tops[0];
-    const entriesOf = ({ unit }: Definition): number => this.facts.tracesOf.get(unit.sheet)!.length;
-    const entries = new Set(tops.flatMap(({ unit }) => this.facts.tracesOf.get(unit.sheet)!));
+    const entriesOf = ({ statement }: Definition): number => this.facts.tracesOf.get(statement.stylesheet)!.length;
+    const entries = new Set(tops.flatMap(({ statement }) => this.facts.tracesOf.get(statement.stylesheet)!));
     return minBy(
       tops.filter((definition) => entriesOf(definition) === entries.size),
       ({ binding }) => this.facts.rankOf(binding),
     );
   }
 
-  /** Joins cells that cannot stay apart, and says whether there were any. */
+  /** Joins members that cannot stay apart, and says whether there were any. */
   private joinMore(): boolean {
     let joined = false;
     const join = (definitions: Definition[]): void => {
@@ -206,20 +210,23 @@ export class Cells {
     };
     for (const definitions of furtherJoins(this.facts, this.held, this.definitions)) join(definitions);
     if (joined) return true;
-    const count = this.links.length;
-    this.links = this.links.filter((link) => {
-      const target = this.writtenBy(link.target)!;
-      if (target !== this.sourceOf(link) && (target.declaration === link.target || link.target.unit.sheet.frozen))
+    const count = this.settings.length;
+    this.settings = this.settings.filter((setting) => {
+      const target = this.writtenBy(setting.target)!;
+      if (
+        target !== this.sourceOf(setting) &&
+        (target.declaration === setting.target || setting.target.statement.stylesheet.readOnly)
+      )
         return true;
-      join([...link.sources, link.target]);
+      join([...setting.sources, setting.target]);
       return false;
     });
-    return joined || this.links.length < count;
+    return joined || this.settings.length < count;
   }
 }
 
 const lastOf = (definitions: Set<Definition>): Definition => [...definitions].at(-1)!;
 
-function isConfined({ definitions }: Cell, sheet: Sheet): boolean {
-  return definitions.every(({ unit }) => unit.sheet === sheet);
+function isConfined({ definitions }: Member, stylesheet: Stylesheet): boolean {
+  return definitions.every(({ statement }) => statement.stylesheet === stylesheet);
 }

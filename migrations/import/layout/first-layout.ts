@@ -1,0 +1,146 @@
+// The choices that need no trial run.
+import { isImport, type Load, type Stylesheet, type Statement } from '../../../src/analysis/scope/model.js';
+import { type Emission, flatten } from '../../../src/analysis/scope/output.js';
+import { isVisit, pathTo } from '../../../src/analysis/scope/steps.js';
+import { blockersIn, linesToMove, moveAway } from './blockers.js';
+import type { Layout, Module } from './layout.js';
+import { Entangled } from '../obstacles.js';
+import type { Strategy } from '../solve.js';
+
+/** What a reviewer pays for each, in changed lines. */
+const COST = { loadCss: 4, newFile: 5 };
+
+export function seed(layout: Layout, wraps: Strategy['wraps']): void {
+  const wrapEverything = wraps === 'all';
+  placeSlots(layout);
+  if (!wrapEverything) dropBorrowedImports(layout);
+  if (wraps === 'extending') gatherExtensions(layout);
+  for (const stylesheet of layout.facts.analysis.stylesheets) {
+    if (stylesheet.parameters.size > 0) layout.wrap(stylesheet);
+    if (stylesheet.parameters.size > 0 || (wrapEverything && canWrap(layout, stylesheet))) deferAll(layout, stylesheet);
+    for (const load of stylesheet.statements.flatMap((statement) => statement.loads)) {
+      if (load.nested) wrapForParent(layout, load);
+      if (load.settings.size > 0) configureInBlock(layout, load);
+    }
+  }
+  if (wraps !== 'none') for (const module of layout.wrapped) layout.wrappedFor.set(module, 'proof');
+  for (const stylesheet of layout.facts.analysis.stylesheets) {
+    if (wraps === 'none' && !stylesheet.readOnly && !layout.wrapped.has(layout.moduleOf(stylesheet)))
+      clearWayForImports(layout, stylesheet);
+  }
+}
+
+function placeSlots(layout: Layout): void {
+  const { facts, members } = layout;
+  let shared: Module | undefined;
+  for (const member of members.all) {
+    if (member.declaration) continue;
+    const { stylesheet } = member.definitions[0]!.statement;
+    const alone = member.definitions.every(
+      ({ statement, form }) =>
+        form !== 'top' && facts.tracesOf.get(statement.stylesheet)!.length <= facts.tracesOf.get(stylesheet)!.length,
+    );
+    const reader = member.references[0]?.statement.stylesheet;
+    layout.move(
+      [member],
+      alone
+        ? layout.moduleOf(stylesheet)
+        : (shared ??= layout.addModule(reader?.source.editable ? reader : stylesheet, { kind: 'slots' })),
+    );
+  }
+}
+
+/** What the build used to inject into every entry point stays only where it is needed. */
+function dropBorrowedImports({ facts, members, dropped }: Layout): void {
+  const configuring = new Set(members.settings.map(({ load }) => load.statement.stylesheet));
+  for (const { entry, run, emissions } of facts.analysis.traces) {
+    if (entry.borrowedImports.length === 0) continue;
+    const mayExtend = [...emissions.values()].some(({ step }) => step.extensions.length > 0);
+    const shows = ({ step }: Emission): boolean => step.output !== 'loose' && !step.hidden;
+    for (const { load, run: loaded } of run.items.flat().filter(isVisit)) {
+      if (!isImport(load) || !entry.borrowedImports.includes(load.node.url.value)) continue;
+      if ([load.target, ...facts.importedBy(load.target)].some((stylesheet) => configuring.has(stylesheet))) continue;
+      if (!facts.active.has(load) || (!mayExtend && ![...flatten(loaded.output).values()].some(shows)))
+        dropped.add(load);
+    }
+  }
+}
+
+/** Makes every `@extend` run in its entry point, with all CSS loaded there in turn. */
+function gatherExtensions(layout: Layout): void {
+  const { facts } = layout;
+  const steps = facts.analysis.traces.flatMap(({ emissions }) => [...emissions.values()].map(({ step }) => step));
+  const extending = steps.filter(({ extensions }) => extensions.length > 0);
+  const stylesheets = extending.flatMap(({ run }) => [
+    run.stylesheet,
+    ...pathTo(run).map(({ statement }) => statement.stylesheet),
+  ]);
+  for (const stylesheet of new Set(stylesheets.filter(({ readOnly }) => !readOnly))) {
+    if (canWrap(layout, stylesheet)) layout.wrap(stylesheet);
+    for (const load of stylesheet.statements.flatMap((statement) => statement.loads))
+      if (facts.active.has(load)) layout.mark(layout.inPlace, load);
+  }
+}
+
+export function canWrap({ facts }: Layout, stylesheet: Stylesheet): boolean {
+  return !stylesheet.readOnly && !facts.roots.has(stylesheet);
+}
+
+export function deferAll(layout: Layout, stylesheet: Stylesheet): void {
+  for (const statement of stylesheet.statements) {
+    const binds =
+      statement.role === 'binding' &&
+      statement.ops.some((op) => op.type === 'write' && layout.members.writtenBy(op.definition));
+    const imports =
+      statement.loads.some(isImport) &&
+      statement.loads.every(({ target }) => !target.readOnly || layout.facts.active.has(target));
+    if (binds || imports || statement.role === 'variable' || statement.role === 'other') layout.defer(statement);
+  }
+}
+
+/** `meta.load-css` nests finished CSS, so `&`, `@extend` and `@at-root` would not see the rule around the import. */
+function wrapForParent(layout: Layout, load: Load): void {
+  if (
+    !layout.facts.needingParent.has(load) ||
+    load.statement.stylesheet.readOnly ||
+    !layout.isUntried('parent', load.id)
+  )
+    return;
+  layout.markTried('parent', load.id);
+  layout.wrap(load.target, [load.statement]);
+  for (const statement of load.target.statements)
+    if (layout.facts.needingParent.has(statement) && !layout.facts.active.has(statement)) layout.defer(statement);
+  for (const inner of load.target.statements.flatMap((statement) => statement.loads)) wrapForParent(layout, inner);
+}
+
+/** A package that a block configures must load there first, and can be configured only once. */
+function configureInBlock(layout: Layout, load: Load): void {
+  const { facts } = layout;
+  const rivals = facts.loads.filter(
+    ({ target, statement }) =>
+      target === load.target &&
+      facts.tracesOf.get(statement.stylesheet)!.some(({ firstRuns }) => firstRuns.has(load.statement.stylesheet)),
+  );
+  if (rivals.length > 1)
+    throw new Entangled([[...load.target.statements.slice(0, 1), ...rivals.map(({ statement }) => statement)]]);
+  layout.mark(layout.inPlace, load);
+  layout.mark(layout.metaLoaded, layout.targetOf(load));
+}
+
+/** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */
+function clearWayForImports(layout: Layout, stylesheet: Stylesheet): void {
+  const canMove = (statement: Statement): boolean =>
+    statement.loads.length === 0 &&
+    statement.references.every(
+      (reference) => !layout.members.of(reference)?.definitions.some((one) => one.statement.stylesheet === stylesheet),
+    );
+  const blockers = blockersIn(layout, stylesheet);
+  let saving = 0;
+  let best = { saving: 0, count: 0 };
+  for (const [index, blocker] of blockers.entries()) {
+    if (!blocker.rules.every(canMove)) break;
+    saving += blocker.imports * COST.loadCss - COST.newFile - linesToMove(blocker);
+    if (saving > best.saving) best = { saving, count: index + 1 };
+  }
+  moveAway(layout, blockers.slice(0, best.count));
+}

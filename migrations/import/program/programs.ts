@@ -1,0 +1,235 @@
+// Turns a layout into what each module will hold, in order. The trial run and the printer both read this.
+import { type Extension, isImport, type Load, type Statement } from '../../../src/analysis/scope/model.js';
+import { append, getOrAdd, groupBy, reachable } from '../../../src/collections.js';
+import type { Member } from '../members/members.js';
+import { Exports, type Forward } from './exports.js';
+import { HeaderBuilder } from './header.js';
+import { type Layout, type Module, runsInPlace } from '../layout/layout.js';
+import type { Setting } from '../members/settings.js';
+import { boundBy } from '../layout/needs.js';
+
+/** A `@use` or `@forward` rule. */
+export interface LoadRule {
+  from: Module;
+  target: Module;
+  /** `kept` is a rule that is there already. */
+  reason: 'import' | 'kept' | 'member' | 'config' | 'export' | 'extend' | 'order';
+  /** The rule or import that it stands for. */
+  load?: Load;
+  forward?: Forward;
+  settings: Setting[];
+}
+
+export type Action = LoadRule | Statement;
+export const isLoadRule = (action: Action): action is LoadRule => 'reason' in action;
+
+export type Mode = 'use' | 'load-css' | 'include' | 'dropped' | 'kept';
+
+export interface Program {
+  /** What may stand among `@use` rules. */
+  header: Action[];
+  body: Statement[];
+  /** What runs where the file was imported. */
+  mixin: Statement[];
+  /** The members that it names in each other module. */
+  needs: Map<Module, Set<Member>>;
+  /** `@extend` rules of other files that it repeats. */
+  extensions: Extension[];
+}
+
+/** The module through which another reaches a member, and the prefix that the name has there. */
+export type Router = (from: Module, member: Member) => { module: Module; prefix: string } | undefined;
+
+export class Programs {
+  readonly exports: Exports;
+  private readonly programs = new Map<Module, Program>();
+  private readonly modes = new Map<Load, Mode>();
+  private readonly configurables = new Map<Module, Set<Module>>();
+  private readonly upstreams = new Map<Module, Set<Module>>();
+  private readonly locals = new Map<Module, Set<Member>>();
+  /** Members that a `with` clause or a user outside reads. */
+  private readonly shared: Set<Member>;
+  private readonly settingsByMember = new Map<Member, Setting[]>();
+  private readonly settingsAt: Map<Load, Setting[]>;
+  private readonly extensionsIn = new Map<Module, Extension[]>();
+
+  constructor(
+    readonly layout: Layout,
+    readonly required: ReadonlyMap<Module, Member[]>,
+    readonly passedOn: readonly Module[] = [],
+    private readonly router?: Router,
+  ) {
+    for (const module of layout.modules) this.chooseModes(module);
+    this.exports = new Exports(layout, required, (load) => this.modeOf(load) === 'use', passedOn);
+    this.shared = new Set([
+      ...layout.members.settings.map((setting) => layout.members.sourceOf(setting)),
+      ...[...required.values()].flat(),
+    ]);
+    for (const setting of layout.members.settings) {
+      for (const member of [layout.members.sourceOf(setting), layout.members.writtenBy(setting.target)!])
+        append(this.settingsByMember, member, setting);
+    }
+    this.settingsAt = groupBy(layout.members.settings, ({ load }) => load);
+    for (const [extension, { hosts }] of [...layout.relocated].sort(([, a], [, b]) => a.order - b.order)) {
+      for (const host of hosts) append(this.extensionsIn, host, extension);
+    }
+  }
+
+  of(module: Module): Program {
+    return getOrAdd(this.programs, module, () => this.build(module));
+  }
+
+  modeOf(load: Load): Mode {
+    return this.modes.get(load)!;
+  }
+
+  route(from: Module, member: Member): { module: Module; prefix: string } {
+    const module = this.layout.ownerOf(member);
+    return (module !== from && this.router?.(from, member)) || { module, prefix: '' };
+  }
+
+  /** The variables that a `meta.load-css` of this import configures. */
+  settingsOfLoadCss(load: Load): Setting[] {
+    if (this.modeOf(load) !== 'load-css') return [];
+    const offer = this.exports.offerOf(this.layout.targetOf(load));
+    return (this.settingsAt.get(load) ?? []).filter(({ target }) => offer.has(this.layout.members.writtenBy(target)!));
+  }
+
+  /** How many `with` clauses read or set a member. */
+  settingCountOf(member: Member): number {
+    return this.settingsByMember.get(member)?.length ?? 0;
+  }
+
+  /** The modules whose `!default` variables a user of `module` must be able to set. */
+  configurable(module: Module): Set<Module> {
+    return getOrAdd(this.configurables, module, () => {
+      const isDefault = ({ declaration, definitions }: Member): boolean =>
+        declaration?.guarded ?? definitions.some(({ guarded, form }) => guarded && form === 'top');
+      const defaults = this.required.get(module)?.filter(isDefault) ?? [];
+      return new Set(defaults.map((member) => this.layout.ownerOf(member)));
+    });
+  }
+
+  /** The variables that only a file's new mixin uses, and that start anew each time: they can be local to it. */
+  localsOf(module: Module): Set<Member> {
+    return getOrAdd(this.locals, module, () => {
+      const mixin = new Set(this.of(module).mixin);
+      const isLocal = (member: Member): boolean => {
+        const { declaration, definitions, references, type } = member;
+        return (
+          type === 'variable' &&
+          declaration !== undefined &&
+          !this.shared.has(member) &&
+          definitions.every(
+            ({ statement, form }) =>
+              mixin.has(statement) && form !== 'global' && statement.index >= declaration.statement.index,
+          ) &&
+          references.every(
+            ({ statement, role }) =>
+              mixin.has(statement) && role === 'use' && statement.index > declaration.statement.index,
+          )
+        );
+      };
+      return new Set(this.layout.slotsOf(module).filter(isLocal));
+    });
+  }
+
+  /** The module, and all that `@use` and `@forward` rules lead to from it. */
+  upstreamOf(module: Module): Set<Module> {
+    const uses = (one: Module): Module[] =>
+      this.of(one)
+        .header.filter(isLoadRule)
+        .map(({ target }) => target);
+    return getOrAdd(this.upstreams, module, () => reachable([module], uses));
+  }
+
+  /** Every module that must be loadable while this one loads. */
+  dependenciesOf(module: Module): Module[] {
+    const { header, body, mixin } = this.of(module);
+    const late = [...body, ...mixin].flatMap((statement) =>
+      statement.loads.filter((load) => this.modeOf(load) !== 'dropped'),
+    );
+    return [
+      ...header.filter(isLoadRule).map(({ target }) => target),
+      ...late.map((load) => this.layout.targetOf(load)),
+    ];
+  }
+
+  private chooseModes(module: Module): void {
+    const { layout } = this;
+    const { emitting, writing } = layout.facts;
+    const wrapped = layout.wrapped.has(module);
+    let afterCss = false;
+    for (const statement of layout.statementsOf(module)) {
+      for (const load of statement.loads) {
+        const late = wrapped || load.nested ? writing.has(load) : emitting.has(load) && afterCss;
+        let mode: Mode = late || layout.inPlace.has(load) ? 'load-css' : 'use';
+        if (!isImport(load) || module.stylesheet.readOnly) mode = 'kept';
+        else if (layout.wrapped.has(layout.targetOf(load))) mode = 'include';
+        else if (layout.dropped.has(load)) mode = 'dropped';
+        this.modes.set(load, mode);
+      }
+      if (emitting.has(statement) && statement.role !== 'comment' && !this.isHoisted(statement)) afterCss = true;
+    }
+  }
+
+  private isHoisted({ role, loads: [load] }: Statement): boolean {
+    return role === 'load' && (!load || !['load-css', 'include'].includes(this.modeOf(load)));
+  }
+
+  private build(module: Module): Program {
+    const { layout } = this;
+    const program: Program = {
+      header: [],
+      body: [],
+      mixin: [],
+      needs: new Map(),
+      extensions: this.extensionsIn.get(module) ?? [],
+    };
+    const header = new HeaderBuilder(this, module, program);
+    const wrapped = layout.wrapped.has(module);
+    const statements = module.purpose ? layout.statementsOf(module) : module.stylesheet.statements;
+    const lastLoad = statements.findLastIndex(
+      (statement) => statement.loads.length > 0 || runsInPlace(layout.homeOf(statement)),
+    );
+    let open = !module.purpose;
+    let afterCss = false;
+
+    for (const [index, statement] of statements.entries()) {
+      const home = layout.homeOf(statement);
+      if (home !== module) {
+        header.passMovedStatement(home);
+        continue;
+      }
+      const bound = boundBy(statement);
+      if (bound && !layout.members.writtenBy(bound)) continue;
+      const hoisted = this.isHoisted(statement);
+      const inMixin =
+        wrapped &&
+        !hoisted &&
+        (layout.deferred.has(statement) || layout.facts.active.has(statement) || statement.role === 'load');
+      const fits =
+        statement.role === 'variable'
+          ? open || layout.hoisted.has(statement)
+          : statement.role === 'inert' || (statement.role === 'comment' && !afterCss);
+
+      header.advanceTo(statement);
+      for (const load of statement.loads) header.addLoad(load, this.settingsAt.get(load) ?? []);
+      if (hoisted && statement.loads.length === 0) header.addBuiltIn(statement);
+      if (statement.node.kind === 'UseRule' && statement.loads.some((load) => wrapped && layout.inPlace.has(load)))
+        program.mixin.push(statement);
+      if (hoisted) continue;
+      if (!inMixin && fits && (index < lastLoad || (open && statement.role !== 'variable'))) {
+        header.addStatement(statement);
+        continue;
+      }
+      header.needLater(statement);
+      (inMixin ? program.mixin : program.body).push(statement);
+      if (inMixin) continue;
+      if (statement.role !== 'comment' && statement.role !== 'inert') open = false;
+      afterCss ||= layout.facts.emitting.has(statement);
+    }
+    header.finish();
+    return program;
+  }
+}
