@@ -1,6 +1,6 @@
 // The stages that flags ask for beyond Sass 2. They work on modules, so they come after the imports.
 import type { Compilers } from '../../src/compiler/compilers.js';
-import type { Options } from '../../src/options.js';
+import { type Options, releaseOf } from '../../src/options.js';
 import type { Workspace } from '../../src/workspace/types.js';
 import type { Stage } from '../../src/plan/plan.js';
 import { type LoadNode, loadNodesOf } from '../../src/project/load-nodes.js';
@@ -71,7 +71,7 @@ export function controlStages(run: Run): Stage[] {
         oldNames: new OldNames(beforeRenaming ?? linkage, prefixes),
         entries: chosenEntries(run, project),
         original: workspace.project,
-        prover: compilers && new ImporterProof(compilers, workspace.project, options.from ?? 1),
+        prover: compilers && new ImporterProof(compilers, workspace.project, releaseOf(options)),
       });
     },
   };
