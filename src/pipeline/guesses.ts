@@ -1,4 +1,5 @@
 // A file that was only guessed to be an entry point is none if it does not compile, or if nothing changes for it.
+import { releaseOf } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Entry, Notice, Project, Source } from '../project/types.js';
@@ -9,7 +10,7 @@ async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, strin
   const { workspace, compilers, options } = run;
   if (!compilers) return obstaclesInText(workspace.project, guesses);
   const results = await Promise.all(
-    guesses.map((entry) => compilers.compile(options.from ?? 1, workspace.project, entry)),
+    guesses.map((entry) => compilers.compile(releaseOf(options), workspace.project, entry)),
   );
   return new Map(results.flatMap(({ error }, index) => (error ? [[guesses[index]!, error.message] as const] : [])));
 }
