@@ -2,7 +2,7 @@
 import type { Location } from '../errors.js';
 import type { Alias } from '../project/resolve/scope.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
-import type { Entry, Notice } from '../project/types.js';
+import type { Entry, Hold, Notice, Package } from '../project/types.js';
 
 /** A setting to take out of a config file. With `replacement`, that text takes its place. */
 export interface Cut extends Span {
@@ -68,6 +68,10 @@ export interface Build {
   searchesEntryFolder?: boolean;
   /** Whether a bundler finds the packages, and not Sass itself. */
   bundles?: boolean;
+  /** Files that the build uses in a way that no compile can follow. */
+  holds?: Hold[];
+  /** Folders that are installed for the build and are not the project's own, such as gems and Hugo modules. */
+  dependencies?: Package[];
   notices: Notice[];
   /** The messages among them that tell what could not be read. */
   gaps: string[];

@@ -11,8 +11,8 @@ import { type Resolution, Resolver } from './resolve/resolver.js';
 import type { Scope } from './resolve/scope.js';
 import { urlFor } from './resolve/url-for.js';
 import { FileText, type SassFile } from './sass-file.js';
-import { type BlockSource, sourceInMemory } from './source.js';
-import type { Changes, Entry, LoadKind, Project } from './types.js';
+import { BlockSource, sourceInMemory } from './source.js';
+import type { Changes, Entry, Hold, LoadKind, Project } from './types.js';
 
 /** What all snapshots of a project have in common. */
 export interface Ground {
@@ -20,6 +20,7 @@ export interface Ground {
   originals: Originals;
   scopeOf(entry: Entry): Scope;
   settingsOf(file: string): Settings;
+  publishedFolderOf?(file: string): string | undefined;
 }
 
 /** For an entry point whose injected text is pasted from files, which a snapshot may have edited. */
@@ -44,6 +45,8 @@ interface State {
   pastes: ReadonlyMap<string, Paste>;
   /** Sources that were edited or created. */
   changed: ReadonlyMap<string, BlockSource>;
+  /** Sources that are held back, as read-only copies. */
+  held?: ReadonlyMap<string, { source: BlockSource; hold: Hold }>;
   layout: Layout;
 }
 
@@ -78,7 +81,7 @@ export class Snapshot implements Project {
   }
 
   source(id: string): BlockSource {
-    return this.#state.changed.get(id) ?? this.#ground.originals.get(id);
+    return this.#state.changed.get(id) ?? this.#state.held?.get(id)?.source ?? this.#ground.originals.get(id);
   }
 
   exists(path: string): boolean {
@@ -107,6 +110,14 @@ export class Snapshot implements Project {
 
   settingsOf(id: string): Settings {
     return this.#ground.settingsOf(this.source(id).path);
+  }
+
+  holdOn(id: string): Hold | undefined {
+    return this.#state.held?.get(id)?.hold;
+  }
+
+  publishedFolderOf(path: string): string | undefined {
+    return this.#ground.publishedFolderOf?.(path);
   }
 
   locate(id: string, span: Span): Location {
@@ -140,6 +151,15 @@ export class Snapshot implements Project {
 
   withEntries(entries: readonly Entry[], pastes = this.#state.pastes): Snapshot {
     return new Snapshot(this.#ground, { ...this.#state, entries, pastes });
+  }
+
+  /** With these sources read-only from now on. None of them may have been edited. */
+  withHolds(holds: ReadonlyMap<string, Hold>): Snapshot {
+    const held = new Map(this.#state.held);
+    for (const [id, hold] of holds) {
+      held.set(id, { source: new BlockSource({ id, file: this.source(id).file, editable: false }), hold });
+    }
+    return new Snapshot(this.#ground, { ...this.#state, held });
   }
 
   /** With the injected text of these entry points fixed from now on. */

@@ -2,6 +2,7 @@
 import type { Location } from '../errors.js';
 import type { HostFunctions, Settings } from '../options.js';
 import type { Edit } from '../print/edits.js';
+import type { Rerun } from '../rerun.js';
 import type { Span, Stylesheet, Syntax } from '../syntax/nodes.js';
 
 export interface Package {
@@ -21,9 +22,9 @@ export interface Source {
   readonly text: string;
   /** Parsed on first use. Throws an InputError that names the place. */
   readonly tree: Stylesheet;
-  /** False in `node_modules`, outside the project, and for ignored, virtual and plain CSS files. */
+  /** False in `node_modules`, outside the project, and for ignored, held, virtual and plain CSS files. */
   readonly editable: boolean;
-  /** Set for a file in `node_modules`. */
+  /** Set for a file in `node_modules`, a gem, a submodule or a load path outside the project. */
   readonly dependency: Package | undefined;
   /** Set where no file holds this text: what a glob import or a custom importer gives. */
   readonly virtual?: boolean;
@@ -75,6 +76,10 @@ export interface Project {
   urlFor(target: string, from: string, entry: Entry): string;
   /** The settings of the package that a source is in. */
   settingsOf(id: string): Settings;
+  /** Why a source of the project's own is not editable in this run, if that is so. */
+  holdOn(id: string): Hold | undefined;
+  /** The top folder, among those that its package publishes, that holds a file. */
+  publishedFolderOf(path: string): string | undefined;
   locate(id: string, span: Span): Location;
   /** The snapshot after the changes. Sources that they leave alone stay the same objects. */
   with(changes: Changes): Project;
@@ -88,6 +93,18 @@ export interface Notice {
   /** Whether work is left, so that the exit code is 1. */
   blocking: boolean;
   location?: Location;
+  /** The flags with which the user's own command would do that work. */
+  rerun?: Rerun;
+}
+
+/** Keeps files, and all that they load, as they are for a user that no compile covers. */
+export interface Hold extends Pick<Notice, 'location' | 'rerun'> {
+  /** Ids of the sources that this user loads or reads. */
+  sources: readonly string[];
+  /** Whole sentences: who the user is, and what would free the files. */
+  reason: string;
+  /** Whether it is work left even where the files have nothing to migrate. */
+  blocking?: boolean;
 }
 
 /** A change that a reviewer would ask about. */
