@@ -9,7 +9,7 @@ const LAYERS = [
   ['src/builds/'],
   ['src/analysis/', 'src/compiler/'],
   ['src/project/'],
-  ['src/(syntax|print|disk|git|config)/', 'src/(collections|comments|errors|import-file|options|version)\\.ts'],
+  ['src/(syntax|print|disk|git|config)/', 'src/(collections|comments|errors|import-file|options|rerun|version)\\.ts'],
 ];
 
 const pattern = (layers) => `^(${layers.flat().join('|')})`;

@@ -1,3 +1,5 @@
+import type { Rerun } from './rerun.js';
+
 /** A position as a person sees it, in the file on disk. Lines and columns count from 1; columns count code points. */
 export interface Location {
   /** Absolute. */
@@ -17,6 +19,8 @@ export class InputError extends Error {
   constructor(
     message: string,
     readonly location?: Location,
+    /** The flags with which the user's own command would get past it. */
+    readonly rerun?: Rerun,
   ) {
     super(message);
   }

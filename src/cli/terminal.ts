@@ -8,10 +8,16 @@ const CLEAR_LINE = '\r\x1b[2K';
 
 const takesControlCodes = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== 'dumb';
 
+/** Outside a package's scripts, an executable in `node_modules` is not on the path. */
+function ownCommand(): string[] {
+  const [, executable = '', ...args] = process.argv;
+  return [...(executable.includes('node_modules') ? ['npx'] : []), 'sasslift', ...args];
+}
+
 /** `color` is the flag, which overrules the stream and `NO_COLOR`. */
 export function viewFor(stream: NodeJS.WriteStream, color: boolean | undefined, verbose?: boolean): View {
   const isColoured = color ?? (takesControlCodes(stream) && !process.env.NO_COLOR);
-  return { cwd: process.cwd(), paint: new Chalk({ level: isColoured ? 1 : 0 }), verbose };
+  return { cwd: process.cwd(), paint: new Chalk({ level: isColoured ? 1 : 0 }), verbose, command: ownCommand() };
 }
 
 /** On a terminal, shows what `work` is doing in one line, which is gone when it ends. */

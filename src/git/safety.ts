@@ -38,6 +38,8 @@ function refusal(dirty: string[]): InputError {
       ...(dirty.length > FILES_NAMED ? [`  and ${dirty.length - FILES_NAMED} more`] : []),
       'Commit or stash them first, or pass --allow-dirty.',
     ].join('\n'),
+    undefined,
+    [['--allow-dirty']],
   );
 }
 

@@ -3,6 +3,7 @@ import type { InputError, Location } from '../../errors.js';
 import type { Notice } from '../../project/types.js';
 import type { Finding } from '../../results.js';
 import { groupBy } from '../../collections.js';
+import { commandWith, type Rerun } from '../../rerun.js';
 import { visible } from '../escape.js';
 import { excerptOf, fixedLineOf } from '../excerpt.js';
 import { consequenceOf, isDeprecation, placeOf, severityOf } from '../words.js';
@@ -34,8 +35,13 @@ function diagnostic(view: View, label: string, message: string, location: Locati
   return [...labelled(`${place} ${label}`, message), ...indent(sourceLines(view, location))];
 }
 
-export function errorLines(view: View, { message, location }: InputError): string[] {
-  return diagnostic(view, view.paint.red.bold('error:'), message, location);
+export function commandLines({ command = ['sasslift', 'migrate'] }: View, label: string, flags: Rerun): string[] {
+  return labelled(label, commandWith(command, flags));
+}
+
+export function errorLines(view: View, { message, location, rerun }: InputError): string[] {
+  const offer = rerun ? commandLines(view, 'Run:', rerun) : [];
+  return [...diagnostic(view, view.paint.red.bold('error:'), message, location), ...offer];
 }
 
 export function noticeLines(view: View, { message, blocking, location }: Notice): string[] {

@@ -14,7 +14,7 @@ import {
   workLeft,
 } from '../outcome.js';
 import { placeOf, plural } from '../words.js';
-import { detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
+import { commandLines, detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
 import { fileName, indent, labelled, paragraphs, table, type View } from './view.js';
 
 const ENTRIES_NAMED = 5;
@@ -103,5 +103,12 @@ function closingLines(view: View, result: MigrateResult): string[] {
     const patch = /\s/.test(undoPatch) ? `"${undoPatch}"` : undoPatch;
     lines.push(`Git does not hold the old files. To undo, run${where}: git apply ${visible(patch)}`);
   }
-  return lines;
+  return [...lines, ...finishingLines(view, result)];
+}
+
+/** One command with all the flags that the summary asks for. */
+function finishingLines(view: View, { notices, dependencies, files, written }: MigrateResult): string[] {
+  const flags = [...dependencies.map(({ name }) => ['--vendor', name]), ...notices.flatMap(({ rerun }) => rerun ?? [])];
+  if (flags.length === 0) return [];
+  return commandLines(view, 'To finish, run:', [...flags, ...(written && files.length > 0 ? [['--allow-dirty']] : [])]);
 }

@@ -10,6 +10,8 @@ export interface View {
   paint: ChalkInstance;
   /** Whether long lists are shown in full. */
   verbose?: boolean;
+  /** The words of the user's own command. */
+  command?: readonly string[];
 }
 
 export function fileName({ cwd }: View, file: string): string {
