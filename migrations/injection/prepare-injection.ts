@@ -4,6 +4,7 @@ import { distinctBy } from '../../src/collections.js';
 import type { Edit } from '../../src/print/edits.js';
 import type { FileChange } from '../../src/disk/file-change.js';
 import type { Changes, Entry, Notice, Project, StructuralChange } from '../../src/project/types.js';
+import { keyOf } from '../../src/project/entry-key.js';
 import { ExplicitLoads } from './explicit-loads.js';
 import { injectionsFor, rivalsFor, textOf } from '../../src/builds/injected-text.js';
 import { verdictOn, type Reach } from './injection-verdict.js';
@@ -11,7 +12,7 @@ import type { Build, Injection, Removal } from '../../src/builds/types.js';
 
 export interface PreparedInjection {
   changes: Changes;
-  /** What these entry points get from now on, by id. */
+  /** What these entry points get from now on, by key. */
   entries: Map<string, Pick<Entry, 'injected' | 'borrowedImports'>>;
   structural: StructuralChange[];
   notices: Notice[];
@@ -56,7 +57,7 @@ export function prepareInjection(project: Project, { forModules, buildOf }: Sett
     const { edit, borrowedImports = [] } = editable ? loads.for(entry, all.filter(moves)) : {};
     if (edit) edits.set(entry.id, [edit]);
     const staying = all.filter((injection) => !moves(injection));
-    entries.set(entry.id, { injected: textOf(staying, file, (id) => project.source(id)), borrowedImports });
+    entries.set(keyOf(entry), { injected: textOf(staying, file, (id) => project.source(id)), borrowedImports });
   }
 
   const removed = distinctBy(moving.flatMap(describe), ({ file, reason }) => `${file} ${reason}`);

@@ -60,5 +60,7 @@ export function versionOf(folder: string, name: string): string | undefined {
 
 /** The commands in the npm scripts. */
 export function commandsIn(manifest: Manifest | undefined): string[] {
-  return Object.values(manifest?.scripts ?? {}).flatMap((script) => String(script).split(/&&|\|\|?|;/));
+  return Object.values(manifest?.scripts ?? {}).flatMap(splitCommands);
 }
+
+export const splitCommands = (script: unknown): string[] => String(script).split(/&&?|\|\|?|;/);

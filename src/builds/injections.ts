@@ -1,18 +1,17 @@
 // Turns the settings that inject Sass into Injections.
 import path from 'node:path';
-import type { Node } from '@babel/types';
-import glob from 'fast-glob';
+import { groupBy } from '../collections.js';
 import { isInside, relativePosix } from '../disk/paths.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
 import { UNKNOWN_SETTING } from '../project/unknown-values.js';
-import { isFile, isFolder, locationIn, readText } from './files.js';
-import { locate, type Reader } from './reader.js';
-import { contains, nameOf, parentsIn, spanOf, type Parents } from './script/tree.js';
+import { isFile, isFolder } from './files.js';
+import type { Reader } from './reader.js';
 import {
   Closure,
   Either,
   isString,
   itemsOf,
+  locate,
   Opaque,
   optionsOf,
   Template,
@@ -20,7 +19,7 @@ import {
   type Slot,
   type Value,
 } from './script/values.js';
-import type { Injection, Removal } from './types.js';
+import type { Build, Injection, Removal } from './types.js';
 
 export type Scope = Injection['appliesTo'];
 
@@ -34,12 +33,12 @@ export const inSyntax =
 export const bundled =
   (reader: Reader, scope: Scope): Scope =>
   (file, syntax) =>
-    !(reader.sveltePreprocesses && file.endsWith('.svelte')) && scope(file, syntax);
+    !(reader.findings.sveltePreprocesses && file.endsWith('.svelte')) && scope(file, syntax);
 
 /** A setting such as `additionalData`: a string, or a function from the stylesheet's text to the whole. */
 export function addText(reader: Reader, setting: string, slot: Slot, separator: string, appliesTo: Scope): void {
   const { value, origin } = slot;
-  if (origin) reader.understood.add(origin.node);
+  if (origin) reader.findings.understood.add(origin.node);
   const options = optionsOf(value).filter(Boolean);
   if (options.length === 0) return;
   const common = { setting, location: locate(origin), resources: [], appliesTo, removals: undefined };
@@ -103,7 +102,7 @@ interface Resources {
 /** A loader that pastes files in front of each entry point. */
 export function addResources(reader: Reader, settings: Resources): void {
   const { setting, origin, replacement, hoistsUse, appliesTo, prepends = true } = settings;
-  if (origin) reader.understood.add(origin.node);
+  if (origin) reader.findings.understood.add(origin.node);
   const patterns = itemsOf(settings.patterns).map(({ value }) => value);
   const common = { setting, location: locate(origin), text: undefined, appliesTo };
   if (!patterns.every(isString) || !prepends) {
@@ -112,9 +111,7 @@ export function addResources(reader: Reader, settings: Resources): void {
   const files = patterns.map(settings.resolve).flatMap((pattern) => {
     if (isFile(pattern)) return [pattern];
     // The folder's own name may hold characters that mean something in a glob.
-    const relative = relativePosix(reader.root, pattern);
-    const matches = glob.sync(relative, { cwd: reader.root, suppressErrors: true });
-    return matches.sort((a, b) => a.localeCompare(b, 'en')).map((file) => path.resolve(reader.root, file));
+    return reader.glob(relativePosix(reader.root, pattern));
   });
   const resources = [...new Set(files)].filter((file) => /\.(?:s[ac]ss|css)$/.test(file));
   if (resources.length === 0) return;
@@ -130,76 +127,35 @@ function removalsOf(reader: Reader, origin: Origin | undefined, replacement?: st
   return cut && [{ file: origin.file, cut: { replacement, ...cut } }];
 }
 
-/** The same injection in several rules or configs counts once. */
 function add({ build }: Reader, injection: Injection): void {
+  build.injections.push(injection);
+}
+
+/** The same injection in several rules, configs or builds becomes one, which is taken out of them all at once. */
+export function shareInjections(builds: readonly Build[]): void {
   const contentOf = ({ form, text, resources }: Injection): string => [form, text?.trim(), ...resources].join('\0');
-  const twin = build.injections.find((other) => contentOf(other) === contentOf(injection));
-  if (!twin) {
+  const placeOf = ({ location }: Injection): string => `${location?.file}:${location?.line}:${location?.column}`;
+  const all = [...new Set(builds.flatMap(({ injections }) => injections))];
+  const shared = new Map<string, Injection>();
+  for (const [content, twins] of groupBy(all, contentOf)) {
     // A helper that is called with different text has one place for all, which cannot go for only one of them.
-    const placeOf = ({ location }: Injection): string => `${location?.file}:${location?.line}:${location?.column}`;
-    for (const other of build.injections.filter((one) => placeOf(one) === placeOf(injection))) {
-      other.removals = injection.removals = undefined;
-    }
-    return void build.injections.push(injection);
+    const isFixed = (one: Injection): boolean =>
+      !one.removals || all.some((other) => placeOf(other) === placeOf(one) && contentOf(other) !== content);
+    const fixed = twins.find(isFixed);
+    shared.set(content, {
+      ...(fixed ?? twins[0]!),
+      appliesTo: (file, syntax) => twins.some((one) => one.appliesTo(file, syntax)),
+      removals: fixed ? undefined : twins.flatMap(({ removals }) => removals!),
+    });
   }
-  const scopes = [twin, injection].map((one) => one.appliesTo);
-  twin.appliesTo = (file, syntax) => scopes.some((applies) => applies(file, syntax));
-  if (twin.removals && !injection.removals) twin.location = injection.location;
-  twin.removals = twin.removals && injection.removals && [...twin.removals, ...injection.removals];
+  for (const build of builds)
+    build.injections = [...new Set(build.injections.map((one) => shared.get(contentOf(one))!))];
 }
 
 /** Injected text reaches files in all folders, so a path in it such as `./src/a` can only mean the package's `src`. */
-export function addRootOfInjectedPaths(reader: Reader): void {
-  const texts = reader.build.injections.map(({ text = '' }) => text).join('\n');
+export function addRootOfInjectedPaths({ root, injections, loadPaths }: Build): void {
+  const texts = injections.map(({ text = '' }) => text).join('\n');
   const starts = [...texts.matchAll(/@(?:import|use)\s+["']?(?:\.\/([^/"'\s]+)|(src))\//g)];
-  if (starts.some(([, dotted, bare]) => isFolder(path.join(reader.root, dotted ?? bare!)))) reader.addLoadPath('.');
-}
-
-const INJECTING = /\b(?:additionalData|prependData|s(?:tyle|ass)-resources-loader)\b/;
-const OTHER_LANGUAGE = /\b(?:less|styl|stylus)\b/;
-const SASS = /\bs[ac]ss\b/i;
-
-/** An injection that no adapter reached must not pass for none: the migrated entry points would not build with it. */
-export function addUnreadInjections(reader: Reader): void {
-  const addUnread = (file: string, text: string, setting: string, span: Span): void => {
-    const location = locationIn(file, text, span);
-    add(reader, {
-      setting,
-      location,
-      form: 'computed',
-      text: undefined,
-      resources: [],
-      appliesTo: anyEntry,
-      removals: undefined,
-    });
-  };
-  for (const file of reader.broken) {
-    const text = readText(file) ?? '';
-    const match = INJECTING.exec(text);
-    if (match) addUnread(file, text, match[0], { start: match.index, end: match.index + match[0].length });
-  }
-  for (const { path: file, text, root } of reader.script.files) {
-    if (root.type !== 'Program' || !INJECTING.test(text)) continue;
-    const parents = parentsIn(root);
-    for (const [node, parent] of parents) {
-      const name = nameOf(node) ?? '';
-      if (!parent || !INJECTING.test(name) || !setsSomething(node, parent, parents)) continue;
-      const ancestors = [parent];
-      for (let up = parents.get(parent); up; up = parents.get(up)) ancestors.push(up);
-      if (ancestors.some((ancestor) => reader.understood.has(ancestor))) continue;
-      // The nearest code that names a language tells which one the setting is for.
-      const around = ancestors.map((one) => text.slice(spanOf(one).start, spanOf(one).end));
-      const telling = around.find((code) => OTHER_LANGUAGE.test(code) || SASS.test(code)) ?? 'sass';
-      if (SASS.test(telling)) addUnread(file, text, name, spanOf(node));
-    }
-  }
-}
-
-/** Whether the name is a setting's key, an assignment's target, or a loader's name. */
-function setsSomething(name: Node, parent: Node, parents: Parents): boolean {
-  const outer = parents.get(parent);
-  if (name.type === 'StringLiteral' && name.value.endsWith('-loader')) return true;
-  if (parent.type === 'MemberExpression')
-    return outer?.type === 'AssignmentExpression' && contains(spanOf(outer.left), spanOf(name));
-  return 'key' in parent && parent.key === name && outer?.type === 'ObjectExpression';
+  const startsAtRoot = starts.some(([, dotted, bare]) => isFolder(path.join(root, dotted ?? bare!)));
+  if (startsAtRoot && !loadPaths.includes(root)) loadPaths.push(root);
 }

@@ -1,100 +1,106 @@
 import type { FileTree } from '../disk/file-tree.js';
 import type { Options } from '../options.js';
-import { readAngular, readNx } from './adapters/angular.js';
-import { readCreateReactApp } from './adapters/create-react-app.js';
-import { readGatsby } from './adapters/gatsby.js';
-import { readJekyll } from './adapters/jekyll.js';
-import { readNext } from './adapters/next.js';
-import { readNuxt } from './adapters/nuxt.js';
-import { readParcel } from './adapters/parcel.js';
-import { readRollup } from './adapters/rollup.js';
-import { readSassCli } from './adapters/sass-cli.js';
-import { readStorybook } from './adapters/storybook.js';
-import { readSvelte } from './adapters/svelte.js';
-import { readTaskRunners } from './adapters/task-runners.js';
-import { readAstro, readVite } from './adapters/vite.js';
-import { readVueCli } from './adapters/vue-cli.js';
-import { readWebpack } from './adapters/webpack.js';
+import { emptyBuild, joined, settingsOf } from './build.js';
+import { tryAnswers } from './choices.js';
 import { declaredRange, readManifest, shownFrom } from './files.js';
-import { addRootOfInjectedPaths, addUnreadInjections } from './injections.js';
-import { Reader, type Adapter } from './reader.js';
+import { Findings } from './findings.js';
+import { addRootOfInjectedPaths, shareInjections } from './injections.js';
+import { Reader } from './reader.js';
 import { addScriptImports } from './script-imports.js';
-import type { Tool, ToolId } from './tools.js';
-import type { Build } from './types.js';
+import type { FoundTool } from './tool.js';
+import type { Build, Builds } from './types.js';
+import { unreadInjections } from './unread-injections.js';
 
-const ADAPTERS: Record<ToolId, Adapter> = {
-  angular: readAngular,
-  astro: readAstro,
-  createReactApp: readCreateReactApp,
-  gatsby: readGatsby,
-  jekyll: readJekyll,
-  next: readNext,
-  nuxt: readNuxt,
-  nx: readNx,
-  parcel: readParcel,
-  rollup: readRollup,
-  sassCli: readSassCli,
-  storybook: readStorybook,
-  svelte: readSvelte,
-  taskRunners: readTaskRunners,
-  vite: readVite,
-  vueCli: readVueCli,
-  webpack: readWebpack,
-};
-
-/** These compile stylesheets, and no script imports one. */
-const WITHOUT_SCRIPTS: ToolId[] = ['jekyll', 'sassCli', 'taskRunners'];
-
-/** The packages, and the tools with such a step built in, that find a relative `url()` through the source map. */
+/** The packages that find a relative `url()` through the source map. */
 const URL_PACKAGES = ['resolve-url-loader', 'postcss-url'];
-const URL_TOOLS: ToolId[] = ['angular', 'createReactApp', 'next', 'parcel'];
-
-function followsSourceMaps(root: string, tools: readonly Tool[]): boolean {
-  const manifest = readManifest(root);
-  return tools.some(({ id }) => URL_TOOLS.includes(id)) || URL_PACKAGES.some((name) => declaredRange(manifest, name));
-}
 
 export async function readTools(
-  build: Build,
-  tools: readonly Tool[],
+  root: string,
+  tools: readonly FoundTool[],
   options: Options,
   files: FileTree,
-): Promise<void> {
-  const reader = new Reader(build, options);
-  for (const { id, configs } of tools) {
-    const before = sizesOf(build);
-    const name = await ADAPTERS[id](reader, configs);
-    if (name === undefined) continue;
-    build.bundles ||= !WITHOUT_SCRIPTS.includes(id);
-    const where =
-      configs.length > 0 ? ` (${configs.map((file) => shownFrom(options.cwd ?? build.root, file)).join(', ')})` : '';
-    const findings = describe(build, before);
-    build.detected.push(`${name}${where}${findings && `: ${findings}`}`);
+): Promise<Builds> {
+  const findings = new Findings(root, options);
+  const detected: string[] = [];
+  const parts: Build[] = [];
+  const preprocessors: Build[] = [];
+  for (const found of tools) {
+    const read = await readTool(found, findings);
+    parts.push(...read.parts);
+    if (read.name === undefined) continue;
+    const { tool, configs } = found;
+    const where = configs.map((file) => shownFrom(options.cwd ?? root, file)).join(', ');
+    const settings = describe(joined(emptyBuild(root), ...read.builds, ...read.parts), findings.builds);
+    detected.push(`${read.name}${where && ` (${where})`}${settings && `: ${settings}`}`);
+    (tool.preprocesses ? preprocessors : findings.builds).push(...read.builds);
   }
-  if (followsSourceMaps(build.root, tools)) build.rebasesUrls ??= 'by-source-map';
-  addRootOfInjectedPaths(reader);
-  addUnreadInjections(reader);
-  if (build.bundles) addScriptImports(reader, files);
+
+  const each = withPreprocessors(findings.builds, preprocessors);
+  const rest = joined(emptyBuild(root), ...parts);
+  const unread = unreadInjections(findings);
+  const manifest = readManifest(root);
+  for (const [index, build] of each.entries()) {
+    if (each.some(({ name }, other) => other < index && name === build.name)) build.name += ` (${index + 1})`;
+  }
+  for (const build of [...each, rest]) {
+    if (URL_PACKAGES.some((name) => declaredRange(manifest, name))) build.rebasesUrls ??= 'by-source-map';
+    addRootOfInjectedPaths(build);
+    build.injections.push(...unread);
+  }
+  shareInjections([...each, rest]);
+  addScriptImports(each, rest, findings, files);
+  const all = joined(emptyBuild(root), ...each, rest);
+  // With one build, there is no doubt what the parts belong to.
+  if (each.length === 1) each[0] = joined(each[0]!, rest);
+  return { ...all, each, detected, notices: findings.notices, gaps: [...findings.gaps] };
 }
 
-type Sizes = Record<'loadPaths' | 'aliases' | 'injections', number>;
-
-function sizesOf({ loadPaths, aliases, injections }: Build): Sizes {
-  return { loadPaths: loadPaths.length, aliases: aliases.length, injections: injections.length };
+/** The distinct builds that a tool has, whatever the environment. */
+async function readTool(
+  { tool, configs }: FoundTool,
+  findings: Findings,
+): Promise<{ name: string | undefined; builds: Build[]; parts: Build[] }> {
+  let name: string | undefined;
+  const builds = new Map<string, Build>();
+  const parts: Build[] = [];
+  const isComplete = await tryAnswers(async (choices) => {
+    const reader = new Reader({ ...emptyBuild(findings.root, tool.id), ...tool.traits }, findings, choices);
+    const title = await tool.read(reader, configs);
+    if (title === undefined) return false;
+    name ??= title;
+    parts.push(...reader.parts);
+    const known = builds.size;
+    const only = { ...joined(reader.build, ...reader.parts), name: title };
+    for (const build of reader.builds.length > 0 ? reader.builds : [only]) {
+      const twin = builds.get(settingsOf(build));
+      // Its injections are stated in places of their own.
+      if (twin) twin.injections.push(...build.injections);
+      else builds.set(settingsOf(build), { ...build, name: build.name + choices.toString() });
+    }
+    return builds.size > known;
+  });
+  if (!isComplete) findings.tell(`${name} has too many conditions on the environment to try every combination.`);
+  return { name, builds: [...builds.values()], parts };
 }
 
-function describe(build: Build, before: Sizes): string {
-  const list = (one: string, many: string, items: string[]): string[] => {
-    const names = [...new Set(items)];
+function withPreprocessors(builds: readonly Build[], preprocessors: readonly Build[]): Build[] {
+  if (preprocessors.length === 0 || !builds.some(({ bundles }) => bundles)) return [...builds, ...preprocessors];
+  return builds.flatMap((build) =>
+    build.bundles ? preprocessors.map((one) => ({ ...joined(one, build), tool: build.tool, name: build.name })) : build,
+  );
+}
+
+/** What a tool sets that the earlier builds do not. */
+function describe(build: Build, earlier: readonly Build[]): string {
+  const list = (one: string, many: string, itemsOf: (build: Build) => string[]): string[] => {
+    const known = new Set(earlier.flatMap(itemsOf));
+    const names = [...new Set(itemsOf(build))].filter((name) => !known.has(name));
     const shown = names.length > 5 ? `${names.slice(0, 4).join(', ')} and ${names.length - 4} more` : names.join(', ');
     return names.length === 0 ? [] : [`${names.length === 1 ? one : many} ${shown}`];
   };
-  const folders = build.loadPaths.slice(before.loadPaths).map((folder) => shownFrom(build.root, folder));
-  const aliases = build.aliases.slice(before.aliases).map(({ find }) => String(find));
-  const settings = build.injections.slice(before.injections).map(({ setting }) => setting);
   return [
-    ...list('load path', 'load paths', folders),
-    ...list('alias', 'aliases', aliases),
-    ...list('Sass injected by', 'Sass injected by', settings),
+    ...list('load path', 'load paths', ({ loadPaths }) => loadPaths.map((folder) => shownFrom(build.root, folder))),
+    ...list('alias', 'aliases', ({ aliases }) => aliases.map(({ find }) => String(find))),
+    ...list('Sass injected by', 'Sass injected by', ({ injections }) => injections.map(({ setting }) => setting)),
   ].join('; ');
 }

@@ -1,93 +1,128 @@
-// What every adapter works with: it reads configs, and gathers what they say into a Build.
+// What every adapter works with: it reads configs, and gathers what they say into builds.
 import path from 'node:path';
+import glob from 'fast-glob';
 import { InputError, type Location } from '../errors.js';
 import type { Options } from '../options.js';
 import { applyAlias } from '../project/resolve/resolver.js';
-import { findInNodeModules, isFile, readText, shownFrom } from './files.js';
+import { joined, patternOf } from './build.js';
+import { Choices } from './choices.js';
+import { findInNodeModules, isFile, shownFrom } from './files.js';
+import type { Findings } from './findings.js';
 import { Interpreter } from './script/interpreter.js';
 import {
   ArrayValue,
   isString,
   itemsOf,
+  locate,
   ObjectValue,
   objectsIn,
   Opaque,
   optionsOf,
+  stringsAt,
   valueAt,
   type Origin,
   type Slot,
   type Value,
 } from './script/values.js';
 import type { Alias } from '../project/resolve/scope.js';
+import type { Tool } from './tool.js';
 import type { Build } from './types.js';
 
-/** Adds one tool's settings to the build. Gives the tool's name, or undefined when it turns out to compile no Sass. */
-export type Adapter = (reader: Reader, configs: readonly string[]) => string | undefined | Promise<string | undefined>;
-
-export const locate = (origin: Origin | undefined): Location | undefined => origin?.file.locate(origin.node);
+export type Adapter = Tool['read'];
 
 export class Reader {
   readonly root: string;
+  readonly options: Options;
   readonly script: Interpreter;
-  /** Configs that could not be parsed. */
-  readonly broken: string[] = [];
-  /** Where the injections that the adapters understood were written. */
-  readonly understood = new Set<Origin['node']>();
-  /** Whether Svelte components are compiled by a preprocessor of their own, and not by the bundler. */
-  sveltePreprocesses = false;
-  readonly #entries = new Set<string>();
+  /** The builds that were declared with `apart`. */
+  readonly builds: Build[] = [];
+  /** Settings that are no build by themselves, such as those of a config that others extend. */
+  readonly parts: Build[] = [];
 
   constructor(
-    readonly build: Build,
-    readonly options: Options,
+    /** The one that settings are added to. */
+    public build: Build,
+    readonly findings: Findings,
+    readonly choices = new Choices(),
   ) {
-    this.root = build.root;
-    this.script = new Interpreter(build.root);
+    this.root = findings.root;
+    this.options = findings.options;
+    this.script = new Interpreter(this.root, choices, findings.scripts);
+  }
+
+  /**
+   * Declares one of several builds. It has what was added so far, and what `read` adds. It is only a part of one if
+   * `read` gives false.
+   */
+  apart(name: string, read: () => unknown): boolean {
+    const outer = this.build;
+    const declared = this.builds.length;
+    this.build = { ...joined(outer), name };
+    const isBuild = read() !== false;
+    // Where `read` has declared builds in turn, they take its place.
+    (isBuild && this.builds.length === declared ? this.builds : this.parts).push(this.build);
+    this.build = outer;
+    return isBuild;
+  }
+
+  /** Declares a build for each config that the files export. Gives how many of them `read` took for one. */
+  eachConfig(files: readonly string[], read: (config: ObjectValue) => unknown): number {
+    const builds = files.flatMap((file) =>
+      this.configsIn([file]).filter((config, index, all) => {
+        const which = all.length > 1 ? ` (${stringsAt(config, 'name')[0] ?? `config ${index + 1}`})` : '';
+        return this.apart(shownFrom(this.root, file) + which, () => read(config));
+      }),
+    );
+    return builds.length;
+  }
+
+  /** For a tool that starts from the application's own settings. What the build has by now goes first. */
+  inherit(): void {
+    const { build } = this;
+    const application = this.findings.builds.find(({ bundles }) => bundles);
+    if (!application) return;
+    const injections = build.injections.length > 0 ? [] : application.injections;
+    this.build = joined(build, { ...application, injections, entries: [] });
   }
 
   /** The config objects that the files export. */
-  configsIn(files: readonly string[]): ObjectValue[] {
+  configsIn(files: readonly string[], args?: readonly Value[]): ObjectValue[] {
     return files.flatMap((file) => {
       try {
-        const configs = this.script.configsIn(this.script.load(file));
-        if (configs.length === 0) this.cannotRead(file, 'only running it would tell what it exports');
+        const configs = this.script.configsIn(this.script.load(file), args);
+        // With other answers, a config may well throw.
+        if (configs.length === 0 && this.choices.given.size === 0)
+          this.cannotRead(file, 'only running it would tell what it exports');
         return configs;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        this.broken.push(file);
+        this.findings.broken.add(file);
         this.cannotRead(file, error.message, error.location);
         return [];
       }
     });
   }
 
+  /** The absolute paths that match, sorted. A pattern that starts with `!` takes some out. */
+  glob(patterns: string | string[], options: glob.Options = {}): string[] {
+    const { cwd = this.root } = options;
+    const matches = glob.sync(patterns, { suppressErrors: true, ...options, cwd });
+    return matches.sort((a, b) => a.localeCompare(b, 'en')).map((file) => path.resolve(cwd, file));
+  }
+
   cannotRead(file: string, cause: string, location?: Location): void {
-    const { loadPaths, aliases, inject, entries } = this.options;
-    if (loadPaths?.length || entries?.length || aliases || inject) return;
-    const message =
-      `Could not read ${shownFrom(this.root, file)}: ${cause}. Give what it sets for Sass as \`loadPaths\`, ` +
-      '`aliases`, `inject` and `entries` in a sasslift config; `sasslift init` starts one.';
-    // A build script that shows no sign of Sass is the user's concern only once a stylesheet fails.
-    const manifest = readText(path.join(this.root, 'package.json'));
-    if (/s[ac]ss/.test(`${readText(file)} ${manifest}`)) this.#tellOfGap(message, location);
-    else this.build.gaps.push(message);
+    this.findings.cannotRead(file, cause, location);
   }
 
   /** Tells of a setting whose value only running the config would give, unless sasslift's own settings have it. */
   cannotEvaluate(what: string, instead: 'loadPaths' | 'aliases' | 'importers' | 'functions', origin?: Origin): void {
     if (Object.keys(this.options[instead] ?? {}).length > 0) return;
     const advice = `If your stylesheets need it, give it as \`${instead}\` in a sasslift config.`;
-    this.#tellOfGap(`Only running the build config would tell ${what}. ${advice}`, locate(origin));
+    this.findings.tellOfGap(`Only running the build config would tell ${what}. ${advice}`, locate(origin));
   }
 
   tell(message: string, location?: Location): void {
-    const { notices } = this.build;
-    if (!notices.some((notice) => notice.message === message)) notices.push({ message, blocking: false, location });
-  }
-
-  #tellOfGap(message: string, location?: Location): void {
-    this.tell(message, location);
-    this.build.gaps.push(message);
+    this.findings.tell(message, location);
   }
 
   addLoadPath(folder: string): void {
@@ -103,8 +138,7 @@ export class Reader {
   }
 
   addAlias(alias: Alias): void {
-    const isKnown = ({ find, exact }: Alias): boolean => String(find) === String(alias.find) && !exact === !alias.exact;
-    if (!this.build.aliases.some(isKnown)) this.build.aliases.push(alias);
+    if (!this.build.aliases.some((known) => patternOf(known) === patternOf(alias))) this.build.aliases.push(alias);
   }
 
   /** Aliases as an object, or as a list in the form of Vite or of webpack. */
@@ -143,8 +177,6 @@ export class Reader {
     const file = [...aliases.flatMap((alias) => applyAlias(alias, request)), request, request.replace(/^~/, '')]
       .flatMap((url) => [path.resolve(folder, url), findInNodeModules(folder, url), path.join(this.root, url)])
       .find((candidate) => candidate !== undefined && isFile(candidate));
-    if (file === undefined || this.#entries.has(file)) return;
-    this.#entries.add(file);
-    this.build.entries.push(file);
+    if (file !== undefined && !this.build.entries.includes(file)) this.build.entries.push(file);
   }
 }

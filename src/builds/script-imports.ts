@@ -2,9 +2,12 @@
 import path from 'node:path';
 import type { FileTree } from '../disk/file-tree.js';
 import { Territory } from '../project/territory.js';
+import { joined } from './build.js';
 import { readText } from './files.js';
-import type { Reader } from './reader.js';
+import type { Findings } from './findings.js';
+import { Reader } from './reader.js';
 import { readTypeScriptPaths } from './tsconfig.js';
+import type { Build } from './types.js';
 
 const SCRIPT = /(?<!\.min|\.d)\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|html)$/;
 /** For projects whose git does not ignore what is built. */
@@ -17,13 +20,17 @@ const LOADS_NEXT_STRING =
   /(?:(?<![@\w.])(?:import|from|(?:import|require)\s*\((?:\s*\/\*[^]*?\*\/)?)|\b(?:src|href)\s*=|\bstyleUrls?\s*:[^\]}]*)\s*$/;
 const LOOK_BEHIND = 400;
 
-export function addScriptImports(reader: Reader, files: FileTree): void {
-  const territory = new Territory(files, reader.root);
-  territory.exclude([{ folder: reader.root, patterns: BUILT }]);
-  const aliases = [...reader.build.aliases, ...readTypeScriptPaths(reader).aliases];
-  for (const file of territory.filesIn(reader.root, (name) => SCRIPT.test(name))) {
-    for (const request of stylesheetsImportedBy(readText(file) ?? ''))
-      reader.addEntry(request, path.dirname(file), aliases);
+/** `rest` has the settings that belong to no build. */
+export function addScriptImports(builds: readonly Build[], rest: Build, findings: Findings, files: FileTree): void {
+  const bundlers = builds.filter(({ bundles }) => bundles).map((build) => new Reader(build, findings));
+  if (!bundlers[0]) return;
+  const territory = new Territory(files, findings.root);
+  territory.exclude([{ folder: findings.root, patterns: BUILT }]);
+  const others = [...joined(rest, ...builds).aliases, ...readTypeScriptPaths(bundlers[0]).aliases];
+  for (const file of territory.filesIn(findings.root, (name) => SCRIPT.test(name))) {
+    for (const request of stylesheetsImportedBy(readText(file) ?? '')) {
+      for (const reader of bundlers) reader.addEntry(request, path.dirname(file), [...reader.build.aliases, ...others]);
+    }
   }
 }
 

@@ -5,11 +5,11 @@ import { applyEdits, remove } from '../print/edits.js';
 import { lineStart, nextLineStart } from '../print/lines.js';
 import type { Syntax } from '../syntax/nodes.js';
 import { readText } from './files.js';
-import type { Build, ConfigFile, Injection, Removal } from './types.js';
+import type { Builds, ConfigFile, Injection, Removal } from './types.js';
 
 const squeezed = (text: string | undefined): string | undefined => text?.replace(/\s+/g, ' ').trim();
 
-export async function addStatedInjection(build: Build, { inject, dropInject, configFile }: Options): Promise<void> {
+export async function addStatedInjection(build: Builds, { inject, dropInject, configFile }: Options): Promise<void> {
   const inConfig = configFile ? await findSetting(configFile) : [];
   const add = (stated: string | undefined, syntax?: Syntax): void => {
     if (!stated?.trim()) return;
@@ -32,7 +32,8 @@ export async function addStatedInjection(build: Build, { inject, dropInject, con
       Object.assign(overruled, asStated);
     } else {
       const appliesTo: Injection['appliesTo'] = (_, own) => syntax === undefined || own === syntax;
-      build.injections.push({ setting: 'inject', location: undefined, resources: [], appliesTo, ...asStated });
+      const injection = { setting: 'inject', location: undefined, resources: [], appliesTo, ...asStated };
+      for (const { injections } of [build, ...build.each]) injections.push(injection);
     }
   };
   if (typeof inject === 'string') return add(inject);

@@ -1,6 +1,7 @@
 // What a build tool tells us about a package's Sass. Paths are absolute.
 import type { Location } from '../errors.js';
-import type { Alias } from '../project/resolve/scope.js';
+import type { HostFunctions } from '../options.js';
+import type { Alias, Search } from '../project/resolve/scope.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
 import type { Entry, Hold, Notice, Package } from '../project/types.js';
 
@@ -45,11 +46,14 @@ export interface Injection {
   removals: Removal[] | undefined;
 }
 
-export interface Build {
+/** One way in which a package's Sass is compiled: one npm script, one config, one side of a condition. */
+export interface Build extends Search {
   /** The package's folder. */
   root: string;
-  /** One line for each tool found. */
-  detected: string[];
+  /** The `id` of its tool. */
+  tool: string;
+  /** What a person knows it by: `npm run dark`. No two builds of a package have the same. */
+  name: string;
   loadPaths: string[];
   /** The first match wins. */
   aliases: Alias[];
@@ -57,21 +61,27 @@ export interface Build {
   injections: Injection[];
   /** Stylesheets that the build names or that scripts import, partials too. They exist. */
   entries: string[];
+  /** What the tool gives to Sass, by signature or by name alone. */
+  functions?: HostFunctions;
   /** Angular: the language of components' inline `styles`, where it is Sass. */
   inlineStyles?: Syntax;
   /** Jekyll: only files with front matter are entry points, and they pass through Liquid. */
   frontMatter?: boolean;
-  /** Vite: `name.import.scss` files are ignored, except through a load path. */
-  ignoresImportOnly?: boolean;
   rebasesUrls?: Entry['rebasesUrls'];
-  /** Rollup's plugins: the entry point's own folder is a load path, after the others. */
-  searchesEntryFolder?: boolean;
-  /** Whether a bundler finds the packages, and not Sass itself. */
-  bundles?: boolean;
   /** Files that the build uses in a way that no compile can follow. */
   holds?: Hold[];
   /** Folders that are installed for the build and are not the project's own, such as gems and Hugo modules. */
   dependencies?: Package[];
+}
+
+/**
+ * All the builds of a package. As a Build it has the settings of them all, which serve to find the entry points, and
+ * to compile one whose loads no single build can follow.
+ */
+export interface Builds extends Build {
+  each: Build[];
+  /** One line for each tool found. */
+  detected: string[];
   notices: Notice[];
   /** The messages among them that tell what could not be read. */
   gaps: string[];

@@ -5,6 +5,11 @@ export function keyOf({ id, variant }: Entry): string {
   return variant === undefined ? id : `${id}\0${variant}`;
 }
 
+/** The same for entry points whose loads resolve alike. */
+export function searchKeyOf({ scope = '', builds = [] }: Entry): string {
+  return [scope, ...builds].join('\0');
+}
+
 const entriesByKey = new WeakMap<readonly Entry[], Map<string, Entry>>();
 
 export function entryOf({ entries }: Project, key: string): Entry {

@@ -1,7 +1,7 @@
 import { InputError, orError } from '../errors.js';
 import { nextLineStart } from '../print/lines.js';
 import type { Stylesheet } from '../syntax/nodes.js';
-import { keyOf } from './entry-key.js';
+import { keyOf, searchKeyOf } from './entry-key.js';
 import { type LoadNode, loadNodesOf } from './load-nodes.js';
 import { reach } from '../collections.js';
 import { sourceInMemory } from './source.js';
@@ -26,29 +26,32 @@ export function loadGraph(project: Project): LoadGraph {
 export class LoadGraph {
   /** All that the entry points load, themselves included, each before what it loads first. */
   readonly sources: Source[];
-  /** By scope, then by source id. */
-  readonly #loads = new Map<string | undefined, Map<string, Load[]>>();
+  /** By the way of searching, then by source id. */
+  readonly #loads = new Map<string, Map<string, Load[]>>();
   readonly #firstEntry = new Map<string, Entry>();
   readonly #closures = new Map<string, Source[]>();
   #entries: Map<string, Entry[]> | undefined;
 
   constructor(private readonly project: Project) {
-    const seenByScope = new Map<string | undefined, Set<string>>();
+    const seenBySearch = new Map<string, Set<string>>();
     for (const entry of project.entries) {
       const next = (id: string): string[] => {
         if (!this.#firstEntry.has(id)) this.#firstEntry.set(id, entry);
         return targetsOf(this.loadsOf(id, entry));
       };
-      const seen = seenByScope.get(entry.scope) ?? new Set<string>();
-      seenByScope.set(entry.scope, reach(targetsOf(this.injectedLoadsOf(entry)), next, reach([entry.id], next, seen)));
+      const seen = seenBySearch.get(searchKeyOf(entry)) ?? new Set<string>();
+      seenBySearch.set(
+        searchKeyOf(entry),
+        reach(targetsOf(this.injectedLoadsOf(entry)), next, reach([entry.id], next, seen)),
+      );
     }
     this.sources = this.#readable(this.#firstEntry.keys());
   }
 
   /** In source order, without built-in modules. They resolve as for `entry`: by default the first that loads the source. */
   loadsOf(id: string, entry = this.#firstEntry.get(id) ?? this.project.entries[0] ?? entryAt(id)): Load[] {
-    const known = this.#loads.get(entry.scope) ?? new Map<string, Load[]>();
-    this.#loads.set(entry.scope, known);
+    const known = this.#loads.get(searchKeyOf(entry)) ?? new Map<string, Load[]>();
+    this.#loads.set(searchKeyOf(entry), known);
     let loads = known.get(id);
     if (!loads) known.set(id, (loads = this.#resolveAll(() => this.project.source(id).tree, id, entry)));
     return loads;

@@ -1,9 +1,10 @@
 import { isAbsolute } from 'node:path';
 import { type FileTree, foldName, MemoryTree } from '../disk/file-tree.js';
-import type { Location } from '../errors.js';
+import { InputError, type Location } from '../errors.js';
 import type { Settings } from '../options.js';
 import { applyEdits } from '../print/edits.js';
 import type { Span } from '../syntax/nodes.js';
+import { keyOf } from './entry-key.js';
 import { syntaxOf } from './names.js';
 import type { Originals } from './originals.js';
 import { expandGlob, isGlob } from './resolve/glob-imports.js';
@@ -41,7 +42,7 @@ class Layout {
 
 interface State {
   entries: readonly Entry[];
-  /** By entry id. */
+  /** By the key of the entry point. */
   pastes: ReadonlyMap<string, Paste>;
   /** Sources that were edited or created. */
   changed: ReadonlyMap<string, BlockSource>;
@@ -71,7 +72,7 @@ export class Snapshot implements Project {
 
   get entries(): readonly Entry[] {
     return (this.#entries ??= this.#state.entries.map((entry) => {
-      const injected = this.#state.pastes.get(entry.id)?.(this) ?? entry.injected;
+      const injected = this.#state.pastes.get(keyOf(entry))?.(this) ?? entry.injected;
       return injected === entry.injected ? entry : { ...entry, injected };
     }));
   }
@@ -89,11 +90,31 @@ export class Snapshot implements Project {
   }
 
   resolverFor(entry: Entry): Resolver {
-    return this.#state.layout.resolver(this.#ground.scopeOf(entry));
+    return this.#resolversFor(entry)[0]!;
+  }
+
+  /** One for each build that compiles the entry point in this way. */
+  #resolversFor(entry: Entry): Resolver[] {
+    const scope = this.#ground.scopeOf(entry);
+    const scopes = entry.builds?.map((name) => scope.builds.get(name)!) ?? [scope];
+    return scopes.map((one) => this.#state.layout.resolver(one));
   }
 
   resolve(url: string, from: string, kind: LoadKind, entry: Entry): string | undefined {
-    const resolver = this.resolverFor(entry);
+    const [first, ...others] = this.#resolversFor(entry);
+    const target = this.#resolveWith(first!, url, from, kind, entry);
+    // One compile stands for all these builds, which holds only while the new loads mean the same in each.
+    const odd =
+      this.#state.changed.size > 0
+        ? others.findIndex((one) => this.#resolveWith(one, url, from, kind, entry) !== target)
+        : -1;
+    if (odd < 0) return target;
+    throw new InputError(
+      `"${url}" does not lead to the same file in ${entry.builds![0]} and ${entry.builds![odd + 1]}.`,
+    );
+  }
+
+  #resolveWith(resolver: Resolver, url: string, from: string, kind: LoadKind, entry: Entry): string | undefined {
     const found = resolver.resolve(url, from, kind);
     if (!found && kind === 'import' && isGlob(url)) return this.#globSource(resolver, url, from);
     if (!found)
@@ -162,11 +183,13 @@ export class Snapshot implements Project {
     return new Snapshot(this.#ground, { ...this.#state, held });
   }
 
-  /** With the injected text of these entry points fixed from now on. */
+  /** With the injected text of these entry points, by key, fixed from now on. */
   withInjections(fixed: ReadonlyMap<string, Pick<Entry, 'injected' | 'borrowedImports'>>): Snapshot {
     if (fixed.size === 0) return this;
-    const entries = this.entries.map((entry) => (fixed.has(entry.id) ? { ...entry, ...fixed.get(entry.id) } : entry));
-    return this.withEntries(entries, new Map([...this.#state.pastes].filter(([id]) => !fixed.has(id))));
+    const entries = this.entries.map((entry) =>
+      fixed.has(keyOf(entry)) ? { ...entry, ...fixed.get(keyOf(entry)) } : entry,
+    );
+    return this.withEntries(entries, new Map([...this.#state.pastes].filter(([key]) => !fixed.has(key))));
   }
 
   #remember(scope: Scope, url: string, from: string, { id, place = id, by, virtual }: Resolution): void {

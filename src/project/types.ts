@@ -37,13 +37,15 @@ export interface Entry {
   readonly id: string;
   /** Where one source is compiled in several ways, a name for this one that a person knows: `npm run dark`. */
   readonly variant?: string;
+  /** The names of the builds in its `scope` that compile it in this way. Undefined where no single one is known to. */
+  readonly builds?: readonly string[];
   /** Text that the build puts in front of the source, separator included; empty for most. */
   readonly injected: string;
   /** URLs of `@import`s that were copied in from the build's injection. They need not stay where nothing uses them. */
   readonly borrowedImports: readonly string[];
   /** By signature, or by name alone. */
   readonly functions: HostFunctions;
-  /** The folder of the package whose settings it is built with. Entry points of one scope resolve alike. */
+  /** The folder of the package whose settings it is built with. */
   readonly scope?: string;
   /** Only a guess made it an entry point. If the original does not compile, it is none, and the run goes on. */
   readonly optional?: boolean;

@@ -9,10 +9,10 @@ export function injectedImports(project: Project, named: readonly string[], pack
   const isNamed = new Set(named);
   const injections = project.entries
     .filter(({ id, injected }) => injected && isNamed.has(id))
-    .flatMap(({ id, scope }) => {
-      const { path, syntax } = project.source(id);
+    .flatMap((entry) => {
+      const { path, syntax } = project.source(entry.id);
       const hasImport = (text = ''): boolean => scanLoads(text, syntax).some(({ kind }) => kind === 'import');
-      return injectionsFor(packages.named(scope).build, path, syntax).filter(({ text }) => hasImport(text));
+      return injectionsFor(packages.buildsOf(entry)[0]!, path, syntax).filter(({ text }) => hasImport(text));
     });
   return [...new Set(injections)].flatMap(({ location }) => location ?? []);
 }

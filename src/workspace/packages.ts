@@ -5,16 +5,17 @@ import { CONFIG_FILES } from '../config/load.js';
 import type { FileTree } from '../disk/file-tree.js';
 import { ancestorsOf, isInside } from '../disk/paths.js';
 import { detectBuild } from '../builds/index.js';
-import type { Build } from '../builds/types.js';
+import type { Build, Builds } from '../builds/types.js';
 import { BUILD_MARKERS } from '../disk/root.js';
-import { type Alias, Scope } from '../project/resolve/scope.js';
+import { type Alias, Scope, type Search } from '../project/resolve/scope.js';
+import type { Entry } from '../project/types.js';
 import type { HostFunctions } from '../options.js';
 
 export interface PackageSetup {
   /** Its name as an entry point's `scope`. */
   folder: string;
   options: ResolvedOptions;
-  build: Build;
+  build: Builds;
   scope: Scope;
   functions: HostFunctions;
 }
@@ -48,6 +49,12 @@ export class Packages {
   /** By an entry point's `scope`. */
   named(folder: string | undefined): PackageSetup {
     return this.#ready.get(folder ?? '') ?? this.#ready.values().next().value!;
+  }
+
+  /** The builds that compile an entry point in this way. Where none is known, the one has the settings of all. */
+  buildsOf({ scope, builds }: Entry): Build[] {
+    const { build } = this.named(scope);
+    return builds ? build.each.filter(({ name }) => builds.includes(name)) : [build];
   }
 
   /** Among those that have been set up. */
@@ -93,24 +100,26 @@ export class Packages {
       if (outer.options.configFile === options.configFile && outer.build.detected.length > 0) return outer;
     }
 
-    const sassPath = (process.env.SASS_PATH ?? '').split(path.delimiter).filter(Boolean);
-    const loadPaths = [
-      ...(options.loadPaths ?? []),
-      ...build.loadPaths,
-      ...sassPath.map((one) => path.resolve(options.cwd, one)),
-    ];
-    const scope = new Scope(build.root, {
-      loadPaths,
-      honoursExports: build.bundles && !loadPaths.some((one) => path.basename(one) === 'node_modules'),
-      aliases: [...Object.entries(options.aliases ?? {}).map(toAlias), ...build.aliases],
-      importers: importersOf(options),
-      ignoresImportOnly: build.ignoresImportOnly,
-      searchesEntryFolder: build.searchesEntryFolder,
-    });
+    const scope = new Scope(build.root, searchOf(build, options));
+    for (const one of build.each) scope.addBuild(one.name, searchOf(one, options));
     const setup = { folder, options, build, scope, functions: functionsOf(options) };
     this.#ready.set(folder, setup);
     return setup;
   }
+}
+
+function searchOf(build: Build, options: ResolvedOptions): Search {
+  const sassPath = (process.env.SASS_PATH ?? '').split(path.delimiter).filter(Boolean);
+  return {
+    ...build,
+    loadPaths: [
+      ...(options.loadPaths ?? []),
+      ...build.loadPaths,
+      ...sassPath.map((one) => path.resolve(options.cwd, one)),
+    ],
+    aliases: [...Object.entries(options.aliases ?? {}).map(toAlias), ...build.aliases],
+    importers: importersOf(options),
+  };
 }
 
 /** As in webpack, `name$` matches the whole URL only. */

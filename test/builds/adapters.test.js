@@ -13,6 +13,7 @@ function describe(build) {
     PROBES.filter((file) => appliesTo(path.join(build.root, file), file.endsWith('.sass') ? 'indented' : 'scss'));
   const lines = [
     ...build.detected,
+    ...(build.each.length > 1 ? build.each.map(({ name }) => `build ${name}`) : []),
     ...build.loadPaths.map((folder) => `load path ${folder}`),
     ...build.aliases.map(({ find, exact, targets }) => `alias ${find} ${exact ? '=' : '->'} ${targets.join(', ')}`),
     ...build.injections.flatMap((one) => [

@@ -1,32 +1,37 @@
 import path from 'node:path';
-import glob from 'fast-glob';
 import { isFile, readText } from '../files.js';
-import type { Adapter, Reader } from '../reader.js';
+import type { Reader } from '../reader.js';
 import { either, isString, itemsAt, objectsIn, slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
+import type { Tool } from '../tool.js';
 
 const valuesIn = (value: Value): Value[] =>
   objectsIn(value).flatMap(({ slots }) => [...slots.values()].map((slot) => slot.value));
 
-export const readAngular: Adapter = (reader, files) => {
-  const projects = reader.configsIn(files).flatMap((workspace) => valuesIn(valueAt(workspace, 'projects')));
-  readProjects(reader, projects);
-  return 'Angular';
+export const angular: Tool = {
+  id: 'angular',
+  signs: { config: /^\.?angular\.json$/ },
+  traits: { bundles: true, rebasesUrls: 'by-source-map' },
+  read(reader, files) {
+    const projects = reader.configsIn(files).flatMap((workspace) => valuesIn(valueAt(workspace, 'projects')));
+    readProjects(reader, projects);
+    return 'Angular';
+  },
 };
 
 /** Nx keeps each project of such a workspace in a file of its own. */
-export const readNx: Adapter = (reader) => {
-  const search = { cwd: reader.root, absolute: true, deep: 5, followSymbolicLinks: false, suppressErrors: true };
-  const files = glob.sync('**/project.json', { ...search, ignore: ['**/node_modules', 'dist'] });
-  const usesSass = (file: string): boolean => /stylePreprocessorOptions|inlineStyleLanguage/.test(readText(file) ?? '');
-  const projects = reader.configsIn(
-    files
-      .sort()
-      .map((file) => path.normalize(file))
-      .filter(usesSass),
-  );
-  if (projects.length === 0) return undefined;
-  readProjects(reader, projects);
-  return 'Nx';
+export const nx: Tool = {
+  id: 'nx',
+  signs: { config: /^nx\.json$/ },
+  traits: { bundles: true },
+  read(reader) {
+    const search = { deep: 5, followSymbolicLinks: false, ignore: ['**/node_modules', 'dist'] };
+    const usesSass = (file: string): boolean =>
+      /stylePreprocessorOptions|inlineStyleLanguage/.test(readText(file) ?? '');
+    const projects = reader.configsIn(reader.glob('**/project.json', search).filter(usesSass));
+    if (projects.length === 0) return undefined;
+    readProjects(reader, projects);
+    return 'Nx';
+  },
 };
 
 function readProjects(reader: Reader, projects: readonly Value[]): void {

@@ -2,16 +2,22 @@ import path from 'node:path';
 import { applyAlias } from '../../project/resolve/resolver.js';
 import { isFolder, versionOf } from '../files.js';
 import { addResources, inSyntax } from '../injections.js';
-import type { Adapter, Reader } from '../reader.js';
+import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
 import { slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
+import { scriptNamed, type Tool } from '../tool.js';
 import { readViteConfig } from './vite.js';
 import { readWebpackHook } from './webpack.js';
 
-export const readNuxt: Adapter = (reader, files) => {
-  const configs = reader.configsIn(files);
-  for (const config of configs.length > 0 ? configs : [undefined]) readConfig(reader, config);
-  return 'Nuxt';
+export const nuxt: Tool = {
+  id: 'nuxt',
+  signs: { config: scriptNamed('nuxt\\.config'), packages: ['nuxt'] },
+  traits: { bundles: true },
+  read(reader, files) {
+    const configs = reader.configsIn(files);
+    for (const config of configs.length > 0 ? configs : [undefined]) readConfig(reader, config);
+    return 'Nuxt';
+  },
 };
 
 function readConfig(reader: Reader, config: Value): void {

@@ -1,6 +1,11 @@
-import type { Adapter } from '../reader.js';
+import type { Tool } from '../tool.js';
 
-export const readParcel: Adapter = (reader) => {
-  reader.addAlias({ find: '~', targets: [reader.root] });
-  return 'Parcel';
+export const parcel: Tool = {
+  id: 'parcel',
+  signs: { packages: ['parcel', 'parcel-bundler'] },
+  traits: { bundles: true, rebasesUrls: 'by-source-map' },
+  read(reader) {
+    reader.addAlias({ find: '~', targets: [reader.root] });
+    return 'Parcel';
+  },
 };

@@ -1,16 +1,46 @@
-// The load paths of the `sass` and `node-sass` commands in npm scripts.
-import { commandsIn, readManifest } from '../files.js';
-import type { Adapter } from '../reader.js';
-import { SASS_COMMAND } from '../tools.js';
+// The `sass` and `node-sass` commands in npm scripts. Each is a build.
+import path from 'node:path';
+import { isPartial } from '../../project/names.js';
+import { isFolder, readManifest, splitCommands } from '../files.js';
+import type { Reader } from '../reader.js';
+import type { Tool } from '../tool.js';
 
-const LOAD_PATH = /^(?:--load-path|--include-path|-I)=?/;
+const COMMAND = /^\s*(?:(?:npx|yarn|pnpm(?: exec)?|cross-env|\w+=\S*)\s+)*(?:\S*\/)?((?:node-|dart-)?sass)\s(.*)/s;
+const LOAD_PATH = /^(?:--load-path(?:=|$)|--include-path(?:=|$)|-I=?)/;
+/** The options whose value may be the next word. */
+const WITH_VALUE =
+  /^(?:-[sop]|--(?:style|output(?:-style)?|pkg-importer|importer|functions|precision|source-map-(?:urls|root)|\w+-deprecation|indent-\w+|linefeed))$/;
 
-export const readSassCli: Adapter = (reader) => {
-  for (const command of commandsIn(readManifest(reader.root)).filter((one) => SASS_COMMAND.test(one))) {
-    const words = [...command.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) => word.replace(/["']/g, ''));
-    for (const [index, word] of words.entries()) {
-      if (LOAD_PATH.test(word)) reader.addLoadPath(word.replace(LOAD_PATH, '') || (words[index + 1] ?? '.'));
+export const sassCli: Tool = {
+  id: 'sass-cli',
+  signs: { script: COMMAND },
+  read(reader) {
+    for (const [name, script] of Object.entries(readManifest(reader.root)?.scripts ?? {})) {
+      for (const command of splitCommands(script).filter((one) => COMMAND.test(one))) {
+        reader.apart(`npm run ${name}`, () => readCommand(reader, command));
+      }
     }
-  }
-  return 'Sass in an npm script';
+    return 'Sass in an npm script';
+  },
 };
+
+function readCommand(reader: Reader, command: string): void {
+  const [, program, rest = ''] = COMMAND.exec(command)!;
+  const words = [...rest.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) => word.replace(/["']/g, ''));
+  const operands: string[] = [];
+  for (let word; (word = words.shift()) !== undefined;) {
+    if (LOAD_PATH.test(word)) reader.addLoadPath(word.replace(LOAD_PATH, '') || (words.shift() ?? '.'));
+    else if (WITH_VALUE.test(word) || (program === 'node-sass' && word === '--source-map')) words.shift();
+    else if (!word.startsWith('-')) operands.push(word);
+  }
+  for (const folder of /\bSASS_PATH=["']?([^\s"']+)/.exec(command)?.[1]?.split(':') ?? []) reader.addLoadPath(folder);
+
+  // Either `input:output` pairs, or one input and its output.
+  const pairs = operands.filter((operand) => operand.includes(':'));
+  for (const input of pairs.length > 0 ? pairs.map((pair) => pair.split(':')[0]!) : operands.slice(0, 1)) {
+    const cwd = path.resolve(reader.root, input);
+    if (!isFolder(cwd)) reader.addEntry(input, reader.root);
+    const files = isFolder(cwd) ? reader.glob('**/*.{scss,sass}', { cwd, ignore: ['**/node_modules'] }) : [];
+    for (const file of files.filter((one) => !isPartial(one))) reader.addEntry(file, reader.root);
+  }
+}

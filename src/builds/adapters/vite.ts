@@ -1,24 +1,47 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { addText, bundled, inSyntax } from '../injections.js';
-import type { Adapter, Reader } from '../reader.js';
+import type { Reader } from '../reader.js';
 import { readApi, readSassOptions } from '../sass-options.js';
 import { slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
+import { scriptNamed, type Tool } from '../tool.js';
 import { addTypeScriptPaths } from '../tsconfig.js';
 
-export const readVite: Adapter = (reader, files) => {
-  const configs = reader.configsIn(files);
-  // Vite is often a dependency for its test runner alone, or of a framework that has its own config.
-  if (files.length === 0 && !fs.existsSync(path.join(reader.root, 'index.html'))) return undefined;
-  for (const config of configs.length > 0 ? configs : [undefined]) readViteConfig(reader, config);
-  return 'Vite';
+export const vite: Tool = {
+  id: 'vite',
+  signs: { config: scriptNamed('vite\\.config(?:\\.[\\w-]+)?'), command: /\bvite\b/, packages: ['vite'] },
+  traits: { bundles: true },
+  read(reader, files) {
+    // Vite is often a dependency for its test runner alone, or of a framework that has its own config.
+    if (files.length === 0 && !fs.existsSync(path.join(reader.root, 'index.html'))) return undefined;
+    if (!reader.eachConfig(files, (config) => readViteConfig(reader, config))) readViteConfig(reader, undefined);
+    return 'Vite';
+  },
 };
 
-export const readAstro: Adapter = (reader, files) => {
-  addTypeScriptPaths(reader);
-  readViteConfig(reader, undefined);
-  for (const config of reader.configsIn(files)) readViteConfig(reader, valueAt(config, 'vite'));
-  return 'Astro';
+export const vitest: Tool = {
+  id: 'vitest',
+  signs: { config: scriptNamed('vitest\\.config(?:\\.[\\w-]+)?') },
+  traits: { bundles: true },
+  read(reader, files) {
+    const found = reader.eachConfig(files, (config) => {
+      readViteConfig(reader, config);
+      reader.inherit();
+    });
+    return found > 0 ? 'Vitest' : undefined;
+  },
+};
+
+export const astro: Tool = {
+  id: 'astro',
+  signs: { config: scriptNamed('astro\\.config'), packages: ['astro'] },
+  traits: { bundles: true },
+  read(reader, files) {
+    addTypeScriptPaths(reader);
+    readViteConfig(reader, undefined);
+    for (const config of reader.configsIn(files)) readViteConfig(reader, valueAt(config, 'vite'));
+    return 'Astro';
+  },
 };
 
 export function readViteConfig(reader: Reader, config: Value): void {

@@ -1,33 +1,39 @@
 import path from 'node:path';
 import { addResources, anyEntry, inSyntax } from '../injections.js';
-import type { Adapter, Reader } from '../reader.js';
+import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
 import { isString, ObjectValue, Opaque, slotsAt, valueAt, type Slot, type Value } from '../script/values.js';
+import { scriptNamed, type Tool } from '../tool.js';
 import { readResourceLoader, readWebpackHook } from './webpack.js';
 
-export const readVueCli: Adapter = (reader, files) => {
-  let api: Value;
-  for (const config of reader.configsIn(files)) {
-    const sass = valueAt(config, 'css', 'loaderOptions', 'sass');
-    const scss = valueAt(config, 'css', 'loaderOptions', 'scss');
-    // The options under `sass` serve both syntaxes, unless `scss` has its own.
-    readSassLoaderOptions(reader, scss ?? sass, inSyntax('scss'));
-    readSassLoaderOptions(reader, sass, inSyntax('indented'));
-    api = valueAt(scss ?? sass, 'api');
-    for (const plugin of slotsAt(config, 'pluginOptions', 'style-resources-loader'))
-      readResourcesPlugin(reader, plugin);
-    readWebpackHook(reader, valueAt(config, 'configureWebpack'));
-    readChain(reader, valueAt(config, 'chainWebpack'));
-  }
-  readApi(reader, 'sass-loader', api);
-  reader.addAlias({ find: '@', targets: [path.join(reader.root, 'src')] });
-  return 'Vue CLI';
+export const vueCli: Tool = {
+  id: 'vue-cli',
+  signs: { config: scriptNamed('vue\\.config'), packages: ['@vue/cli-service'] },
+  traits: { bundles: true },
+  read(reader, files) {
+    let api: Value;
+    for (const config of reader.configsIn(files)) {
+      const sass = valueAt(config, 'css', 'loaderOptions', 'sass');
+      const scss = valueAt(config, 'css', 'loaderOptions', 'scss');
+      // The options under `sass` serve both syntaxes, unless `scss` has its own.
+      readSassLoaderOptions(reader, scss ?? sass, inSyntax('scss'));
+      readSassLoaderOptions(reader, sass, inSyntax('indented'));
+      api = valueAt(scss ?? sass, 'api');
+      for (const plugin of slotsAt(config, 'pluginOptions', 'style-resources-loader'))
+        readResourcesPlugin(reader, plugin);
+      readWebpackHook(reader, valueAt(config, 'configureWebpack'));
+      readChain(reader, valueAt(config, 'chainWebpack'));
+    }
+    readApi(reader, 'sass-loader', api);
+    reader.addAlias({ find: '@', targets: [path.join(reader.root, 'src')] });
+    return 'Vue CLI';
+  },
 };
 
 /** vue-cli-plugin-style-resources-loader needs its options to stay, so only the list of patterns is emptied. */
 function readResourcesPlugin(reader: Reader, { value: options, origin }: Slot): void {
   const language = valueAt(options, 'preProcessor');
-  if (origin && isString(language)) reader.understood.add(origin.node);
+  if (origin && isString(language)) reader.findings.understood.add(origin.node);
   if (language !== 'scss' && language !== 'sass') return;
   for (const patterns of slotsAt(options, 'patterns')) {
     addResources(reader, {

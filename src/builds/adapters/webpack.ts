@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { declaredRange, readManifest } from '../files.js';
 import { addResources, anyEntry, bundled, type Scope } from '../injections.js';
-import type { Adapter, Reader } from '../reader.js';
+import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
 import {
   Closure,
@@ -18,16 +18,25 @@ import {
   type Slot,
   type Value,
 } from '../script/values.js';
+import { scriptNamed, type Tool } from '../tool.js';
 import { addTypeScriptPaths } from '../tsconfig.js';
 
-export const readWebpack: Adapter = (reader, files) => {
-  const configs = reader.configsIn(files);
-  const found = configs.filter((config) => readWebpackConfig(reader, config));
-  const hasLoader = found.length > 0 || declaredRange(readManifest(reader.root), 'sass-loader') !== undefined;
-  if (hasLoader && found.length === 0 && configs.length > 0) {
-    reader.cannotRead(files[0]!, 'only running it would tell the rule for sass-loader');
-  }
-  return hasLoader ? 'webpack with sass-loader' : undefined;
+export const webpack: Tool = {
+  id: 'webpack',
+  signs: {
+    config: scriptNamed('(?:webpack|rspack)(?!\\.mix)(?:[.-][\\w.-]+)?'),
+    folders: ['.', 'build', 'config', 'webpack'],
+    command: /\b(?:webpack|rspack)\b/,
+  },
+  traits: { bundles: true },
+  read(reader, files) {
+    const found = reader.eachConfig(files, (config) => readWebpackConfig(reader, config));
+    const hasLoader = found > 0 || declaredRange(readManifest(reader.root), 'sass-loader') !== undefined;
+    if (hasLoader && found === 0 && reader.parts.length > 0) {
+      reader.cannotRead(files[0]!, 'only running it would tell the rule for sass-loader');
+    }
+    return hasLoader ? 'webpack with sass-loader' : undefined;
+  },
 };
 
 /** Gives whether the config names sass-loader. */
@@ -119,7 +128,7 @@ function loadersIn({ value, origin }: Slot, scope: Scope, reader: Reader): Loade
   return request.split('!').flatMap((part) => {
     const name = /(?:^|[\\/])(s[a-z-]+-loader)(?:$|[\\/?])/.exec(part)?.[1];
     if (name?.endsWith('-resources-loader') && value instanceof ObjectValue && value.origin)
-      reader.understood.add(value.origin.node);
+      reader.findings.understood.add(value.origin.node);
     return name ? [{ name, options: options ?? optionsInQuery(part), origin, scope }] : [];
   });
 }

@@ -1,7 +1,7 @@
 import type * as js from '@babel/types';
-import type { Interpreter } from './interpreter.js';
+import { isFromOutside } from './environment.js';
 import { callArrayMethod, callStringMethod, copyProperties } from './library.js';
-import type { Scope } from './scope.js';
+import type { Run } from './run.js';
 import { nameOf } from './tree.js';
 import {
   ArrayValue,
@@ -17,6 +17,7 @@ import {
   Template,
   truthOf,
   UNKNOWN,
+  type Scope,
   type Slot,
   type Value,
 } from './values.js';
@@ -27,7 +28,7 @@ type Call = js.CallExpression | js.OptionalCallExpression | js.NewExpression;
 const isMember = (node: js.Node): node is Member =>
   node.type === 'MemberExpression' || node.type === 'OptionalMemberExpression';
 
-export function evaluate(node: js.Node, scope: Scope, run: Interpreter): Value {
+export function evaluate(node: js.Node, scope: Scope, run: Run): Value {
   if (!run.step()) return UNKNOWN;
   const valueOf = (child: js.Node): Value => evaluate(child, scope, run);
   switch (node.type) {
@@ -67,16 +68,16 @@ export function evaluate(node: js.Node, scope: Scope, run: Interpreter): Value {
     case 'NewExpression':
       return evaluateCall(node, scope, run);
     case 'BinaryExpression':
-      return combine(node.operator, valueOf(node.left), valueOf(node.right));
+      return combine(node.operator, valueOf(node.left), valueOf(node.right), run);
     case 'LogicalExpression':
       return choose(node.operator, valueOf(node.left), () => valueOf(node.right), run);
     case 'ConditionalExpression': {
-      const truth = truthOf(valueOf(node.test));
+      const truth = run.environment.truthOf(valueOf(node.test));
       if (truth !== undefined) return valueOf(truth ? node.consequent : node.alternate);
       return run.perhaps(() => either([valueOf(node.consequent), valueOf(node.alternate)]));
     }
     case 'UnaryExpression': {
-      const truth = node.operator === '!' ? truthOf(valueOf(node.argument)) : undefined;
+      const truth = node.operator === '!' ? run.environment.truthOf(valueOf(node.argument)) : undefined;
       return truth === undefined ? UNKNOWN : !truth;
     }
     case 'AssignmentExpression':
@@ -93,7 +94,7 @@ export function evaluate(node: js.Node, scope: Scope, run: Interpreter): Value {
   }
 }
 
-export function keyOf(key: js.Node, computed: boolean, scope: Scope, run: Interpreter): string | undefined {
+export function keyOf(key: js.Node, computed: boolean, scope: Scope, run: Run): string | undefined {
   if (!computed) return nameOf(key);
   const value = evaluate(key, scope, run);
   return isPrimitive(value) ? String(value) : undefined;
@@ -112,7 +113,7 @@ export function memberOf(target: Value, key: string | undefined): Value {
   );
 }
 
-function evaluateList(nodes: readonly (js.Node | null)[], scope: Scope, run: Interpreter): Slot[] {
+function evaluateList(nodes: readonly (js.Node | null)[], scope: Scope, run: Run): Slot[] {
   return nodes.flatMap((node): Slot[] => {
     if (!node) return [];
     const origin = { file: scope.file, node };
@@ -123,7 +124,7 @@ function evaluateList(nodes: readonly (js.Node | null)[], scope: Scope, run: Int
   });
 }
 
-function evaluateObject(node: js.ObjectExpression, scope: Scope, run: Interpreter): ObjectValue {
+function evaluateObject(node: js.ObjectExpression, scope: Scope, run: Run): ObjectValue {
   const object = new ObjectValue(new Map(), { file: scope.file, node });
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
@@ -137,7 +138,7 @@ function evaluateObject(node: js.ObjectExpression, scope: Scope, run: Interprete
   return object;
 }
 
-function evaluateCall(node: Call, scope: Scope, run: Interpreter): Value {
+function evaluateCall(node: Call, scope: Scope, run: Run): Value {
   const { callee } = node;
   const origin = { file: scope.file, node };
   const argumentsOf = (): Value[] => evaluateList(node.arguments, scope, run).map((slot) => slot.value);
@@ -157,16 +158,25 @@ function evaluateCall(node: Call, scope: Scope, run: Interpreter): Value {
   );
 }
 
-function combine(operator: string, left: Value, right: Value): Value {
+function combine(operator: string, left: Value, right: Value, run: Run): Value {
   if (operator === '+') {
     return typeof left === 'number' && typeof right === 'number' ? left + right : concatenate([left, right]);
   }
-  if (!isPrimitive(left) || !isPrimitive(right)) return UNKNOWN;
-  if (operator === '===' || operator === '!==') return (left === right) === (operator === '===');
-  return operator === '==' || operator === '!=' ? (left == right) === (operator === '==') : UNKNOWN;
+  if (!/^[=!]==?$/.test(operator)) return UNKNOWN;
+  const isKnown = isPrimitive(left) && isPrimitive(right);
+  const areEqual = !isKnown
+    ? run.environment.equals(left, right)
+    : operator.length > 2
+      ? left === right
+      : left == right;
+  return typeof areEqual === 'boolean' ? areEqual === operator.startsWith('=') : UNKNOWN;
 }
 
-function choose(operator: string, left: Value, right: () => Value, run: Interpreter): Value {
+function choose(operator: string, left: Value, right: () => Value, run: Run): Value {
+  if (isFromOutside(left)) {
+    if (run.environment.truthOf(left)) return operator === '&&' ? right() : left;
+    return operator === '&&' ? undefined : right();
+  }
   const needsRight = (value: Value): boolean | undefined => {
     if (operator === '??') return value instanceof Opaque ? undefined : value === null || value === undefined;
     const truth = truthOf(value);
@@ -179,14 +189,14 @@ function choose(operator: string, left: Value, right: () => Value, run: Interpre
   return either([run.perhaps(right), ...(operator === '&&' ? [false] : kept)]);
 }
 
-function evaluateAssignment(node: js.AssignmentExpression, scope: Scope, run: Interpreter): Value {
+function evaluateAssignment(node: js.AssignmentExpression, scope: Scope, run: Run): Value {
   const { left, operator } = node;
   const right = (): Value => evaluate(node.right, scope, run);
   const base = operator.slice(0, -1);
   let value: Value;
   if (operator === '=') value = right();
   else if (['||', '&&', '??'].includes(base)) value = choose(base, evaluate(left, scope, run), right, run);
-  else value = combine(base, evaluate(left, scope, run), right());
+  else value = combine(base, evaluate(left, scope, run), right(), run);
 
   const settle = (old: Value): Value => (run.isCertain ? value : either([value, old]));
   if (left.type === 'Identifier') {

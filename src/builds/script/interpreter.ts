@@ -1,11 +1,14 @@
 // Works out what a config exports from its text alone. None of the project's code is run.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { getOrAdd } from '../../collections.js';
+import type { Choices } from '../choices.js';
 import { isFile, readText } from '../files.js';
+import { Environment } from './environment.js';
 import { evaluate } from './expressions.js';
 import { ScriptFile } from './file.js';
-import { libraryFunction, type Host } from './library.js';
-import { Scope } from './scope.js';
+import { libraryFunction } from './library.js';
+import type { Run } from './run.js';
 import { bind, defaultOf, execute, type Frame } from './statements.js';
 import {
   ArrayValue,
@@ -16,6 +19,7 @@ import {
   ObjectValue,
   Opaque,
   optionsOf,
+  Scope,
   UNKNOWN,
   valueAt,
   type Origin,
@@ -27,16 +31,28 @@ const EXTENSIONS = ['', '.js', '.ts', '.mjs', '.cjs', '.mts', '.cts', '.json'];
 const MAX_STEPS = 500_000;
 const MAX_DEPTH = 30;
 
-export class Interpreter implements Host {
+export class Interpreter implements Run {
   /** Every call into a package, or onto an object that a tool hands to the config. */
   readonly calls: Opaque[] = [];
-  readonly files: ScriptFile[] = [];
+  readonly environment: Environment;
   readonly #modules = new Map<string, Value>();
   #steps = 0;
   readonly #running: Closure['node'][] = [];
   #doubts = 0;
 
-  constructor(readonly cwd: string) {}
+  constructor(
+    readonly cwd: string,
+    choices: Choices,
+    /** The files that have been parsed, by path. */
+    private readonly files: Map<string, ScriptFile>,
+  ) {
+    this.environment = new Environment(choices);
+  }
+
+  /** Throws an InputError for a syntax error. */
+  parse(file: string, format?: 'json'): ScriptFile {
+    return getOrAdd(this.files, file, () => new ScriptFile(file, readText(file) ?? '', format));
+  }
 
   /** The default export of a file. Throws an InputError for a syntax error in it, or in a file that it loads. */
   load(file: string, format?: 'json'): Value {
@@ -87,7 +103,6 @@ export class Interpreter implements Host {
     );
   }
 
-  /** Runs code that the real build may skip. */
   perhaps<Result>(code: () => Result): Result {
     this.#doubts++;
     try {
@@ -101,7 +116,6 @@ export class Interpreter implements Host {
     return this.#doubts === 0;
   }
 
-  /** False once the budget is spent. */
   step(): boolean {
     return ++this.#steps <= MAX_STEPS;
   }
@@ -126,8 +140,7 @@ export class Interpreter implements Host {
   #module(file: string, format?: 'json'): Value {
     if (this.#modules.has(file)) return this.#modules.get(file);
     this.#modules.set(file, UNKNOWN);
-    const script = new ScriptFile(file, readText(file) ?? '', format);
-    this.files.push(script);
+    const script = this.parse(file, format);
 
     const exports = new ObjectValue();
     const module = ObjectValue.of({ exports });

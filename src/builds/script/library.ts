@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { slashed } from '../files.js';
+import type { Run } from './run.js';
 import {
   ArrayValue,
   concatenate,
@@ -19,24 +20,18 @@ import {
   type Value,
 } from './values.js';
 
-export interface Host {
-  /** The folder that the tool is run in. */
-  readonly cwd: string;
-  call(callee: Value, args: readonly Value[]): Value;
-}
-
-type LibraryFunction = (args: readonly Value[], host: Host) => Value;
+type LibraryFunction = (args: readonly Value[], run: Run) => Value;
 
 /** Applies `compute` to every combination of the arguments' possible values, where they are all strings. */
 const onStrings =
-  (compute: (args: string[], host: Host) => Value): LibraryFunction =>
-  (args, host) => {
+  (compute: (args: string[], run: Run) => Value): LibraryFunction =>
+  (args, run) => {
     const choice = args.findIndex((arg) => optionsOf(arg).length > 1);
     if (choice >= 0)
-      return either(optionsOf(args[choice]).map((one) => onStrings(compute)(args.with(choice, one), host)));
+      return either(optionsOf(args[choice]).map((one) => onStrings(compute)(args.with(choice, one), run)));
     const strings = args.map((arg) => (arg instanceof ObjectValue ? valueAt(arg, 'href') : arg));
     try {
-      return strings.every(isString) ? compute(strings, host) : UNKNOWN;
+      return strings.every(isString) ? compute(strings, run) : UNKNOWN;
     } catch {
       // The config itself would throw here, so no build takes this way.
       return UNKNOWN;
@@ -129,10 +124,10 @@ export function copyProperties(source: Value, target: ObjectValue): void {
   }
 }
 
-export function callArrayMethod(list: ArrayValue, name: string, args: readonly Value[], host: Host): Value {
+export function callArrayMethod(list: ArrayValue, name: string, args: readonly Value[], run: Run): Value {
   const { slots } = list;
   const apply = (value: Value, index: number): Value =>
-    args[0] instanceof Opaque && args[0].name === 'Boolean' ? value : host.call(args[0], [value, index]);
+    args[0] instanceof Opaque && args[0].name === 'Boolean' ? value : run.call(args[0], [value, index]);
   const flatten = (values: readonly Value[]): ArrayValue['slots'] =>
     values.flatMap((value) => (value instanceof ArrayValue ? value.slots : [{ value }]));
   switch (name) {

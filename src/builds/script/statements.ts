@@ -1,14 +1,24 @@
 import type * as js from '@babel/types';
+import { isFromOutside } from './environment.js';
 import { evaluate, keyOf, memberOf } from './expressions.js';
-import type { Interpreter } from './interpreter.js';
 import { copyProperties } from './library.js';
-import type { Scope } from './scope.js';
+import type { Run } from './run.js';
 import { nameOf } from './tree.js';
-import { ArrayValue, either, ObjectValue, Opaque, optionsOf, truthOf, UNKNOWN, type Value } from './values.js';
+import {
+  ArrayValue,
+  either,
+  isPrimitive,
+  ObjectValue,
+  Opaque,
+  optionsOf,
+  UNKNOWN,
+  type Scope,
+  type Value,
+} from './values.js';
 
 /** One run of a function or a module. */
 export interface Frame {
-  run: Interpreter;
+  run: Run;
   /** Every value that it may return. */
   returned: Value[];
   exports?: ObjectValue;
@@ -44,13 +54,12 @@ function executeOne(node: js.Statement, scope: Scope, frame: Frame): boolean {
     case 'TryStatement':
       return branch(node.block);
     case 'IfStatement': {
-      const truth = truthOf(valueOf(node.test));
+      const truth = run.environment.truthOf(valueOf(node.test));
       if (truth !== undefined) return branch(truth ? node.consequent : node.alternate);
       return run.perhaps(() => [node.consequent, node.alternate].map(branch).every(Boolean));
     }
     case 'SwitchStatement':
-      for (const { consequent } of node.cases) run.perhaps(() => execute(consequent, scope.child(), frame));
-      return false;
+      return executeSwitch(node, scope, frame);
     case 'ForInStatement':
     case 'ForOfStatement': {
       const right = valueOf(node.right);
@@ -66,6 +75,23 @@ function executeOne(node: js.Statement, scope: Scope, frame: Frame): boolean {
       link(node, scope, frame);
       return false;
   }
+}
+
+function executeSwitch({ discriminant, cases }: js.SwitchStatement, scope: Scope, frame: Frame): boolean {
+  const { run } = frame;
+  const subject = evaluate(discriminant, scope, run);
+  if (!isPrimitive(subject) && !isFromOutside(subject)) {
+    for (const { consequent } of cases) run.perhaps(() => execute(consequent, scope.child(), frame));
+    return false;
+  }
+  const matches = (value: Value): boolean => value === subject || run.environment.equals(subject, value) === true;
+  const taken =
+    cases.find(({ test }) => test && matches(evaluate(test, scope, run))) ?? cases.find(({ test }) => !test);
+  const statements = (taken ? cases.slice(cases.indexOf(taken)) : [])
+    .flatMap(({ consequent }) => consequent)
+    .flatMap((statement) => (statement.type === 'BlockStatement' ? statement.body : statement));
+  const end = statements.findIndex(({ type }) => type === 'BreakStatement');
+  return execute(end < 0 ? statements : statements.slice(0, end), scope.child(), frame);
 }
 
 /** Imports and exports. */
@@ -112,7 +138,7 @@ export function defaultOf(module: Value): Value {
 }
 
 /** Declares the names in a variable's or parameter's pattern. */
-export function bind(pattern: js.Node, value: Value, scope: Scope, run: Interpreter): void {
+export function bind(pattern: js.Node, value: Value, scope: Scope, run: Run): void {
   switch (pattern.type) {
     case 'Identifier':
       return scope.declare(pattern.name, value);

@@ -1,7 +1,7 @@
 // What a config's expressions stand for, as far as its text tells, and how to ask about them.
 import type { Function as FunctionNode, Node } from '@babel/types';
+import type { Location } from '../../errors.js';
 import type { ScriptFile } from './file.js';
-import type { Scope } from './scope.js';
 
 export type Primitive = string | number | boolean | null | undefined;
 export type Value = Primitive | RegExp | ObjectValue | ArrayValue | Closure | Opaque | Either | Template;
@@ -11,6 +11,8 @@ export interface Origin {
   file: ScriptFile;
   node: Node;
 }
+
+export const locate = (origin: Origin | undefined): Location | undefined => origin?.file.locate(origin.node);
 
 export interface Slot {
   value: Value;
@@ -33,6 +35,34 @@ export class ArrayValue {
 
   static of(values: Value[]): ArrayValue {
     return new ArrayValue(values.map((value) => ({ value })));
+  }
+}
+
+export class Scope {
+  readonly #bindings = new Map<string, Slot>();
+
+  constructor(
+    readonly file: ScriptFile,
+    readonly parent?: Scope,
+  ) {}
+
+  child(): Scope {
+    return new Scope(this.file, this);
+  }
+
+  declare(name: string, value: Value): void {
+    this.#bindings.set(name, { value });
+  }
+
+  binding(name: string): Slot | undefined {
+    return this.#bindings.get(name) ?? this.parent?.binding(name);
+  }
+
+  /** A name that nothing declares is a global, such as `process` or `JSON`. */
+  get(name: string): Value {
+    const slot = this.binding(name);
+    if (slot) return slot.value;
+    return name === 'undefined' ? undefined : new Opaque(name);
   }
 }
 

@@ -25,8 +25,15 @@ interface LoadingImporter {
 type LegacyResult = { file?: string; contents?: string } | Error | null;
 type LegacyImporter = (url: string, previous: string, done: (result: LegacyResult) => void) => LegacyResult | undefined;
 
+/** A stylesheet that only an importer has. Its URL is its id. */
+export interface Virtual {
+  url: string;
+  text: string;
+  syntax: Syntax;
+}
+
 /** A place on disk that still lacks its underscore and extension, or a stylesheet that exists in the importer alone. */
-export type Imported = { place: string } | { url: string; text: string; syntax: Syntax };
+type Imported = { place: string } | Virtual;
 
 /**
  * Importers may be asynchronous and resolving is not. So a question that is new gets no answer at first; whoever opens

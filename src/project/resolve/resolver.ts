@@ -1,13 +1,10 @@
 import path from 'node:path';
 import type { FileTree } from '../../disk/file-tree.js';
 import type { LoadKind } from '../types.js';
-import type { Imported } from './importers.js';
+import type { Virtual } from './importers.js';
 import { lookUp, pathOfFileUrl, pathOfUrl } from './lookup.js';
 import { findBarePath, findPackageUrl } from './packages.js';
 import type { Alias, Scope } from './scope.js';
-
-/** A stylesheet that only an importer has. Its URL is its id. */
-export type Virtual = Exclude<Imported, { place: string }>;
 
 export interface Resolution {
   /** A file's real path, so that a file has one id however it is reached. */
@@ -32,6 +29,9 @@ export class Resolver {
 
   resolve(url: string, from: string, kind: LoadKind): Resolution | undefined {
     if (url.startsWith('sass:')) return undefined;
+    const own = this.scope.search.finder?.find(url, from, kind, this.files);
+    if (typeof own === 'string') return this.#onDisk(own);
+    if (own) return { id: own.url, virtual: own };
     if (hasScheme(from)) return this.#fromVirtual(url, from, kind);
 
     // Sass goes by the path that a file was loaded by; bundlers go by its real one.

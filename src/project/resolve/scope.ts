@@ -1,4 +1,6 @@
-import { Importers } from './importers.js';
+import type { FileTree } from '../../disk/file-tree.js';
+import type { LoadKind } from '../types.js';
+import { Importers, type Virtual } from './importers.js';
 import { Spellings } from './spellings.js';
 
 export interface Alias {
@@ -10,29 +12,48 @@ export interface Alias {
   targets: string[];
 }
 
+/** A tool's own way to find stylesheets. It is asked before anything else. */
+export interface Finder {
+  /** A file's path, or a stylesheet that only the tool has. `from` is the id of the source with the load. */
+  find(url: string, from: string, kind: LoadKind, files: FileTree): string | Virtual | undefined;
+  /** How the tool's users would spell a load of `target`. Those that lead elsewhere are passed over. */
+  urlsFor?(target: string, from: string): string[];
+}
+
 export interface Search {
   loadPaths?: readonly string[];
   aliases?: readonly Alias[];
+  /** As Sass's JavaScript APIs take them. */
   importers?: readonly unknown[];
+  finder?: Finder;
   /** Whether `name.import.scss` counts only through a load path. */
   ignoresImportOnly?: boolean;
   /** Whether the entry point's folder is a last load path. */
   searchesEntryFolder?: boolean;
-  /** Whether a bare path reaches only what its package exports. */
-  honoursExports?: boolean;
+  /** Whether a bundler finds the packages, and not Sass itself. */
+  bundles?: boolean;
 }
 
 /** Where the entry points of one package look for stylesheets, and what their loads have shown so far. */
 export class Scope {
   readonly importers: Importers;
-  readonly spellings = new Spellings();
+  readonly spellings: Spellings;
   /** From a file's real path to the path it was loaded by, where a symbolic link makes them differ. */
-  readonly linkedAs = new Map<string, string>();
+  readonly linkedAs: Map<string, string>;
+  /** The scope of each of the package's builds, by its name. */
+  readonly builds = new Map<string, Scope>();
 
   constructor(
     readonly root: string,
     readonly search: Search = {},
+    outer?: Scope,
   ) {
-    this.importers = new Importers(search.importers ?? []);
+    this.importers = outer?.importers ?? new Importers(search.importers ?? []);
+    this.spellings = outer?.spellings ?? new Spellings();
+    this.linkedAs = outer?.linkedAs ?? new Map<string, string>();
+  }
+
+  addBuild(name: string, search: Search): void {
+    this.builds.set(name, new Scope(this.root, search, this));
   }
 }

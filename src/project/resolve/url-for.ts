@@ -33,6 +33,7 @@ export function leadsTo(resolver: Resolver, url: string, from: string, kind: Loa
 
 function* candidates({ scope, files }: Resolver, target: string, from: string): Generator<string> {
   const { spellings } = scope;
+  yield* scope.search.finder?.urlsFor?.(target, from) ?? [];
   const known = spellings.urlOf(target);
   const knownUrls = known === undefined ? [] : [known];
   if (!path.isAbsolute(target)) return yield* knownUrls;
@@ -57,7 +58,9 @@ function* candidates({ scope, files }: Resolver, target: string, from: string): 
     // A package may be spelled by its name alone, or by an export that is no path.
     const byName = knownUrls.filter((url) => !/(?:^|\/)_[^/]*$|\.s[ac]ss$/.test(url));
     const prefixes = spellings.routes().flatMap(({ prefix }) => /^(?:~(?!\/)|pkg:)/.exec(prefix) ?? []);
-    const exported = scope.search.honoursExports ? exportsOf(files, installed) : undefined;
+    const { bundles, loadPaths = [] } = scope.search;
+    const honoursExports = bundles && !loadPaths.some((one) => path.basename(one) === 'node_modules');
+    const exported = honoursExports ? exportsOf(files, installed) : undefined;
     const allowed = (urls: string[]): string[] => urls.filter((url) => exported?.allows(url) ?? true);
     // A route to the project's own files also leads into node_modules, but nobody goes there that way.
     const via = (routes: Route[]): string[] =>
