@@ -5,7 +5,7 @@ import { DiskTree } from '../../src/disk/file-tree.js';
 import { InputError } from '../../src/errors.js';
 import { applyEdits, replace, type Edit } from '../../src/print/edits.js';
 import { folderOfAll, findInNodeModules, isFile, namesIn, shownFrom, slashed } from '../../src/builds/files.js';
-import type { Build } from '../../src/builds/types.js';
+import type { Builds } from '../../src/builds/types.js';
 import { GitIgnore } from '../../src/disk/git-ignore.js';
 import { loadGraph, targetsOf } from '../../src/project/load-graph.js';
 import { hasRelativeUrl } from '../urls/relative-url.js';
@@ -26,7 +26,7 @@ const NOTE = 'VENDORED.md';
 export function prepareVendor(
   project: Project,
   names: readonly string[] = [],
-  builds: readonly Build[] = [],
+  builds: readonly Builds[] = [],
 ): PreparedVendor {
   const prepared: PreparedVendor = {
     changes: { edits: new Map(), created: new Map() },
