@@ -53,6 +53,13 @@ const [, , { metafile }] = await Promise.all([
     plugins: [withoutCompilerLookup, apart],
     metafile: true,
   }),
+  build({
+    ...shared,
+    format: 'esm',
+    entryPoints: ['src/compiler/old/old-compiler-worker.ts'],
+    bundle: true,
+    outdir: 'dist',
+  }),
 ]);
 fs.writeFileSync('dist/THIRD-PARTY-NOTICES.txt', noticesFor(Object.keys(metafile.inputs)));
 
