@@ -33,6 +33,12 @@ const SAME = {
     '@keyframes a { to { top: 0 } } @keyframes b { to { top: 0 } }',
     '@keyframes b { to { top: 0 } } @keyframes a { to { top: 0 } }',
   ],
+  'an order that keeps to one side of an unknown at-rule': [
+    '@tailwind base; a { top: 0 } b { color: red }',
+    '@tailwind base; b { color: red } a { top: 0 }',
+  ],
+  'a colour in a drop shadow': ['a { filter: drop-shadow(0 0 red) }', 'a { filter: drop-shadow(0 0 #f00) }'],
+  'a colour beside an export': [':export { a: 1 } a { color: red }', ':export { a: 1 } a { color: #f00 }'],
   'blank lines in text that is not CSS': ['a {\n  b: };\n}\n\nc', 'a {\n  b: };\n}\nc'],
 };
 
@@ -93,6 +99,36 @@ const DIFFERENT = {
     'c { float: left } /* purgecss start ignore */ a { top: 0 } /* purgecss end ignore */ b { color: red }',
     '/* purgecss start ignore */ a { top: 0 } c { float: left } /* purgecss end ignore */ b { color: red }',
   ],
+  'an animation that crosses @tailwind': [
+    '@tailwind base; @keyframes a { to { top: 0 } }',
+    '@keyframes a { to { top: 0 } } @tailwind base;',
+  ],
+  'a custom property that crosses @tailwind': ['@tailwind base; * { --a: 0 }', '* { --a: 0 } @tailwind base;'],
+  'a rule that crosses @namespace': ['@namespace url(a); a { top: 0 }', 'a { top: 0 } @namespace url(a);'],
+  'a declaration that crosses @apply': ['a { @apply b; top: 0 }', 'a { top: 0; @apply b }'],
+  'two unknown at-rules of other names': ['@a; @b;', '@b; @a;'],
+  'an unknown at-rule that is repeated': ['@a; @a;', '@a;'],
+  'spacing in an exported value': [':export {\n  a: image/png;\n}', ':export {\n  a: image / png;\n}'],
+  'the spelling of an exported colour': [':export {\n  a: red;\n}', ':export {\n  a: #f00;\n}'],
+  'a grid area with the name of a colour': ['a {\n  grid-area: aqua;\n}', 'a {\n  grid-area: cyan;\n}'],
+  'a composed class with the name of a colour': ['a { composes: red }', 'a { composes: #f00 }'],
+  'an animation with the name of a colour': ['@keyframes aqua { to { top: 0 } }', '@keyframes cyan { to { top: 0 } }'],
+  'a colour in an IE filter': [
+    'a {\n  filter: progid:A.gradient(startColorstr=#ff000000);\n}',
+    'a {\n  filter: progid:A.gradient(startColorstr=#f000);\n}',
+  ],
+  'two spellings of color-adjust': [
+    'a { color-adjust: exact; print-color-adjust: economy }',
+    'a { print-color-adjust: economy; color-adjust: exact }',
+  ],
+  'line-clamp and its longhand': [
+    'a { -webkit-line-clamp: 2; max-lines: 3 }',
+    'a { max-lines: 3; -webkit-line-clamp: 2 }',
+  ],
+  'two spellings of a column break': [
+    'a { -webkit-column-break-inside: avoid; page-break-inside: auto }',
+    'a { page-break-inside: auto; -webkit-column-break-inside: avoid }',
+  ],
   'text that is not CSS': ['a {\n  b: };\n}', 'a {\n  c: };\n}'],
 };
 
@@ -111,6 +147,7 @@ test('a difference shows both sides in their context, and where the new one is',
   const css = (value) => `@media print {\n  a {\n    top: ${value};\n  }\n}`;
   t.deepEqual(await differenceOf(css('5px'), css('10px / 2')), {
     description: '- @media print { a { top: 5px } }\n+ @media print { a { top: 10px / 2 } }',
+    rule: '@media print a',
     position: { line: 3, column: 5 },
   });
 });

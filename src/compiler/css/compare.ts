@@ -1,7 +1,16 @@
-// Finds the first thing that two meanings disagree on.
-import type { Difference } from './difference.js';
+// Finds what two meanings disagree on.
+import { groupBy } from '../../collections.js';
 import type { Fact, Meaning, Pin } from './meaning.js';
 import { collapseSpace } from './spelling.js';
+
+export interface Difference {
+  /** One or a few lines for a person. */
+  description: string;
+  /** The selector that it is about, inside its at-rules; empty where there is none. */
+  rule: string;
+  /** In the second stylesheet, counted from 1; undefined for something that it lacks. */
+  position: { line: number; column: number } | undefined;
+}
 
 const LONGEST_SHOWN = 240;
 
@@ -11,34 +20,55 @@ function show({ context, node }: Fact): string {
   return context.reduceRight((inner, head) => `${head} { ${inner} }`, text);
 }
 
-function at(fact: Fact | undefined, description: string): Difference {
+function at(fact: Fact | undefined, description: string, { context }: Fact = fact!): Difference {
   const start = fact?.node.source?.start;
-  return { description, position: start && { line: start.line, column: start.column } };
+  return { description, rule: context.join(' '), position: start && { line: start.line, column: start.column } };
 }
 
 const NONE: ReadonlyMap<string, Fact> = new Map();
 
-function changedFact(before: Meaning, after: Meaning): Difference | undefined {
+function* changedFacts(before: Meaning, after: Meaning): Generator<Difference> {
+  const told = new Set<string>();
+  const onlyIn = (group: ReadonlyMap<string, Fact>, other: ReadonlyMap<string, Fact>): Fact[] =>
+    [...group.values()].filter(({ key }) => !other.has(key) && !told.has(key) && told.add(key));
+  const subjectOf = ({ context, node }: Fact): string => [...context, node.type === 'decl' && node.prop].join('\n');
+
   for (const name of new Set([...before.groups.keys(), ...after.groups.keys()])) {
     const was = before.groups.get(name) ?? NONE;
     const is = after.groups.get(name) ?? NONE;
-    const lost = [...was.values()].find(({ key }) => !is.has(key));
-    const gained = [...is.values()].find(({ key }) => !was.has(key));
-    if (lost || gained)
-      return at(gained, [lost && `- ${show(lost)}`, gained && `+ ${show(gained)}`].filter(Boolean).join('\n'));
+    const gained = groupBy(onlyIn(is, was), subjectOf);
+    for (const lost of onlyIn(was, is)) {
+      const successor = gained.get(subjectOf(lost))?.shift();
+      yield at(successor, `- ${show(lost)}${successor ? `\n+ ${show(successor)}` : ''}`, lost);
+    }
+    for (const fact of [...gained.values()].flat()) yield at(fact, `+ ${show(fact)}`);
   }
-  return undefined;
 }
 
-function changedOrder(before: Meaning, after: Meaning): Difference | undefined {
+/** The first in each group, among the facts that both sides have. */
+function* changedOrder(before: Meaning, after: Meaning): Generator<Difference> {
   for (const [name, was] of before.groups) {
-    const is = after.groups.get(name)!.values();
-    for (const expected of was.values()) {
-      const found = is.next().value!;
-      if (found.key !== expected.key) return at(found, `${show(found)}\nnow comes before\n${show(expected)}`);
+    const is = after.groups.get(name) ?? NONE;
+    const expected = [...was.values()].filter(({ key }) => is.has(key));
+    const found = [...is.values()].filter(({ key }) => was.has(key));
+    const index = found.findIndex(({ key }, place) => key !== expected[place]!.key);
+    if (index >= 0) yield at(found[index], `${show(found[index]!)}\nnow comes before\n${show(expected[index]!)}`);
+  }
+}
+
+/** Both sides have the same barriers, in the same order. */
+function* crossedBarrier(before: Meaning, after: Meaning): Generator<Difference> {
+  if (before.barriers.length === 0) return;
+  const stretchesOf = ({ facts }: Meaning): Map<string, Fact[]> => groupBy(facts, ({ key }) => key);
+  const now = stretchesOf(after);
+  for (const [key, was] of stretchesOf(before)) {
+    for (const end of [0, -1]) {
+      const [old, fact] = [was.at(end)!, now.get(key)!.at(end)!];
+      if (old.barriersAhead === fact.barriersAhead) continue;
+      const barrier = before.barriers[Math.min(old.barriersAhead, fact.barriersAhead)]!;
+      return yield at(fact, `${show(fact)}\nnow stands on the other side of\n${show(barrier)}`);
     }
   }
-  return undefined;
 }
 
 /** Tells whether two comments, one on each side, have the same facts ahead of them, in whatever order. */
@@ -81,9 +111,20 @@ function movedComment(before: Meaning, after: Meaning): Difference | undefined {
   const moved =
     before.pins.find((pin) => !keptItsPlace(pin)) ??
     after.pins.find((pin) => pin.kind !== 'licence' && !anchorsBefore.has(anchor(after, pin)));
-  return moved && at(firstsAfter.get(moved.key), `${show(moved)}\nno longer stands at the same rules`);
+  return moved && at(firstsAfter.get(moved.key), `${show(moved)}\nno longer stands at the same rules`, moved);
 }
 
-export function compareMeanings(before: Meaning, after: Meaning): Difference | undefined {
-  return changedFact(before, after) ?? changedOrder(before, after) ?? movedComment(before, after);
+/** Lazily, since most callers want only the first. */
+export function* differencesBetween(before: Meaning, after: Meaning): Generator<Difference, void> {
+  let isAlike = true;
+  for (const search of [changedFacts, changedOrder]) {
+    for (const difference of search(before, after)) {
+      isAlike = false;
+      yield difference;
+    }
+  }
+  if (!isAlike) return;
+  yield* crossedBarrier(before, after);
+  const moved = movedComment(before, after);
+  if (moved) yield moved;
 }

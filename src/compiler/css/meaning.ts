@@ -2,7 +2,7 @@
 import postcss, { type AtRule, type ChildNode, type Comment, type Container } from 'postcss';
 import { isDirective } from '../../comments.js';
 import { groupsOf } from './properties.js';
-import { collapseSpace, respell } from './spelling.js';
+import { collapseSpace, respell, respellValue } from './spelling.js';
 
 /** One declaration for one selector, one at-rule that stands alone, or one comment. */
 export interface Fact {
@@ -11,6 +11,7 @@ export interface Fact {
   /** The selectors and at-rules around it, outermost first. */
   context: readonly string[];
   node: ChildNode;
+  barriersAhead: number;
 }
 
 /** A comment that has to keep its place. */
@@ -29,6 +30,8 @@ export interface Meaning {
   /** Facts that compete, in the order that decides between them. */
   groups: Map<string, Map<string, Fact>>;
   pins: Pin[];
+  /** At-rules such as `@tailwind`, whose place a later tool fills with anything, so that nothing may cross them. */
+  barriers: Fact[];
 }
 
 /** At-rules whose contents count only as a whole. */
@@ -38,13 +41,20 @@ const RANGE = /\b(?:begin|start|end|on|off|autoplace|no-autoplace)\b/i;
 
 const isImport = (node: ChildNode): boolean => node.type === 'atrule' && node.name === 'import';
 
+const isBarrier = ({ nodes, name }: AtRule): boolean => !nodes && name !== 'import' && name !== 'layer';
+
+/** A script gets such a value as a string. */
+const isExported = ({ parent }: ChildNode): boolean =>
+  parent instanceof postcss.Rule && /:export\b/.test(parent.selector);
+
 function pinKind({ text }: Comment): Pin['kind'] | undefined {
   if (isDirective(text)) return RANGE.test(text) ? 'range' : 'directive';
   return text.startsWith('!') ? 'licence' : undefined;
 }
 
 // PostCSS takes comments out of a value or a prelude and keeps the full text aside. rtlcss reads those comments.
-const headOf = (rule: AtRule): string => `@${rule.name} ${respell(rule.raws.params?.raw ?? rule.params)}`.trim();
+const headOf = (rule: AtRule): string =>
+  `@${rule.name} ${respell(rule.raws.params?.raw ?? rule.params, /^supports$/i.test(rule.name))}`.trim();
 
 function keyOf(node: ChildNode): string {
   if (node.type === 'comment') return `/* ${respell(node.text)} */`;
@@ -52,7 +62,8 @@ function keyOf(node: ChildNode): string {
     const hack = node.raws.before?.trim() ?? '';
     const value = (node.raws.between ?? ':') + (node.raws.value?.raw ?? node.value);
     const important = node.important ? (node.raws.important ?? ' !important') : '';
-    return `${hack}${node.prop}:${respell(value.replace(/^\s*:/, '') + important)}`;
+    const text = value.replace(/^\s*:/, '') + important;
+    return `${hack}${node.prop}:${isExported(node) ? text.trim() : respellValue(node.prop, text)}`;
   }
   const head = node.type === 'rule' ? collapseSpace(node.selector) : headOf(node);
   const children = node.nodes?.filter((child) => child.type !== 'comment' || pinKind(child));
@@ -60,10 +71,11 @@ function keyOf(node: ChildNode): string {
 }
 
 class Reader {
-  readonly meaning: Meaning = { facts: [], groups: new Map(), pins: [] };
+  readonly meaning: Meaning = { facts: [], groups: new Map(), pins: [], barriers: [] };
   /** Every `all` so far: a group that starts later still competes with them. */
   readonly #resets: Fact[] = [];
   readonly #propertyGroups = new Set<string>();
+  readonly #barrierCounts = new Map<string, number>();
   #anonymousLayers = 0;
 
   read(parent: Container, contexts: readonly (readonly string[])[]): void {
@@ -96,10 +108,22 @@ class Reader {
         contexts.map((context) => [...context, head]),
       );
     }
+    if (isBarrier(rule)) return this.#barrier(rule, contexts);
     // Animations compete by name; any other at-rule with all of its kind.
     const group = /keyframes$/i.test(rule.name) ? `@keyframes ${rule.params}` : `@${rule.name}`;
     for (const fact of this.#factsOf(rule, contexts)) this.#putLast(group, fact);
     rule.walkComments((comment) => this.#keepComment(comment));
+  }
+
+  /** Each counts, even where it repeats another. */
+  #barrier(rule: AtRule, contexts: readonly (readonly string[])[]): void {
+    const facts = this.#factsOf(rule, contexts);
+    for (const fact of facts) {
+      const seen = (this.#barrierCounts.get(fact.key) ?? 0) + 1;
+      this.#barrierCounts.set(fact.key, seen);
+      this.#putLast('barriers', { ...fact, key: `${fact.key}\n${seen}` });
+    }
+    this.meaning.barriers.push(facts[0]!);
   }
 
   /** Layers rank by where they are first named. */
@@ -107,7 +131,7 @@ class Reader {
     const order = this.#group('layer order');
     for (const name of head.slice('@layer '.length).split(',')) {
       const key = [...context, `@layer ${name}`].join('\n');
-      if (!order.has(key)) order.set(key, { key, context, node: rule });
+      if (!order.has(key)) order.set(key, this.#fact(key, context, rule));
     }
   }
 
@@ -118,18 +142,22 @@ class Reader {
     const key = [...context, keyOf(node)].join('\n');
     const next = node.next();
     const subject = kind === 'directive' && next && isImport(next) ? keyOf(next) : undefined;
-    this.meaning.pins.push({ key, context, node, kind, position: this.meaning.facts.length, subject });
+    this.meaning.pins.push({ ...this.#fact(key, context, node), kind, position: this.meaning.facts.length, subject });
   }
 
   /** Each comment is a group of its own: it must be there, but it may stand anywhere. */
   #keepComment(node: Comment): void {
     const key = keyOf(node);
-    if (node.text.trim()) this.#putLast(key, { key, context: [], node });
+    if (node.text.trim()) this.#putLast(key, this.#fact(key, [], node));
+  }
+
+  #fact(key: string, context: readonly string[], node: ChildNode): Fact {
+    return { key, context, node, barriersAhead: this.meaning.barriers.length };
   }
 
   #factsOf(node: ChildNode, contexts: readonly (readonly string[])[]): Fact[] {
     const own = keyOf(node);
-    const facts = contexts.map((context) => ({ key: `${context.join('\n')}\n${own}`, context, node }));
+    const facts = contexts.map((context) => this.#fact(`${context.join('\n')}\n${own}`, context, node));
     if (!isImport(node)) for (const fact of facts) this.meaning.facts.push(fact);
     return facts;
   }

@@ -67,7 +67,17 @@ function fromFunction(model: string, channels: string): Rgba | undefined {
 
 export const collapseSpace = (text: string): string => text.trim().replace(/\s+/g, ' ');
 
-export function respell(text: string): string {
+/** These take names that authors choose, and `red` is as good a name as any. */
+const TAKES_NAMES =
+  /^[*_]?(?:-[a-z]+-)?(?:anchor|animation|composes|container|content|counter|flow|font|grid|list-style|page|position|scroll-timeline|src|string-set|timeline|transition|view|will-change|color-scheme)(?:-|$)/i;
+/** Internet Explorer has its own syntax for these. */
+const IE_VALUE = /\bprogid:|\b(?:alpha|chroma|dropshadow|glow|mask|shadow)\(\s*\w+\s*=|\bexpression\(/i;
+
+export function respellValue(property: string, value: string): string {
+  return IE_VALUE.test(value) ? collapseSpace(value) : respell(value, !TAKES_NAMES.test(property));
+}
+
+export function respell(text: string, namesAreColors = true): string {
   return text.trim().replace(PART, (part: string, ...rest: unknown[]) => {
     const { verbatim, model, channels, hex, word, decimal, separator } = rest.at(-1) as Record<string, string>;
     if (verbatim) return part;
@@ -77,7 +87,7 @@ export function respell(text: string): string {
       ? fromFunction(model.toLowerCase(), channels!)
       : hex
         ? fromHex(hex)
-        : NAMED.get(word!.toLowerCase());
+        : namesAreColors && NAMED.get(word!.toLowerCase());
     return color ? spellColor(color) : part;
   });
 }
