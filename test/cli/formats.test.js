@@ -5,12 +5,21 @@ import Ajv from 'ajv-draft-04';
 import addFormats from 'ajv-formats';
 import test from 'ava';
 import { writeTree } from '../support/scratch.js';
-import { ESCAPE, LEGACY, project } from './support.js';
+import { commitAll, ESCAPE, LEGACY, project } from './support.js';
 
 const ODD_NAME = `50%,::é\n::error ${ESCAPE}[2J.scss`;
 const ODD_TEXT = `.a { top: ((1 +\n1) / 2); content: to-upper-case("100% ::x ${ESCAPE}[31m \x9b \u202e"); }\n`;
 // eslint-disable-next-line no-control-regex
 const RAW_CONTROL = /[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]/;
+
+test('paths start from the repository where it lies below the workspace, and SARIF doubles each brace', async (t) => {
+  const { folder, run } = project(t, { 'app/a.scss': '@use "sass:list";\na { grid-row: list.slash(1, 2); }\n' });
+  commitAll(path.join(folder, 'app'));
+  const { stdout } = await run(['check', '--format=sarif'], { cwd: 'app', env: { GITHUB_WORKSPACE: folder } });
+  const [{ message, locations }] = JSON.parse(stdout).runs[0].results;
+  t.is(locations[0].physicalLocation.artifactLocation.uri, 'a.scss');
+  t.regex(message.text, /#\{\{\$a\}\}/);
+});
 
 test('text shows the line, the effect and the fix, and ends with counts by id', async (t) => {
   const { status, stdout, stderr } = await project(t, { 'a.scss': LEGACY }).run(['check']);

@@ -1,9 +1,12 @@
-import { isInside } from '../../disk/paths.js';
-import { realPath } from '../../git/paths.js';
+import { ancestorsOf, isInside } from '../../disk/paths.js';
+import { realPath, workTreeOf } from '../../git/paths.js';
 
-/** The folder that a CI service reads paths from: its checkout, even where the job works in a subfolder. */
+/** The folder that a CI service reads paths from: the repository, which may lie below the job's workspace. */
 export function checkoutFolder(cwd: string): string {
   const named = process.env.GITHUB_WORKSPACE ?? process.env.CI_PROJECT_DIR;
-  const checkout = named && realPath(named);
-  return checkout && isInside(checkout, cwd) ? checkout : cwd;
+  const workspace = named && realPath(named);
+  if (!workspace || !isInside(workspace, cwd)) return cwd;
+  // The outermost, since one further in is a submodule.
+  const workTrees = ancestorsOf(cwd).filter((folder) => isInside(workspace, folder) && workTreeOf(folder) === folder);
+  return workTrees.at(-1) ?? workspace;
 }

@@ -67,9 +67,9 @@ function resultOf(root: string, finding: Finding, ruleIndex: number): Sarif.Resu
   };
 }
 
-/** In a SARIF message, `[text](target)` would be a link and `{0}` a placeholder. */
+/** In a SARIF message, `[text](target)` would be a link and a single brace part of a placeholder. */
 function messageOf(text: string): Sarif.Message {
-  return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](').replace(/\{\d+\}/g, '{$&}') };
+  return { text: text.replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](').replace(/[{}]/g, '$&$&') };
 }
 
 function locationOf(root: string, location: Location): Sarif.Location {
