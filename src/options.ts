@@ -18,8 +18,8 @@ export interface Settings {
 
   only?: string[];
   skip?: string[];
-  /** The Sass major version that the project is written for. */
-  from?: 1 | 2;
+  /** What the project is written for: a major version of Dart Sass, one such as `1.69.5`, or `libsass`. */
+  from?: 1 | 2 | string;
   /** The oldest Sass that must compile the result. */
   target?: string;
 
@@ -77,4 +77,12 @@ export const ALL_BLOCKERS = '*';
 /** The bundled compiler that reads the project as it is written. */
 export function releaseOf({ from }: Settings): 1 | 2 {
   return from === 2 ? 2 : 1;
+}
+
+/** A value of `from` in its one form: 1, 2, `libsass`, or all three numbers of a version before 1.109. */
+export function originOf(given: unknown): Settings['from'] {
+  const text = String(given).toLowerCase();
+  const [, major, minor, patch = 0] = /^v?([12])(?:\.(\d+)(?:\.(\d+))?)?$/.exec(text) ?? [];
+  if (major === '1') return minor === undefined || Number(minor) >= 109 ? 1 : `1.${Number(minor)}.${Number(patch)}`;
+  return major === '2' ? 2 : text === 'libsass' ? text : undefined;
 }

@@ -1,5 +1,5 @@
 // Every flag. None has a default here, since a flag that is left out must not override the config file.
-import { ALL_BLOCKERS } from '../options.js';
+import { ALL_BLOCKERS, originOf } from '../options.js';
 import { FORMATS } from '../report/check/index.js';
 import {
   choice,
@@ -31,7 +31,12 @@ const SELECTION: FlagGroups = {
   'What to look at:': {
     only: list('only', 'Only these ids, repeated or comma-separated'),
     skip: list('skip', 'All but these ids'),
-    from: choice('from', 'The Sass that the project is written for; in 2, no slash divides', [1, 2]),
+    from: {
+      sets: 'from',
+      describe: 'The Sass that the project is written for: 1, 2, libsass, or a version such as 1.69.5',
+      read: (words, refuse) =>
+        originOf(words.at(-1)) ?? refuse('1, 2, libsass or a version of Dart Sass', words.at(-1)!),
+    },
     target: single('target', 'The oldest Sass that must compile the result'),
     'compile-timeout': positiveNumber('compileTimeout', 'Seconds that one compile may take'),
   },

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { shown } from '../disk/paths.js';
 import { realPath, statOf } from '../disk/read.js';
 import { InputError } from '../errors.js';
-import type { Options, Settings } from '../options.js';
+import { type Options, originOf, type Settings } from '../options.js';
 import { startFolder } from '../disk/root.js';
 import { type Config, findConfig, loadConfig } from './load.js';
 
@@ -45,6 +45,7 @@ function merge(flags: Options & { cwd: string }, config: Config | undefined): Re
   const merged: Settings = withoutBlanks({
     ...below,
     ...above,
+    from: originOf(above.from ?? below.from),
     entries: [...(above.entries ?? []), ...(below.entries ?? [])],
     loadPaths: [...(above.loadPaths ?? []), ...(below.loadPaths ?? [])],
     // The first alias that matches wins, so those of the flags lead.

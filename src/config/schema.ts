@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError, type Location } from '../errors.js';
-import type { Settings } from '../options.js';
+import { originOf, type Settings } from '../options.js';
 
 /** The version of the config format that this release reads and writes. */
 export const FORMAT_VERSION = 1;
@@ -58,7 +58,10 @@ const RULES: Record<keyof Settings | 'version' | '$schema', Rule> = {
   },
   only: list,
   skip: list,
-  from: oneOf(1, 2),
+  from: {
+    expected: '1, 2, "libsass" or a version in quotes, such as "1.69.5"',
+    accepts: (value) => originOf(value) !== undefined,
+  },
   target: { ...text, expected: 'a version in quotes, such as "1.77.0"' },
   exact: flag,
   library: flag,
