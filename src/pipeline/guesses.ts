@@ -4,6 +4,7 @@ import { loadGraph } from '../project/load-graph.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Entry, Notice, Project, Source } from '../project/types.js';
 import type { Run } from './run.js';
+import { withoutWrongVariants } from './variants.js';
 
 /** Why each of them does not compile, for those that do not. */
 async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, string>> {
@@ -30,7 +31,7 @@ async function obstaclesInText(project: Project, guesses: Entry[]): Promise<Map<
 }
 
 export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
-  const { workspace } = run;
+  const workspace = await withoutWrongVariants(run);
   const guesses = workspace.project.entries.filter(({ optional }) => optional);
   const obstacles = await obstaclesTo(run, guesses);
   const wrong = new Set([...obstacles.keys()].map(({ id }) => id));

@@ -1,14 +1,13 @@
 // Every source in the project, with what its place and its package say about it.
 import path from 'node:path';
 import { shown } from '../disk/paths.js';
-import { InputError, orError } from '../errors.js';
-import { injectedText, injectionsFor } from '../builds/injected-text.js';
+import { InputError } from '../errors.js';
 import { findComponentStyles, isComponent } from '../project/hosts/components.js';
 import { entryAt } from '../project/load-graph.js';
 import { isSassFile } from '../project/names.js';
 import type { Originals } from '../project/originals.js';
 import type { Packages, PackageSetup } from './packages.js';
-import type { Entry, Project } from '../project/types.js';
+import type { Project } from '../project/types.js';
 import { type Selection, select } from './selection.js';
 import type { Territory } from '../project/territory.js';
 
@@ -37,20 +36,6 @@ interface Tools {
   packages: Packages;
   originals: Originals;
   project: Project;
-}
-
-/** The entry point that a candidate is, if it is chosen. */
-export function entryOf({ id, file, setup }: Candidate, project: Project): Entry {
-  const { syntax } = project.source(id);
-  const injected = orError(() => injectedText(setup.build, file, syntax, (one) => project.source(one)));
-  return {
-    ...entryAt(id),
-    injected: injected instanceof InputError ? '' : injected,
-    functions: setup.functions,
-    scope: setup.folder,
-    rebasesUrls: setup.build.rebasesUrls,
-    hoistsUse: injectionsFor(setup.build, file, syntax).some((one) => one.hoistsUse),
-  };
 }
 
 export async function survey(selection: Selection, tools: Tools): Promise<Survey> {

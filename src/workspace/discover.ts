@@ -7,9 +7,11 @@ import { findProblems, type Problem } from './problems.js';
 import { reach } from '../collections.js';
 import type { Paste, Snapshot } from '../project/snapshot.js';
 import type { Notice } from '../project/types.js';
-import { type Candidate, entryOf } from './candidates.js';
+import { keyOf } from '../project/entry-key.js';
+import type { Candidate } from './candidates.js';
 import { type Chosen, EntryChooser, type Mode } from './entries.js';
 import { Links } from './links.js';
+import { pasteFor, variantsOf } from './variants.js';
 
 export interface Discovery {
   project: Snapshot;
@@ -56,11 +58,13 @@ export async function discover(
 
 function withChosen(empty: Snapshot, chosen: Chosen): Snapshot {
   const pastes = new Map<string, Paste>();
-  const entries = [...chosen].map(([candidate, { optional }]) => {
-    const isPasted = candidate.setup.build.injections.some(({ resources }) => resources.length > 0);
-    if (isPasted) pastes.set(candidate.id, (project) => entryOf(candidate, project).injected);
-    return { ...entryOf(candidate, empty), ...(optional && { optional }) };
-  });
+  const entries = [...chosen].flatMap(([candidate, { optional }]) =>
+    variantsOf(candidate, empty).map((entry) => {
+      const paste = pasteFor(candidate, entry);
+      if (paste) pastes.set(keyOf(entry), paste);
+      return { ...entry, ...(optional && { optional }) };
+    }),
+  );
   return empty.withEntries(entries, pastes);
 }
 

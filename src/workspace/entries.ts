@@ -76,8 +76,8 @@ export class EntryChooser {
   /** Whether it is a stylesheet of its own, and no part of another. */
   #isWhole(candidate: Candidate): boolean {
     const { id, declared, explicit, setup } = candidate;
-    if (isResource(candidate)) return false;
     if (declared) return true;
+    if (isResource(candidate)) return false;
     return !isPartial(id) && !this.links.isLoaded(id) && (explicit || !(isImportOnly(id) || setup.build.frontMatter));
   }
 

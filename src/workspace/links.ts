@@ -1,13 +1,16 @@
 import { InputError, orError } from '../errors.js';
 import type { Syntax } from '../syntax/nodes.js';
 import { injectionsFor } from '../builds/injected-text.js';
+import type { Build } from '../builds/types.js';
+import { searchKeyOf } from '../project/entry-key.js';
 import { entryAt } from '../project/load-graph.js';
 import { isImportOnly, isPartial } from '../project/names.js';
 import type { Packages } from './packages.js';
 import { reach } from '../collections.js';
 import type { Entry, Project } from '../project/types.js';
-import { type Candidate, entryOf } from './candidates.js';
+import type { Candidate } from './candidates.js';
 import { scanLoads } from './scan.js';
+import { entryIn } from './variants.js';
 
 /** Who loads whom across the whole project, from a scan of the text. */
 export class Links {
@@ -27,35 +30,36 @@ export class Links {
     private readonly project: Project,
     candidates: readonly Candidate[],
   ) {
-    const seenByScope = new Map<string, Set<string>>();
-    const follow = ({ id: start, setup }: Candidate, starts: string[]): void => {
-      const entry = { ...entryAt(start), scope: setup.folder };
+    const seenBySearch = new Map<string, Set<string>>();
+    const follow = (entry: Entry, starts: string[]): void => {
       const next = (id: string): string[] => {
         const source = orError(() => project.source(id));
         return source instanceof InputError ? [] : this.#link(id, source, entry);
       };
-      seenByScope.set(setup.folder, reach(starts, next, seenByScope.get(setup.folder)));
+      seenBySearch.set(searchKeyOf(entry), reach(starts, next, seenBySearch.get(searchKeyOf(entry))));
     };
+    const buildsOf = ({ setup: { build } }: Candidate): Build[] => [build, ...(build.each[1] ? build.each : [])];
     // Partials come last, since what they load may depend on the entry point.
     const inOrder = candidates.toSorted((a, b) => Number(isPartial(a.id)) - Number(isPartial(b.id)));
-    for (const candidate of inOrder) follow(candidate, [candidate.id]);
+    for (const candidate of inOrder) {
+      const entry = { ...entryAt(candidate.id), scope: candidate.setup.folder };
+      for (const { name } of buildsOf(candidate)) follow(name ? { ...entry, builds: [name] } : entry, [entry.id]);
+    }
 
     // A build injects into what it hands to Sass, which the loads between the files have now shown.
     const handed = candidates.filter(
       ({ id, declared, explicit }) => declared || (!this.isLoaded(id) && (explicit || !isPartial(id))),
     );
-    const resourcesOf = ({ setup, file, id }: Candidate): string[] =>
-      injectionsFor(setup.build, file, project.source(id).syntax).flatMap((one) => one.resources);
-    for (const candidate of handed.filter(({ setup }) => setup.build.injections.length > 0)) {
-      const { id } = candidate;
-      const entry = entryOf(candidate, project);
-      const resources = resourcesOf(candidate);
-      if (resources.includes(id)) continue;
-      for (const resource of resources) this.#add(id, resource);
-      follow(candidate, [
-        ...resources,
-        ...this.#link(id, { text: entry.injected, syntax: project.source(id).syntax }, entry),
-      ]);
+    for (const candidate of handed) {
+      const { id, file } = candidate;
+      for (const build of buildsOf(candidate).filter(({ injections }) => injections.length > 0)) {
+        const { syntax } = project.source(id);
+        const entry = entryIn(candidate, project, build);
+        const resources = injectionsFor(build, file, syntax).flatMap((one) => one.resources);
+        if (resources.includes(id)) continue;
+        for (const resource of resources) this.#add(id, resource);
+        follow(entry, [...resources, ...this.#link(id, { text: entry.injected, syntax }, entry)]);
+      }
     }
   }
 
