@@ -4,6 +4,7 @@ import type { Build } from '../builds/types.js';
 import { groupBy } from '../collections.js';
 import { InputError, orError } from '../errors.js';
 import { entryAt, loadGraph } from '../project/load-graph.js';
+import type { Paste } from '../project/snapshot.js';
 import type { Entry, Project } from '../project/types.js';
 import type { PackageSetup } from './packages.js';
 
@@ -45,6 +46,13 @@ export function variantsOf(start: Start, project: Project): Entry[] {
       alike.find(({ rebasesUrls }) => rebasesUrls?.startsWith('in-text')) ?? alike.find((one) => one.rebasesUrls)
     )?.rebasesUrls,
   }));
+}
+
+/** Undefined unless the build pastes files in front of the entry point, which a later snapshot may have edited. */
+export function pasteFor(start: Start, { builds }: Entry): Paste | undefined {
+  const build = start.setup.build.each.find(({ name }) => name === builds?.[0]) ?? start.setup.build;
+  const isPasted = build.injections.some(({ resources }) => resources.length > 0);
+  return isPasted ? (project) => entryIn(start, project, build).injected : undefined;
 }
 
 /** Those that name the file, or else those that may compile a file without naming it. */
