@@ -5,24 +5,15 @@ import type { Plan, Site } from '../../src/plan/plan.js';
 import { isImportOnly } from '../../src/project/names.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
-import type { Exposure } from './exposure.js';
 import { importOnlyFileOf, mustComeFirst, repeatableLoads, updateImportOnly } from './import-only.js';
-import { type ImporterNeeds, serveImporters } from './importers.js';
-import type { ImporterProof } from './importer-proof.js';
+import { type ImporterNeeds, type Library, serveImporters } from './importers.js';
 import { forwardsIn, type Linkage, type Member } from './linkage.js';
 import { Narrowing } from './narrowing.js';
-import type { OldNames } from './old-names.js';
 import { planOf, siteAt, type Step } from './steps.js';
 
-export interface Forwarding {
-  exposure: Exposure;
-  oldNames: OldNames;
+export interface Forwarding extends Library {
   /** The entry points that the flag is about. */
   entries: Source[];
-  /** The project as it was read. The `@forward` rules that it had stay as they are. */
-  original: Project;
-  /** Undefined when nothing is verified. */
-  prover: ImporterProof | undefined;
 }
 
 /** The members that other files of the project reach through the entry point. */

@@ -4,6 +4,7 @@ import type { Key } from '../../src/analysis/scope/model.js';
 import { forwardedKey } from '../../src/analysis/scope/scope.js';
 import { replace } from '../../src/print/edits.js';
 import { styleOf } from '../../src/print/style.js';
+import { stemOf } from '../../src/project/names.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule, Span, Statement, UseRule } from '../../src/syntax/nodes.js';
 import { forwardLines } from './forward-lines.js';
@@ -11,9 +12,6 @@ import { forwardsIn, type Linkage, type Table } from './linkage.js';
 import { withPrefix } from './names.js';
 import type { OldNames } from './old-names.js';
 import { siteAt, type Step } from './steps.js';
-
-/** The URL by which a file beside it loads the file. */
-export const stemOf = (file: string): string => path.parse(file).name.replace(/^_/, '');
 
 /** A partial, so that a build of the whole folder makes no CSS of it. */
 export const importOnlyPath = (file: string): string =>

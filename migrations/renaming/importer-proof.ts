@@ -3,8 +3,8 @@ import path from 'node:path';
 import { type Key, kindOf, nameOf } from '../../src/analysis/scope/model.js';
 import type { Compilers, Release } from '../../src/compiler/compilers.js';
 import { type Fault, Proof } from '../../src/compiler/proof.js';
+import { stemOf } from '../../src/project/names.js';
 import type { Project, Source } from '../../src/project/types.js';
-import { stemOf } from './import-only.js';
 import { showKey } from './names.js';
 
 export class ImporterProof {

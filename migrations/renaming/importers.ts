@@ -5,12 +5,23 @@ import type { Fault } from '../../src/compiler/proof.js';
 import { loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
-import type { Forwarding } from './forwarding.js';
+import type { Exposure } from './exposure.js';
 import { importOnlyPath, importOnlyText, isModuleLoad } from './import-only.js';
+import type { ImporterProof } from './importer-proof.js';
 import { Linkage } from './linkage.js';
 import { withPrefix } from './names.js';
+import type { OldNames } from './old-names.js';
 import { extendedSelectors, repeatedExtends } from './repeated-extends.js';
 import { hint, type Step } from './steps.js';
+
+export interface Library {
+  exposure: Exposure;
+  oldNames: OldNames;
+  /** The project as it was read. The `@forward` rules that it had stay as they are. */
+  original: Project;
+  /** Undefined when nothing is verified. */
+  prover: ImporterProof | undefined;
+}
 
 export interface ImporterNeeds {
   linkage: Linkage;
@@ -33,7 +44,7 @@ const hasImports = ({ tree }: Source): boolean => loadNodesOf(tree).some(({ kind
 
 export async function serveImporters(
   { linkage, entry, narrowed, withdrawn }: ImporterNeeds,
-  { exposure, oldNames, original, prover }: Forwarding,
+  { exposure, oldNames, original, prover }: Library,
 ): Promise<Omit<Step, 'sites'>> {
   const offer = new Linkage(narrowed).offerOf(narrowed.source(entry.id));
   const promised = oldNames.prefixesFor(exposure.allForImport ? linkage.offerOf(entry) : offer);

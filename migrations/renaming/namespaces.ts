@@ -1,6 +1,7 @@
 // `--namespace`: gives `@use` rules another namespace, or none.
 import { type Key, kindOf } from '../../src/analysis/scope/model.js';
 import type { Plan } from '../../src/plan/plan.js';
+import type { Edit } from '../../src/print/edits.js';
 import type { Source } from '../../src/project/types.js';
 import { hasComputedModule, hasComputedName } from './inquiries.js';
 import type { Linkage, Use } from './linkage.js';
@@ -13,7 +14,7 @@ import { hint, planOf, siteAt, type Step } from './steps.js';
 const present = ({ node }: Use): string => node.namespace ?? '*';
 
 /** The namespaces of one file. */
-class Renaming {
+export class Renaming {
   readonly #uses: Use[];
 
   constructor(
@@ -25,8 +26,8 @@ class Renaming {
     this.#uses = linkage.usesOf(source);
   }
 
-  /** Two rules may swap their namespaces, so all that change in a file are one step. */
-  steps(): Step[] {
+  /** Gives up the namespaces that cannot be had, and tells why. */
+  dropRefused(): Step[] {
     const refused: Step[] = [];
     // A rule that keeps its namespace may stand in the way of another, so each refusal starts the search anew.
     for (let settled = false; !settled;) {
@@ -39,17 +40,21 @@ class Renaming {
         settled = false;
       }
     }
-    if (this.wanted.size === 0) return refused;
-    const edits = [...this.wanted].flatMap(([use, namespace]) =>
-      namespaceEdits(
-        this.source,
-        use.node,
-        namespace,
-        this.#through(use),
-        this.linkage.mentionsOf(this.source).inquiries,
-      ),
+    return refused;
+  }
+
+  edits(): Edit[] {
+    const { linkage, source } = this;
+    return [...this.wanted].flatMap(([use, namespace]) =>
+      namespaceEdits(source, use.node, namespace, this.#through(use), linkage.mentionsOf(source).inquiries),
     );
-    return [...refused, { sites: this.#sitesOf(this.wanted.keys()), edits: edits.map((edit) => [this.source, edit]) }];
+  }
+
+  /** Two rules may swap their namespaces, so all that change in a file are one step. */
+  steps(): Step[] {
+    const refused = this.dropRefused();
+    const edits = this.edits().map((edit): [Source, Edit] => [this.source, edit]);
+    return [...refused, { sites: this.#sitesOf(this.wanted.keys()), edits }];
   }
 
   #sitesOf(uses: Iterable<Use>): Step['sites'] {

@@ -1,6 +1,6 @@
 // Why a member cannot take a shorter name.
 import { type Key, keyOf, kindOf, nameOf } from '../../src/analysis/scope/model.js';
-import { addTo, reachable } from '../../src/collections.js';
+import { addTo, reach } from '../../src/collections.js';
 import { relativePosix } from '../../src/disk/paths.js';
 import type { Source } from '../../src/project/types.js';
 import { isIdentifier } from '../../src/syntax/namespace.js';
@@ -84,7 +84,7 @@ class Search {
     const importedBy = (source: Source): Source[] =>
       linkage.loadsOf(source).flatMap((load) => (load.kind === 'import' && linkage.sourceOf(load)) || []);
     const importers = linkage.sources.filter((source) => importedBy(source).length > 0);
-    for (const source of reachable(importers, importedBy)) {
+    for (const source of reach(importers, importedBy)) {
       for (const member of [...linkage.ownOf(source).values(), ...linkage.offerOf(source).values()]) {
         this.#refuse(member, `${this.#show(source)} still shares it through an @import.`);
       }

@@ -1,7 +1,7 @@
 // Under `@import`, a library's `@extend` also reaches the rules of its user. One in a module does not, but one in an
 // import-only file does. So the rules that extend are repeated there, stripped of all else.
 import { isPrivate } from '../../src/analysis/scope/model.js';
-import { getOrAdd, reachable } from '../../src/collections.js';
+import { getOrAdd, reach } from '../../src/collections.js';
 import { applyWithin, contains, type Edit, insert, replace } from '../../src/print/edits.js';
 import { type Style, styleOf } from '../../src/print/style.js';
 import type { Source } from '../../src/project/types.js';
@@ -86,7 +86,7 @@ function extendsIn(root: Node): ExtendRule[] {
 function modulesOf(linkage: Linkage, entry: Source): Source[] {
   const next = (source: Source): Source[] =>
     linkage.loadsOf(source).flatMap((load) => (load.node.kind !== 'IncludeRule' && linkage.sourceOf(load)) || []);
-  return [...reachable([entry], next)].filter(({ editable }) => editable);
+  return [...reach([entry], next)].filter(({ editable }) => editable);
 }
 
 /** The selectors that the library extends, as far as they are written out. */

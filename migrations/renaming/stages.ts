@@ -1,4 +1,4 @@
-// The stages that flags ask for beyond Sass 2. They work on modules, so they come after the imports.
+// The stages that choose the names and the API of the modules, and so come after the imports.
 import type { Compilers } from '../../src/compiler/compilers.js';
 import { type Options, releaseOf } from '../../src/options.js';
 import type { Workspace } from '../../src/workspace/types.js';
@@ -6,6 +6,7 @@ import type { Stage } from '../../src/plan/plan.js';
 import { type LoadNode, loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Project, Source } from '../../src/project/types.js';
 import { exposureOf } from './exposure.js';
+import { planFlat, styleFor } from './flat.js';
 import { planForwarding } from './forwarding.js';
 import { ImporterProof } from './importer-proof.js';
 import { Linkage } from './linkage.js';
@@ -35,8 +36,8 @@ function wasModule(original: Project, { id, path }: Source): boolean {
   return original.exists(path) && loadNodesOf(original.source(id).tree).some(loadsModule);
 }
 
-/** Throws an InputError for flags that make no sense. */
-export function controlStages(run: Run): Stage[] {
+/** `start` is what the first stage gets. Throws an InputError for flags that make no sense. */
+export function renamingStages(run: Run, start: Project): Stage[] {
   const { options, workspace, compilers } = run;
   const rules = namespaceRules(options.namespaces ?? {}, [options.cwd ?? '.', workspace.project.root]);
   const prefixes = new Prefixes(options.removePrefix ?? []);
@@ -54,6 +55,10 @@ export function controlStages(run: Run): Stage[] {
   const namespaces: Stage = {
     title: 'Renaming namespaces',
     plan: (project) => Promise.resolve(planNamespaces(link(project), rules, mayRejoin)),
+  };
+  const flattening: Stage = {
+    title: 'Dropping namespaces',
+    plan: (project) => Promise.resolve(planFlat(link(project), start, rules)),
   };
   const removal: Stage = {
     title: 'Removing prefixes',
@@ -76,10 +81,14 @@ export function controlStages(run: Run): Stage[] {
     },
   };
 
+  const isFlat = styleFor(options, workspace.project) === 'flat';
   const renames = prefixes.all.length > 0;
   return [
     ...(renames ? [removal] : []),
     ...(renames || exposure.hasUsers || exposure.forUse !== 'all' ? [forwarding] : []),
+    ...(isFlat ? [flattening] : []),
     ...(rules.length > 0 ? [namespaces] : []),
   ];
 }
+
+export const controlStages = (run: Run): Stage[] => renamingStages(run, run.workspace.project);

@@ -6,6 +6,7 @@ import type { Workspace } from '../workspace/types.js';
 import type { Prepared } from '../plan/prepared.js';
 import type { Entry } from '../project/types.js';
 import type { Build } from '../builds/types.js';
+import { Request } from '../../migrations/vendoring/request.js';
 import { prepareVendor } from '../../migrations/vendoring/vendor.js';
 
 /**
@@ -15,7 +16,7 @@ import { prepareVendor } from '../../migrations/vendoring/vendor.js';
  */
 export function prepare(
   { project: original, packages }: Workspace,
-  { vendor = [] }: Pick<Options, 'vendor'>,
+  { vendor = [], cwd = '.' }: Pick<Options, 'vendor' | 'cwd'>,
   forModules: boolean,
 ): Prepared {
   const buildOf = (entry: Entry): Build => packages.named(entry.scope).build;
@@ -30,13 +31,14 @@ export function prepare(
   }
 
   const setups = [...new Set(project.entries.map(({ scope }) => packages.named(scope)))];
-  const names = new Set([...vendor, ...setups.flatMap(({ options }) => options.vendor ?? [])]);
-  const vendored = prepareVendor(project, [...names], [...new Set(setups.map(({ build }) => build))]);
+  const request = new Request(project, [...vendor, ...setups.flatMap(({ options }) => options.vendor ?? [])], cwd);
+  const vendored = prepareVendor(project, request, [...new Set(setups.map(({ build }) => build))]);
   return {
     project: project.with(vendored.changes),
     structural: [...structural, ...vendored.structural],
     notices: [...injection.notices, ...vendored.notices],
     otherFiles: [...injection.otherFiles, ...vendored.otherFiles],
+    copies: vendored.copies,
     blocked: injection.blocked,
   };
 }

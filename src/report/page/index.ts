@@ -3,25 +3,29 @@ import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type { MigrateResult } from '../../results.js';
 import { version } from '../../version.js';
+import { splitCopies } from '../copies.js';
 import { changeSentence, isFullyProven, workLeft } from '../outcome.js';
 import { plural } from '../words.js';
 import { changesPart } from './changes.js';
 import { FileLinks } from './file-links.js';
 import { Markup, markup, type Content } from './html.js';
-import { leftPart, structuralPart, verdictsPart } from './overview.js';
+import { copyPart, leftPart, structuralPart, verdictsPart } from './overview.js';
 import { picturesPart } from './pictures.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 
 export function reviewPage(result: MigrateResult): string {
-  const links = new FileLinks(result);
-  const sections: [id: string, heading: string, content: Content][] = [
+  const { own, copies } = splitCopies(result);
+  const links = new FileLinks(own);
+  const parts: [id: string, heading: string, content: Content][] = [
     ['entries', 'Entry points', verdictsPart(links, result)],
     ['left', 'Left for a person', leftPart(links, result)],
-    ['structure', 'Structural changes', structuralPart(links, result)],
+    ['structure', 'Structural changes', structuralPart(links, own)],
     ['dependencies', 'Dependencies', picturesPart(links, result)],
-    ['changes', 'Changes', changesPart(links, result.files)],
+    ['changes', 'Changes', changesPart(links, own.files)],
+    ['copies', 'Vendored copies', copies.length > 0 && copies.map((copy) => copyPart(links, copy, result.written))],
   ];
+  const sections = parts.filter(([, , content]) => content);
   const title = `Sass 2 migration of ${path.basename(result.root)}`;
   const scriptHash = createHash('sha256').update(SCRIPT).digest('base64');
 
@@ -38,7 +42,7 @@ export function reviewPage(result: MigrateResult): string {
 <header>
 <h1>${title}</h1>
 <p class="quiet">By sasslift ${version}${!result.written && ', as a dry run'}.${result.detected.map((build) => ` Build: ${build}`)}</p>
-${overallVerdict(result)}
+${overallVerdict(own)}
 <nav aria-label="Sections">${sections.map(([id, heading]) => markup`<a href="#${id}">${heading}</a>`)}</nav>
 </header>
 <main>

@@ -2,8 +2,10 @@
 import type { Location } from '../../errors.js';
 import type { Notice, StructuralChange } from '../../project/types.js';
 import type { Leftover, MigrateResult, UnprovenEdit, Verdict } from '../../results.js';
+import { type CopiedFiles, copySentence, dependencySentences } from '../copies.js';
 import { excerptOf } from '../excerpt.js';
-import { byFile, caveatOf, dependencySentence, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
+import { diffOf } from '../file-diff.js';
+import { byFile, caveatOf, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
 import { consequenceOf, isDeprecation, plural } from '../words.js';
 import type { FileLinks } from './file-links.js';
 import { markup, multiline, prose, type Content, type Markup } from './html.js';
@@ -45,16 +47,17 @@ export function verdictsPart(links: FileLinks, { verdicts, unproven }: MigrateRe
   ];
 }
 
-export function leftPart(links: FileLinks, { leftovers, dependencies, notices }: MigrateResult): Content {
+export function leftPart(links: FileLinks, result: MigrateResult): Content {
+  const { leftovers, notices } = result;
   const cards = [
-    ...dependencies.map((blocker) => card(markup`<span class="tag">dependency</span>`, dependencySentence(blocker))),
+    ...dependencySentences(result).map((sentence) => card(markup`<span class="tag">dependency</span>`, sentence)),
     ...notices.map((notice) => noticeCard(links, notice)),
     ...leftovers.map((leftover) => leftoverCard(links, leftover)),
   ];
   return cards.length > 0 ? cards : none('Nothing.');
 }
 
-export function structuralPart(links: FileLinks, { structural }: MigrateResult): Content {
+export function structuralPart(links: FileLinks, { structural }: Pick<MigrateResult, 'structural'>): Content {
   if (structural.length === 0) return none('None: no code was moved or restructured.');
   const rows = byFile(structural).map(({ kind, file, reason }) => [
     markup`<span class="tag">${KINDS[kind]}</span>`,
@@ -62,6 +65,13 @@ export function structuralPart(links: FileLinks, { structural }: MigrateResult):
     prose(reason),
   ]);
   return table(['Change', 'File', 'Reason'], rows);
+}
+
+/** Its text is new from top to bottom, so a diff would show nothing of use. */
+export function copyPart(links: FileLinks, copy: CopiedFiles, written: boolean): Markup {
+  const rows = copy.files.map((file) => [links.link(file.path), diffOf(file).added]);
+  return markup`<details class="copy"><summary>${copySentence(copy, links.name(copy.folder), written)}</summary>
+    ${copy.structural.length > 0 && structuralPart(links, copy)}${table(['File', 'Lines'], rows)}</details>`;
 }
 
 function noticeCard(links: FileLinks, { message, blocking, location }: Notice): Markup {

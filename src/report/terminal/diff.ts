@@ -1,6 +1,8 @@
 import { hunkHeader } from '../../print/hunks.js';
 import type { FileChange } from '../../disk/file-change.js';
 import { sum } from '../../collections.js';
+import type { MigrateResult } from '../../results.js';
+import { type CopiedFiles, splitCopies } from '../copies.js';
 import { visible } from '../escape.js';
 import { diffOf, markWords, type MarkedLine } from '../file-diff.js';
 import { plural } from '../words.js';
@@ -29,9 +31,19 @@ function paintLine({ paint }: View, { sign, parts }: MarkedLine): string {
   return sign === '+' ? paint.green(line) : paint.red(line);
 }
 
-/** A line for each file, and the total. */
-export function diffStat(view: View, files: readonly FileChange[]): string {
-  if (files.length === 0) return '';
+/** A line for each of the project's own files, their total, and then one line for each copy of a dependency. */
+export function diffStat(view: View, result: MigrateResult | FileChange[]): string {
+  if (Array.isArray(result)) return paragraphs([statLines(view, result)]);
+  const { own, copies } = splitCopies(result);
+  const copyLine = ({ folder, files }: CopiedFiles): string => {
+    const lines = plural(sum(files.map((file) => diffOf(file).added)), 'line');
+    return `${fileName(view, folder)}/ (vendored): ${plural(files.length, 'new file')}, ${lines}`;
+  };
+  return paragraphs([statLines(view, own.files), copies.map(copyLine)]);
+}
+
+function statLines(view: View, files: readonly FileChange[]): string[] {
+  if (files.length === 0) return [];
   const diffs = files.map((file) => ({ file, ...diffOf(file) }));
   const largest = diffs.reduce((most, { added, removed }) => Math.max(most, added + removed), LONGEST_BAR);
   const bar = (sign: string, lines: number): string => sign.repeat(Math.ceil((lines * LONGEST_BAR) / largest));
@@ -43,5 +55,5 @@ export function diffStat(view: View, files: readonly FileChange[]): string {
   ]);
   const insertions = plural(sum(diffs.map((diff) => diff.added)), 'insertion');
   const deletions = plural(sum(diffs.map((diff) => diff.removed)), 'deletion');
-  return paragraphs([[...table(rows), `${plural(files.length, 'file')} changed, ${insertions}(+), ${deletions}(-)`]]);
+  return [...table(rows), `${plural(files.length, 'file')} changed, ${insertions}(+), ${deletions}(-)`];
 }

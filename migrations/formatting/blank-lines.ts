@@ -1,0 +1,80 @@
+// The rules on blank lines of stylelint-config-standard-scss, and one more against stray ones.
+import { type Edit, insert, remove } from '../../src/print/edits.js';
+import { countLineBreaks, lineStart, nextLineStart, startsLine } from '../../src/print/lines.js';
+import { styleOf } from '../../src/print/style.js';
+import type { Block, Node, Statement, Stylesheet } from '../../src/syntax/nodes.js';
+
+/** Each but the last is about the line above one kind of statement. */
+export type Convention = 'at-rule' | 'variable' | 'rule' | 'declaration' | 'property' | '//' | '/*' | 'no-strays';
+
+export interface Breach {
+  convention: Convention;
+  mend: () => Edit;
+}
+
+function kindOf(node: Statement, text: string): Convention {
+  if (node.kind === 'Comment') return node.loud ? '/*' : '//';
+  if (node.kind === 'VariableDeclaration') return 'variable';
+  if (node.kind === 'StyleRule') return 'rule';
+  if (node.kind === 'Declaration') return text.startsWith('--', node.start) ? 'property' : 'declaration';
+  return 'at-rule';
+}
+
+function blocksOf(node: Statement): Block[] {
+  if (node.kind === 'IfRule') return node.clauses.map(({ block }) => block);
+  return 'block' in node && node.block ? [node.block] : [];
+}
+
+/** Undefined where either will do. */
+function wantsBlankLine(node: Statement, previous: Statement | undefined, text: string): boolean | undefined {
+  const kind = kindOf(node, text);
+  if (node.kind === 'Comment' && /^\/[/*]\s*stylelint-/.test(text.slice(node.start, node.end))) return undefined;
+  if (kind === 'rule' && countLineBreaks(text, node) === 0) return undefined;
+  if (!previous) return false;
+  if (previous.kind === 'Comment' && kind !== '/*') return undefined;
+  if (kindOf(previous, text) !== kind || kind === 'rule' || kind === '/*') return true;
+  return kind === 'at-rule' && blocksOf(node).length + blocksOf(previous).length > 0;
+}
+
+export function breachesIn(tree: Stylesheet): Breach[] {
+  const { text, syntax } = tree;
+  const breaches: Breach[] = [];
+
+  /** Of the lines from `start` up to the one that holds `offset`, all blank, `kept` may stay. */
+  const trim = (convention: Convention, start: number, offset: number, kept: number): void => {
+    for (let count = 0; count < kept; count++) start = nextLineStart(text, start);
+    const end = lineStart(text, offset);
+    if (start < end && !text.slice(start, end).trim())
+      breaches.push({ convention, mend: () => remove({ start, end }) });
+  };
+
+  const visit = (parent: Node & { children: Statement[] }): void => {
+    const isRoot = parent === tree;
+    let below = isRoot ? 0 : nextLineStart(text, parent.start);
+    let previous: Statement | undefined;
+    for (const node of parent.children) {
+      const hasOwnLine = startsLine(text, node.start);
+      if (hasOwnLine) {
+        const point = lineStart(text, node.start);
+        // The linter does not read the indented syntax.
+        const wanted = syntax === 'scss' && (previous || !isRoot) ? wantsBlankLine(node, previous, text) : undefined;
+        const convention = kindOf(node, text);
+        if (wanted && point === below) breaches.push({ convention, mend: () => insert(point, styleOf(tree).newline) });
+        if (wanted === false) trim(convention, below, point, 0);
+        trim('no-strays', below, point, previous ? 1 : 0);
+      }
+      blocksOf(node).forEach(visit);
+      if (hasOwnLine || node.kind !== 'Comment') previous = node;
+      below = nextLineStart(text, node.end);
+    }
+    if (isRoot || syntax === 'scss') trim('no-strays', below, isRoot ? text.length : parent.end, 0);
+  };
+  visit(tree);
+  return breaches;
+}
+
+/** Mends the breaches of the conventions that are to be kept. Where two are about one place, the first counts. */
+export function mendsFor(breaches: readonly Breach[], isKept: (convention: Convention) => boolean): Edit[] {
+  const edits = breaches.filter(({ convention }) => isKept(convention)).map(({ mend }) => mend());
+  return edits.filter((edit, index) => edits[index - 1]?.end !== edit.end);
+}

@@ -1,0 +1,70 @@
+// Reads `--vendor`: which dependencies the names and folders stand for.
+import fs from 'node:fs';
+import path from 'node:path';
+import { findInNodeModules, isFolder } from '../../src/builds/files.js';
+import type { Build } from '../../src/builds/types.js';
+import { isInside } from '../../src/disk/paths.js';
+import { InputError } from '../../src/errors.js';
+import { ALL_BLOCKERS } from '../../src/options.js';
+import { loadGraph } from '../../src/project/load-graph.js';
+import type { Notice, Package, Project, Source } from '../../src/project/types.js';
+import { isCopyOf } from './papers.js';
+
+export class Request {
+  /** Whether sasslift chose among the dependencies, and so must also find a free place for them. */
+  readonly isOpen: boolean;
+  readonly #words: string[];
+  /** For the words that are folders. */
+  readonly #folders = new Map<string, string>();
+
+  constructor(
+    private readonly project: Project,
+    words: readonly string[],
+    cwd: string,
+  ) {
+    this.isOpen = words.includes(ALL_BLOCKERS);
+    this.#words = [...new Set(words)].filter((word) => word !== ALL_BLOCKERS);
+    for (const word of this.#words) {
+      const folder = path.resolve(cwd, word);
+      if (isFolder(folder)) this.#folders.set(word, fs.realpathSync(folder));
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.#words.length === 0;
+  }
+
+  /** Undefined for a source that is not to be copied. */
+  dependencyOf(source: Source): Package | undefined {
+    return this.#words.map((word) => this.#match(word, source)).find(Boolean);
+  }
+
+  /** Tells of the words that stand for nothing which the project loads. Throws for one that stands for nothing at all. */
+  idle(builds: readonly Build[]): Notice[] {
+    const { project } = this;
+    const { sources } = loadGraph(project);
+    const roots = [project.root, ...builds.map(({ root }) => root)];
+    return this.#words.flatMap((word) => {
+      if (sources.some((source) => this.#match(word, source))) return [];
+      const folder = this.#folders.get(word);
+      if (sources.some(({ path: file }) => isCopyOf(word, file))) return [];
+      if (!folder && !roots.some((root) => findInNodeModules(root, word))) {
+        throw new InputError(`Cannot copy ${word}: no such package is installed, and there is no such folder.`);
+      }
+      const isOwn = folder && sources.some((source) => source.editable && isInside(folder, source.path));
+      const why = isOwn ? `${word} is part of the project already` : `No stylesheet loads ${word}`;
+      return { message: `${why}, so nothing of it was copied.`, blocking: false };
+    });
+  }
+
+  #match(word: string, { id, dependency, editable, virtual, path: file, syntax }: Source): Package | undefined {
+    if (editable || virtual || this.project.holdOn(id)) return undefined;
+    if (dependency?.name === word) return dependency;
+    const folder = this.#folders.get(word);
+    if (folder === undefined) return undefined;
+    if (dependency)
+      return isInside(folder, dependency.root) || isInside(dependency.root, folder) ? dependency : undefined;
+    const isForeign = isInside(folder, file) && syntax !== 'css';
+    return isForeign ? { name: path.basename(folder), version: undefined, root: folder } : undefined;
+  }
+}
