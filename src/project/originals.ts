@@ -1,11 +1,9 @@
 import { decode } from '../disk/encoding.js';
 import type { FileTree } from '../disk/file-tree.js';
-import { installedPackageOf } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { applyEdits } from '../print/edits.js';
 import { findJekyllBlock } from './hosts/jekyll.js';
 import type { SassBlock } from './hosts/types.js';
-import { manifestIn, textField } from '../disk/manifest.js';
 import { syntaxOf } from './names.js';
 import type { SassFile } from './sass-file.js';
 import { BlockSource } from './source.js';
@@ -14,11 +12,11 @@ import type { Package } from './types.js';
 /** The sources as they were before any edit. Each file is read once. */
 export class Originals {
   readonly #sources = new Map<string, BlockSource | InputError>();
-  readonly #packages = new Map<string, Package>();
 
   constructor(
     readonly files: FileTree,
     private readonly mayEdit: (file: string) => boolean,
+    private readonly packageOf: (file: string) => Package | undefined = () => undefined,
   ) {}
 
   get(id: string): BlockSource {
@@ -57,21 +55,12 @@ export class Originals {
     const bytes = this.files.read(path);
     const decoded = decode(path, bytes);
     const file: SassFile = { ...decoded, path, bytes, blocks: new Map(blocksOf(decoded.text)) };
-    const dependency = this.#packageOf(path);
+    const dependency = this.packageOf(path);
     for (const [id, block] of file.blocks) {
       const editable = !dependency && block.syntax !== 'css' && this.mayEdit(path) && embedsExactly(file, block);
       this.add(new BlockSource({ id, file, editable, dependency }));
     }
     return [...file.blocks.keys()];
-  }
-
-  #packageOf(path: string): Package | undefined {
-    const installed = installedPackageOf(path);
-    if (installed && !this.#packages.has(installed.root)) {
-      const version = textField(manifestIn(this.files, installed.root), 'version');
-      this.#packages.set(installed.root, { ...installed, version });
-    }
-    return installed && this.#packages.get(installed.root);
   }
 }
 

@@ -145,7 +145,7 @@ test('an entry point whose loads depend on Liquid is left, and the run says so',
     'a.scss': '',
   });
   t.deepEqual(entries, ['a.scss']);
-  t.like(workspace.notices, [{ blocking: true, location: { line: 3, column: 9 } }]);
+  t.like(workspace.holds, [{ blocking: true, location: { line: 3, column: 9 } }]);
 });
 
 const PARTS = empty(
