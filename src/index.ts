@@ -5,5 +5,6 @@ export type { Options, Settings } from './options.js';
 export { check } from './pipeline/check.js';
 export { migrate } from './pipeline/migrate.js';
 export type { Extensions } from './pipeline/run.js';
+export { verify } from './pipeline/verify.js';
 export type * from './results.js';
 export * from './syntax/index.js';

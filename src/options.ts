@@ -66,6 +66,8 @@ export interface Options extends Settings {
   build?: string;
   /** Globs for the CSS files that `build` writes, where they are not found without. */
   css?: string[];
+  /** The commit that `verify` holds the working tree against; `HEAD` by default. */
+  against?: string;
   /** A file in which `check` records its findings as the baseline. */
   writeBaseline?: string;
   onProgress?: (step: string, done?: number, total?: number) => void;

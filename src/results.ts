@@ -43,6 +43,8 @@ export interface UnprovenEdit extends Location {
 export interface Verdict {
   /** The entry point's file. */
   file: string;
+  /** Which build this is, where several compile the file in different ways. */
+  variant?: string;
   /** The compiler versions on which the result gives the original's CSS; empty when it was not verified. */
   provenOn: string[];
   /** Why a compiler is missing from that list. */
@@ -62,10 +64,31 @@ export interface MigratedFile extends FileChange {
   lines?: Record<string, number[]>;
 }
 
+export interface CssDifference {
+  /** The entry point or the built file, as a person would name it. */
+  sheet: string;
+  /** The selector, inside its at-rules; empty where there is none. */
+  rule: string;
+  description: string;
+}
+
+/** What the user's own command gave, before and after. */
+export interface RealBuild {
+  command: string;
+  passed: boolean;
+  /** The CSS that was compared, by path from the working directory. */
+  sheets: string[];
+  differences: CssDifference[];
+  /** `message` goes on from "The build". */
+  failure?: { when: 'before' | 'after'; message: string };
+  /** The build gives other CSS each time, even from the same sources. */
+  varies?: boolean;
+}
+
 export interface MigrateResult {
   root: string;
   exitCode: 0 | 1;
-  /** False for a dry run. */
+  /** False for a dry run, and where the real build failed or differed. */
   written: boolean;
   detected: string[];
   files: MigratedFile[];
@@ -79,6 +102,27 @@ export interface MigrateResult {
   loads: { from: string; to: string }[];
   /** Outside git: the patch that undoes the change. */
   undoPatch?: string;
+  /** The names of the builds whose settings the entry points were compiled with. */
+  builds: string[];
+  realBuild?: RealBuild;
+  /** Without `realBuild`: the command that seems to build the project's CSS. */
+  buildCommand?: string;
+}
+
+export interface VerifyResult {
+  root: string;
+  exitCode: 0 | 1;
+  /** The commit, as it was named. */
+  against: string;
+  detected: string[];
+  /** For the entry points that give the same CSS. */
+  verdicts: Verdict[];
+  differences: CssDifference[];
+  /** Why entry points of the working tree do not compile. */
+  errors: InputError[];
+  notices: Notice[];
+  realBuild?: RealBuild;
+  buildCommand?: string;
 }
 
 export interface CheckResult {

@@ -27,18 +27,27 @@ const PROJECT: FlagGroups = {
   },
 };
 
+const REAL_BUILD: FlagGroups = {
+  "The project's own build:": {
+    build: single('build', 'Run this command before and after, and compare the CSS that it writes or prints'),
+    css: repeated('css', 'A glob for the CSS files of --build, where they are not found without'),
+  },
+};
+
+const FROM: Flag = {
+  sets: 'from',
+  describe: 'The Sass that the project is written for: 1, 2, libsass, or a version such as 1.69.5',
+  read: (words, refuse) => originOf(words.at(-1)) ?? refuse('1, 2, libsass or a version of Dart Sass', words.at(-1)!),
+};
+const COMPILE_TIMEOUT = positiveNumber('compileTimeout', 'Seconds that one compile may take');
+
 const SELECTION: FlagGroups = {
   'What to look at:': {
     only: list('only', 'Only these ids, repeated or comma-separated'),
     skip: list('skip', 'All but these ids'),
-    from: {
-      sets: 'from',
-      describe: 'The Sass that the project is written for: 1, 2, libsass, or a version such as 1.69.5',
-      read: (words, refuse) =>
-        originOf(words.at(-1)) ?? refuse('1, 2, libsass or a version of Dart Sass', words.at(-1)!),
-    },
+    from: FROM,
     target: single('target', 'The oldest Sass that must compile the result'),
-    'compile-timeout': positiveNumber('compileTimeout', 'Seconds that one compile may take'),
+    'compile-timeout': COMPILE_TIMEOUT,
   },
 };
 
@@ -60,6 +69,7 @@ export const MIGRATE_FLAGS: FlagGroups = {
     verbose: VERBOSE,
     ...COLOR,
   },
+  ...REAL_BUILD,
   ...SELECTION,
   'How to rewrite:': {
     exact: toggle('exact', 'Always take the form that is right for any value'),
@@ -101,6 +111,18 @@ export const CHECK_FLAGS: FlagGroups = {
     'fatal-deprecation': list('fatalDeprecation', 'Fail only on these ids, or on all up to this Sass version'),
   },
   ...SELECTION,
+  ...PROJECT,
+};
+
+export const VERIFY_FLAGS: FlagGroups = {
+  'Comparing:': {
+    against: single('against', 'The commit to compare with; HEAD by default'),
+    from: FROM,
+    'compile-timeout': COMPILE_TIMEOUT,
+    verbose: toggle('verbose', 'Show every rule that differs, not twenty'),
+    ...COLOR,
+  },
+  ...REAL_BUILD,
   ...PROJECT,
 };
 

@@ -2,17 +2,12 @@ import { Chalk } from 'chalk';
 import type { Options } from '../options.js';
 import { visible } from '../report/escape.js';
 import type { View } from '../report/terminal/view.js';
+import { ownCommand } from './own-command.js';
 
 const REDRAW_MS = 80;
 const CLEAR_LINE = '\r\x1b[2K';
 
 const takesControlCodes = (stream: NodeJS.WriteStream): boolean => stream.isTTY && process.env.TERM !== 'dumb';
-
-/** Outside a package's scripts, an executable in `node_modules` is not on the path. */
-function ownCommand(): string[] {
-  const [, executable = '', ...args] = process.argv;
-  return [...(executable.includes('node_modules') ? ['npx'] : []), 'sasslift', ...args];
-}
 
 /** `color` is the flag, which overrules the stream and `NO_COLOR`. */
 export function viewFor(stream: NodeJS.WriteStream, color: boolean | undefined, verbose?: boolean): View {

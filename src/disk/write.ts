@@ -9,27 +9,43 @@ import { realPath } from './read.js';
 
 export { recoverInterruptedWrite } from './journal.js';
 
-const HELD_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+export const HELD_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /** Writes all of the files or none. Throws an InputError that says why not. */
 export async function writeFiles(root: string, files: readonly FileChange[]): Promise<void> {
-  if (files.length === 0) return;
-  // With a listener, Ctrl-C waits for the synchronous write to end.
+  await writeOnTrial(root, files, () => Promise.resolve(true));
+}
+
+/** Writes the files, and puts the old ones back unless `passes` gives true. After a kill, the next run puts them back. */
+export async function writeOnTrial(
+  root: string,
+  files: readonly FileChange[],
+  passes: () => Promise<boolean>,
+): Promise<boolean> {
+  if (files.length === 0) return passes();
+  // With a listener, Ctrl-C waits for the write to end.
   const holdSignal = (): void => {};
   for (const signal of HELD_SIGNALS) process.on(signal, holdSignal);
   try {
     // Writing to real paths keeps symbolic links what they are.
-    writeAll(
-      realPath(root),
+    const home = realPath(root);
+    const journal = writeAll(
+      home,
       files.map((file) => ({ ...file, path: realPath(file.path) })),
     );
-    await new Promise(setImmediate);
+    let passed = false;
+    try {
+      return (passed = await passes());
+    } finally {
+      (passed ? commit : rollBack)(home, journal);
+      await new Promise(setImmediate);
+    }
   } finally {
     for (const signal of HELD_SIGNALS) process.off(signal, holdSignal);
   }
 }
 
-function writeAll(root: string, files: readonly FileChange[]): void {
+function writeAll(root: string, files: readonly FileChange[]): Journal {
   forEachFile(files, (file) => assertWritable(root, file));
   const journal = journalOf(root, files);
   begin(root, journal);
@@ -43,7 +59,7 @@ function writeAll(root: string, files: readonly FileChange[]): void {
     rollBack(root, journal);
     throw error;
   }
-  commit(root, journal);
+  return journal;
 }
 
 function forEachFile(files: readonly FileChange[], step: (file: FileChange) => void): void {

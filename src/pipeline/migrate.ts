@@ -3,12 +3,13 @@ import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { FileChange } from '../disk/file-change.js';
 import type { Notice, Project } from '../project/types.js';
-import type { MigrateResult } from '../results.js';
+import type { MigrateResult, Verdict } from '../results.js';
 import { distinctBy } from '../collections.js';
 import { bystandersIn, withoutEntries, withoutWrongGuesses } from './guesses.js';
+import { deliver } from './deliver.js';
 import { idleIgnores } from './ignore.js';
 import { leftoversOf } from './leftovers.js';
-import { type Readiness, readinessOf } from './readiness.js';
+import { type Readiness, readinessOf, subjectOf } from './readiness.js';
 import { type Extensions, type Run, withRun } from './run.js';
 import { settle, type Settled } from './settle.js';
 import { ownSources } from './stages.js';
@@ -16,7 +17,7 @@ import { strayNotices } from './strays.js';
 import { unprovenIn, withCounts } from './tally.js';
 
 function unverified(project: Project, reason: string): Readiness {
-  const verdicts = project.entries.map(({ id }) => ({ file: project.source(id).path, provenOn: [], reason }));
+  const verdicts = project.entries.map((entry) => ({ ...subjectOf(project, entry), provenOn: [], reason }));
   const { sources } = loadGraph(project);
   // Without a compiler, this is all that stands between a faulty rewrite and the disk.
   const garbled = sources.find((source) => source.editable && orError(() => source.tree) instanceof InputError);
@@ -38,15 +39,6 @@ async function upgradeNotices(project: Project, files: FileChange[], loaded: Set
   const changed = [...loaded].map((id) => project.source(id)).filter(({ path }) => paths.has(path));
   const { compilerNotices } = await import('../../migrations/toolchain/user-compiler.js');
   return compilerNotices(project.root, project, changed);
-}
-
-async function write({ options, progress }: Run, root: string, files: FileChange[]): Promise<{ undoPatch?: string }> {
-  if (options.dryRun || files.length === 0) return {};
-  progress('Writing');
-  const [{ guardWrite }, { writeFiles }] = await Promise.all([import('../git/safety.js'), import('../disk/write.js')]);
-  const guarded = await guardWrite(root, files, options);
-  await writeFiles(root, files);
-  return guarded;
 }
 
 async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }> {
@@ -77,15 +69,24 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
     notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
+    const delivery = await deliver(run, files);
+    const isRefuted = delivery.realBuild?.passed === false;
+    const refuted = (verdict: Verdict): Verdict => ({
+      ...verdict,
+      provenOn: [],
+      reason: 'the real build does not bear it out',
+    });
 
     return {
       root: project.root,
-      exitCode: prepared.blocked || leftovers.length > 0 || notices.some(({ blocking }) => blocking) ? 1 : 0,
-      written: !run.options.dryRun,
+      exitCode:
+        isRefuted || prepared.blocked || leftovers.length > 0 || notices.some(({ blocking }) => blocking) ? 1 : 0,
       detected: [...workspace.detected],
       files: withCounts(files, attempts),
       // A component has an entry point for each of its style blocks.
-      verdicts: distinctBy(readiness.verdicts, (verdict) => JSON.stringify(verdict)),
+      verdicts: distinctBy(isRefuted ? readiness.verdicts.map(refuted) : readiness.verdicts, (verdict) =>
+        JSON.stringify(verdict),
+      ),
       unproven: unprovenIn(attempts, readiness.loaded),
       leftovers,
       structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural)],
@@ -95,7 +96,8 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       get loads() {
         return loadsOf(project);
       },
-      ...(await write(run, project.root, files)),
+      builds: [...new Set(project.entries.flatMap(({ builds = [] }) => builds))],
+      ...delivery,
     };
   });
 }

@@ -1,7 +1,7 @@
 // What the compilers say of the result: a verdict for each entry point, the warnings that remain, and who is to blame.
 import { type Place, VERSIONS, type Warning } from '../compiler/compilers.js';
 import { movedUrls } from '../../migrations/urls/relative-url.js';
-import type { Notice, Package, Project } from '../project/types.js';
+import type { Entry, Notice, Package, Project } from '../project/types.js';
 import { distinctBy, groupBy } from '../collections.js';
 import type { BlockingDependency, Verdict } from '../results.js';
 import { entryOf } from '../project/entry-key.js';
@@ -29,6 +29,10 @@ interface EntryState {
 
 export const placeKey = ({ source, span }: Place): string => `${span.start} ${span.end} ${source}`;
 
+export function subjectOf(project: Project, { id, variant }: Entry): Pick<Verdict, 'file' | 'variant'> {
+  return { file: project.source(id).path, ...(variant !== undefined && { variant }) };
+}
+
 /** The warnings that foretell an error or wrong CSS on Sass 2. */
 function harmful({ selection }: Run, warnings: readonly Warning[]): Warning[] {
   return warnings.filter(({ id }) => selection.effectOf(id) !== 'warning');
@@ -50,12 +54,12 @@ async function stateOf(run: Run, proof: Proof, project: Project, entry: string):
   const compiles = await Promise.all(releases.map((release) => proof.compile(release, project, entry)));
   const warnings = compiles.flatMap((compiled) => compiled.warnings);
   const state = { warnings, loaded: compiles[0]!.loaded };
-  const file = project.source(entryOf(project, entry).id).path;
+  const subject = subjectOf(project, entryOf(project, entry));
   const provenOn = releases.map((release) => VERSIONS[release]);
   const fault = await proof.faultOn(2, project, entry);
-  if (!fault) return { ...state, blockers: [], verdict: { file, provenOn } };
+  if (!fault) return { ...state, blockers: [], verdict: { ...subject, provenOn } };
 
-  const verdict = (reason: string): Verdict => ({ file, provenOn: provenOn.slice(0, -1), reason });
+  const verdict = (reason: string): Verdict => ({ ...subject, provenOn: provenOn.slice(0, -1), reason });
   const causes = harmful(run, warnings);
   // A warning is the surer sign. Without one, the place of the fault decides.
   const place = causes.length === 0 ? await placeOfFault(proof, project, entry, fault) : undefined;

@@ -1,5 +1,5 @@
 // What the summary and the review page both say of a migration.
-import type { BlockingDependency, MigratedFile, MigrateResult, Verdict } from '../results.js';
+import type { BlockingDependency, MigratedFile, MigrateResult, RealBuild, Verdict } from '../results.js';
 import { groupBy, sum } from '../collections.js';
 import { plural } from './words.js';
 
@@ -35,6 +35,15 @@ export function proofOf({ provenOn }: Verdict): string {
 /** For a verdict with a reason why its proof falls short. */
 export function caveatOf({ provenOn, reason }: Verdict): string {
   return `${provenOn.length > 0 ? 'Not on Sass 2' : 'Reason'}: ${reason}.`;
+}
+
+/** Further lines are the end of what a failing build printed. */
+export function realBuildSentence({ command, passed, sheets, failure, varies }: RealBuild): string {
+  const build = `the real build, \`${command}\`,`;
+  if (failure) return `${failure.when === 'before' ? 'Even before' : 'After'} the change, ${build} ${failure.message}`;
+  if (passed) return `Proven: ${build} gives the same CSS in ${plural(sheets.length, 'stylesheet')}.`;
+  const excuse = varies ? ' It also does from the old sources, so it differs from run to run.' : '';
+  return `After the change, ${build} gives other CSS.${excuse}`;
 }
 
 export function unprovenSentence(edits: number): string {

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { findBinary } from '../../build/src/compiler/binary.js';
 import { EXECUTABLE, run, sasslift } from '../support/executable.js';
 import { scratch } from '../support/scratch.js';
 
@@ -66,3 +67,8 @@ export function bytesIn(folder) {
   const files = names.sort().filter((name) => fs.statSync(path.join(folder, name)).isFile());
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(path.join(folder, name), 'latin1')]));
 }
+
+const { dart, snapshot } = findBinary(1);
+
+/** A shell command that runs Sass 1.109, as a project's own build would. */
+export const SASS = `'${dart}' '${snapshot}' --quiet --no-source-map`;

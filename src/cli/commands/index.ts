@@ -1,5 +1,5 @@
 import type { FlagGroups, Flags } from '../flag-kinds.js';
-import { CHECK_FLAGS, EXPLAIN_FLAGS, INIT_FLAGS, MIGRATE_FLAGS } from '../flags.js';
+import { CHECK_FLAGS, EXPLAIN_FLAGS, INIT_FLAGS, MIGRATE_FLAGS, VERIFY_FLAGS } from '../flags.js';
 
 export interface Command {
   /** How the help shows the words after the command's name. */
@@ -25,6 +25,7 @@ export const COMMANDS: Record<string, Command> = {
       ['migrate --dry-run', 'Show the migration as a diff'],
       ['migrate', 'Migrate the project in this folder'],
       ['migrate scss/main.scss -I lib', 'Migrate one entry point and all it loads'],
+      ['migrate --build "npm run build"', 'Prove it with the real build too'],
       ['migrate --skip import', 'Leave @import for a later day'],
       ['migrate --report review.html', 'Write a page for the pull request too'],
     ],
@@ -46,6 +47,19 @@ export const COMMANDS: Record<string, Command> = {
     ],
     epilogue: `${PATHS}\n\nExit code 0: no findings. 1: findings. 2: bad usage, or a file that could not be checked.`,
     load: () => import('./check.js'),
+  },
+  verify: {
+    operands: '[paths..]',
+    mostOperands: Infinity,
+    summary: 'Prove that the working tree gives the same CSS as a commit, and write nothing',
+    flags: VERIFY_FLAGS,
+    examples: [
+      ['verify', 'Prove the edits since the last commit'],
+      ['verify --against origin/main', 'Prove a branch'],
+      ['verify --build "npm run build"', 'Prove it with the real build too'],
+    ],
+    epilogue: `${PATHS}\n\nExit code 0: the same CSS. 1: other CSS, or none. 2: bad usage or input.`,
+    load: () => import('./verify.js'),
   },
   explain: {
     operands: '[id]',

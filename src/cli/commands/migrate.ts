@@ -4,6 +4,7 @@ import { migrate } from '../../pipeline/migrate.js';
 import { summaryOf } from '../../report/terminal/summary.js';
 import type { MigrateResult } from '../../results.js';
 import type { Flags } from '../flag-kinds.js';
+import { asVerify, ownCommand } from '../own-command.js';
 import { assertPageWritable, savePage } from '../page-file.js';
 import { printSummary, viewFor, withProgress } from '../terminal.js';
 
@@ -17,7 +18,8 @@ export async function run(paths: string[], flags: Flags): Promise<number> {
 
   const changes = stat || options.dryRun ? await changesOf(result, flags) : '';
   process.stdout.write(changes);
-  printSummary(summaryOf(viewFor(process.stderr, color, verbose), result), changes.length > 0);
+  const view = { ...viewFor(process.stderr, color, verbose), verifyCommand: asVerify(ownCommand()) };
+  printSummary(summaryOf(view, result), changes.length > 0);
   const isSaved = report === undefined || (await savePage(report, result, viewFor(process.stderr, color)));
   return isSaved ? result.exitCode : 1;
 }

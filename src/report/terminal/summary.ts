@@ -1,26 +1,23 @@
 import { applyFolder } from '../../git/patch.js';
-import type { Leftover, MigrateResult, UnprovenEdit, Verdict } from '../../results.js';
-import { groupBy } from '../../collections.js';
+import type { Leftover, MigrateResult, UnprovenEdit } from '../../results.js';
 import { visible, visibleLines } from '../escape.js';
-import {
-  byFile,
-  caveatOf,
-  changeSentence,
-  dependencySentence,
-  isFullyProven,
-  proofOf,
-  siteCounts,
-  unprovenSentence,
-  workLeft,
-} from '../outcome.js';
+import { byFile, changeSentence, dependencySentence, siteCounts, unprovenSentence, workLeft } from '../outcome.js';
 import { placeOf, plural } from '../words.js';
 import { commandLines, detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
+import { buildsLine, differenceBlocks, notBuiltLines, realBuildLines, verdictLines } from './proof.js';
 import { fileName, indent, labelled, paragraphs, table, type View } from './view.js';
-
-const ENTRIES_NAMED = 5;
 
 /** The details come first and the verdict last, where the eye lands. */
 export function summaryOf(view: View, result: MigrateResult): string {
+  const { realBuild } = result;
+  if (realBuild?.passed === false) {
+    return paragraphs([
+      detectedLines(result.detected),
+      ...result.notices.map((notice) => noticeLines(view, notice)),
+      ...differenceBlocks(view, realBuild.differences),
+      [...realBuildLines(view, realBuild), view.paint.bold('No file was changed.')],
+    ]);
+  }
   return paragraphs([
     detectedLines(result.detected),
     structuralLines(view, result),
@@ -63,9 +60,20 @@ function siteLines({ files }: MigrateResult): string[] {
   return table(counts).map((row, index) => `${row} ${counts[index]![1] === 1 ? 'site' : 'sites'}`);
 }
 
-function proofLines(view: View, { verdicts, unproven }: MigrateResult): string[] {
-  const alike = groupBy(verdicts, (verdict) => `${proofOf(verdict)} ${verdict.reason}`);
-  return [...[...alike.values()].flatMap((group) => verdictLines(view, group)), ...unprovenLines(view, unproven)];
+function proofLines(view: View, result: MigrateResult): string[] {
+  return [
+    ...verdictLines(view, result.verdicts),
+    ...unprovenLines(view, result.unproven),
+    ...buildsLine(view, result.builds),
+    ...(result.realBuild ? realBuildLines(view, result.realBuild) : realBuildOffer(view, result)),
+  ];
+}
+
+/** A migration that is written and that git can undo is proven against the commit. */
+function realBuildOffer(view: View, { files, written, undoPatch, buildCommand }: MigrateResult): string[] {
+  if (files.length === 0) return [];
+  const command = written && !undoPatch ? view.verifyCommand : view.command;
+  return notBuiltLines({ ...view, command }, buildCommand, undoPatch ? 'undo this, and run' : 'run');
 }
 
 function unprovenLines({ paint, verbose, cwd }: View, edits: readonly UnprovenEdit[]): string[] {
@@ -73,19 +81,6 @@ function unprovenLines({ paint, verbose, cwd }: View, edits: readonly UnprovenEd
   const sentence = paint.yellow(unprovenSentence(edits.length));
   if (!verbose) return [`${sentence} --verbose says where.`];
   return [sentence, ...indent(edits.map((edit) => `${visible(placeOf(cwd, edit))} ${edit.id}`))];
-}
-
-/** For entry points that share one verdict. */
-function verdictLines(view: View, group: Verdict[]): string[] {
-  const verdict = group[0]!;
-  const tint = isFullyProven(verdict) ? view.paint.green : view.paint.yellow;
-  const named = view.verbose ? group : group.slice(0, ENTRIES_NAMED);
-  const names = named.map(({ file }) => fileName(view, file)).join(', ');
-  const more = group.length > named.length ? ` and ${group.length - named.length} more` : '';
-  return [
-    `${tint(proofOf(verdict))}, for ${plural(group.length, 'entry point')}: ${names}${more}`,
-    ...indent(verdict.reason ? visibleLines(caveatOf(verdict)) : []),
-  ];
 }
 
 function closingLines(view: View, result: MigrateResult): string[] {

@@ -12,6 +12,8 @@ export interface View {
   verbose?: boolean;
   /** The words of the user's own command. */
   command?: readonly string[];
+  /** Those of a `verify` of the same project. */
+  verifyCommand?: readonly string[];
 }
 
 export function fileName({ cwd }: View, file: string): string {

@@ -1,0 +1,149 @@
+// Holds the entry points of two revisions of a project against each other.
+import path from 'node:path';
+import { distinctBy, groupBy } from '../collections.js';
+import { type Compiled, VERSIONS } from '../compiler/compilers.js';
+import { ExpectedCss } from '../compiler/css/difference.js';
+import { relativePosix } from '../disk/paths.js';
+import { InputError } from '../errors.js';
+import { releaseOf } from '../options.js';
+import type { Entry } from '../project/types.js';
+import type { CssDifference, VerifyResult } from '../results.js';
+import { subjectOf } from './readiness.js';
+import type { Run } from './run.js';
+
+type Found = Pick<VerifyResult, 'verdicts' | 'differences' | 'errors' | 'notices'>;
+
+const nameOf = ({ workspace }: Run, { id }: Entry): string => path.relative(workspace.project.root, id);
+const entriesByName = (run: Run): Map<string, Entry[]> =>
+  groupBy(run.workspace.project.entries, (entry) => nameOf(run, entry));
+
+/** Where the old entry points are in the working tree, for those that it does not have. */
+export function lostEntries(old: Run, now: Run): string[] {
+  const present = entriesByName(now);
+  return [...entriesByName(old).keys()].flatMap((name) =>
+    present.has(name) ? [] : path.join(now.workspace.project.root, name),
+  );
+}
+
+/** Builds that compile a source alike share an entry point, and an edit may change which do. */
+function counterpart(entry: Entry, others: readonly Entry[]): Entry {
+  const sharesBuild = ({ builds }: Entry): boolean => builds?.some((name) => entry.builds?.includes(name)) ?? false;
+  return others.find(({ variant }) => variant === entry.variant) ?? others.find(sharesBuild) ?? others[0]!;
+}
+
+class Comparer {
+  readonly found: Found = { verdicts: [], differences: [], errors: [], notices: [] };
+
+  constructor(
+    private readonly old: Run,
+    private readonly now: Run,
+  ) {}
+
+  async pair(was: Entry, is: Entry): Promise<void> {
+    const { old, now, found } = this;
+    const [before, after, onSass2] = await Promise.all([
+      this.#compile(old, was),
+      this.#compile(now, is),
+      this.#compile(now, is, 2),
+    ]);
+    if (before.error) throw errorOf(old, before);
+    if (after.error) return void found.errors.push(errorOf(now, after));
+    const expected = new ExpectedCss(before.css);
+    const differencesTo = async ({ css }: Compiled, sheet: string): Promise<CssDifference[]> =>
+      [...(await expected.differencesTo(css))].map(({ rule, description }) => ({ sheet, rule, description }));
+    const holds = async (compiled: Compiled): Promise<boolean> =>
+      !compiled.error && !(await expected.differenceTo(compiled.css));
+
+    const sheet = this.#label(now, is);
+    const differences = await differencesTo(after, sheet);
+    if (differences.length > 0) return void found.differences.push(...differences);
+    const subject = subjectOf(now.workspace.project, is);
+    const versions = [...new Set([VERSIONS[releaseOf(now.options)], VERSIONS[2]])];
+    if (await holds(onSass2)) return void found.verdicts.push({ ...subject, provenOn: versions });
+
+    if (!(await holds(await this.#compile(old, was, 2)))) {
+      const reason = `it ${onSass2.error ? 'does not compile' : 'gives other CSS'} there, as before`;
+      found.verdicts.push({ ...subject, provenOn: versions.slice(0, 1), reason });
+    } else if (onSass2.error) found.errors.push(errorOf(now, onSass2, `On Sass ${VERSIONS[2]}: `));
+    else found.differences.push(...(await differencesTo(onSass2, `${sheet} on Sass ${VERSIONS[2]}`)));
+  }
+
+  /** An entry point that only one side has makes a difference, unless it has no CSS or has only been renamed. */
+  async unpaired(lost: Entry[], gained: Entry[]): Promise<void> {
+    const { old, now, found } = this;
+    const withCss = async (run: Run, entries: Entry[]): Promise<Map<Entry, string>> => {
+      const compiled = await Promise.all(entries.map((entry) => this.#compile(run, entry)));
+      return new Map(
+        entries.flatMap((entry, index) => (compiled[index]!.css.trim() ? [[entry, compiled[index]!.css]] : [])),
+      );
+    };
+    const [gone, added] = await Promise.all([withCss(old, lost), withCss(now, gained)]);
+    for (const [was, css] of gone) {
+      for (const [is, other] of added) {
+        if (await new ExpectedCss(css).differenceTo(other)) continue;
+        found.notices.push({
+          message: `The CSS of ${this.#label(old, was)} now comes from ${this.#label(now, is)}.`,
+          blocking: false,
+        });
+        gone.delete(was);
+        added.delete(is);
+        break;
+      }
+    }
+    for (const entry of gone.keys())
+      found.differences.push({ sheet: this.#label(old, entry), rule: '', description: 'This entry point is gone.' });
+    for (const entry of added.keys())
+      found.differences.push({ sheet: this.#label(now, entry), rule: '', description: 'This entry point is new.' });
+  }
+
+  #compile({ compilers, workspace, options }: Run, entry: Entry, release = releaseOf(options)): Promise<Compiled> {
+    return compilers!.compile(release, workspace.project, entry);
+  }
+
+  #label({ workspace, options }: Run, entry: Entry): string {
+    const { file, variant } = subjectOf(workspace.project, entry);
+    return relativePosix(options.cwd, file) + (variant ? ` (${variant})` : '');
+  }
+}
+
+function errorOf({ workspace }: Run, { error }: Compiled, prefix = ''): InputError {
+  const { message, trace, source, span } = error!;
+  return new InputError(prefix + [message, trace].filter(Boolean).join('\n'), workspace.project.locate(source, span));
+}
+
+export async function compareRevisions(old: Run, now: Run): Promise<Found> {
+  const [before, after] = [entriesByName(old), entriesByName(now)];
+  if (before.size === 0) throw new InputError('There is no entry point to compare. Name one, or pass --build.');
+  const pairs = [...before].flatMap(([name, olds]) => {
+    const news = after.get(name) ?? [];
+    if (news.length === 0) return [];
+    const forward = olds.map((was) => [was, counterpart(was, news)] as const);
+    const rest = news.filter((is) => !forward.some(([, taken]) => taken === is));
+    return [...forward, ...rest.map((is) => [counterpart(is, olds), is] as const)];
+  });
+  const only = (these: typeof before, those: typeof before): Entry[] =>
+    [...these].flatMap(([name, entries]) => (those.has(name) ? [] : entries));
+
+  // A comparer each keeps the order of the results fixed while the compiles overlap.
+  let done = 0;
+  const compare = async (work: (comparer: Comparer) => Promise<void>): Promise<Found> => {
+    const comparer = new Comparer(old, now);
+    await work(comparer);
+    now.progress('Proving', done++, pairs.length);
+    return comparer.found;
+  };
+  const all = await Promise.all([
+    ...pairs.map(([was, is]) => compare((comparer) => comparer.pair(was, is))),
+    compare((comparer) => comparer.unpaired(only(before, after), only(after, before))),
+  ]);
+  const errors = [...now.workspace.errors, ...all.flatMap((one) => one.errors)];
+  return {
+    verdicts: distinctBy(
+      all.flatMap((one) => one.verdicts),
+      (verdict) => JSON.stringify(verdict),
+    ),
+    differences: all.flatMap((one) => one.differences),
+    errors: distinctBy(errors, ({ location, message }) => (location ? `${location.file}:${location.line}` : message)),
+    notices: all.flatMap((one) => one.notices),
+  };
+}
