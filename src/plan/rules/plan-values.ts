@@ -1,7 +1,7 @@
 // Plans every migration but `import`: one walk, one round of observation, and a decision for each site.
 import type { Compilers } from '../../compiler/compilers.js';
 import { type Observations, observe, type Probe } from '../../compiler/observe.js';
-import type { Options } from '../../options.js';
+import { type Options, releaseOf } from '../../options.js';
 import type { Decision, Plan } from '../plan.js';
 import { loadGraph } from '../../project/load-graph.js';
 import type { Project, Source } from '../../project/types.js';
@@ -39,7 +39,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
   const coverage = compilers && !sitesOnly ? coverageProbes(survey.candidates) : new Map<Candidate, Probe>();
   const probes = [...new Set(coverage.values()), ...survey.questions.keys()];
   const observations: Observations = compilers
-    ? await observe(project, compilers, probes, options.from)
+    ? await observe(project, compilers, probes, releaseOf(options))
     : new Map<Probe, string[]>();
   for (const [probe, answer] of survey.questions) answer.facts = observations.get(probe) ?? [];
 
