@@ -1,7 +1,8 @@
 // Commands that a message offers. They are made from the user's own, so that they work when pasted.
 
 /** A word as a POSIX shell takes it. */
-const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+export const quoted = (word: string): string =>
+  /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 
 /** Flags for another run, each with its value: `[['--inject', '@import "tokens";']]`. */
 export type Rerun = readonly (readonly string[])[];
