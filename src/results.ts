@@ -1,7 +1,7 @@
 // What `migrate` and `check` return, and all that the reports know.
 import type { InputError, Location } from './errors.js';
 import type { FileChange } from './disk/file-change.js';
-import type { Notice, StructuralChange } from './project/types.js';
+import type { Notice, Package, StructuralChange } from './project/types.js';
 
 /** What a site does on Sass 2. */
 export type Effect = 'wrong-css' | 'error' | 'warning';
@@ -57,6 +57,19 @@ export interface BlockingDependency {
   sites: number;
 }
 
+/** A dependency that `--vendor` without a name would copy. */
+export interface Blocker {
+  name: string;
+  /** The blocker that it loads, where that is its only fault. Left behind, it would go on loading the original. */
+  loads?: string;
+}
+
+/** A dependency whose Sass was copied into the project. */
+export interface Copy extends Package {
+  /** Absolute. The result's files and structural changes in it belong to the copy. */
+  folder: string;
+}
+
 export interface MigratedFile extends FileChange {
   /** How many sites each migration changed here. It is 0 for a change that follows from sites in other files. */
   counts: Record<string, number>;
@@ -97,6 +110,10 @@ export interface MigrateResult {
   leftovers: Leftover[];
   structural: StructuralChange[];
   dependencies: BlockingDependency[];
+  toCopy?: Blocker[];
+  copies?: Copy[];
+  /** As it was asked for, or as the project's own `@use` rules have it. */
+  style?: 'namespaced' | 'flat';
   notices: Notice[];
   /** Which file loads which in the result, as absolute paths. */
   loads: { from: string; to: string }[];

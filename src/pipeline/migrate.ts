@@ -1,3 +1,4 @@
+import { styleFor } from '../../migrations/renaming/flat.js';
 import { InputError, orError } from '../errors.js';
 import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
@@ -5,6 +6,7 @@ import type { FileChange } from '../disk/file-change.js';
 import type { Notice, Project } from '../project/types.js';
 import type { MigrateResult, Verdict } from '../results.js';
 import { distinctBy } from '../collections.js';
+import { withCopies } from './copies.js';
 import { bystandersIn, withoutEntries, withoutWrongGuesses } from './guesses.js';
 import { deliver } from './deliver.js';
 import { idleIgnores } from './ignore.js';
@@ -52,20 +54,31 @@ async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }>
   return [...bystanders].every((id) => untouched.has(id)) ? { run: narrowed, settled: alone } : { run, settled };
 }
 
+async function assess(whole: Run): Promise<{ run: Run; settled: Settled; readiness: Readiness }> {
+  const { run, settled } = await settleInvolved(whole);
+  const { project, prepared, proof } = settled;
+  const readiness = proof
+    ? await readinessOf(run, proof, project)
+    : unverified(project, prepared.blocked ? 'nothing was migrated' : '--no-verify was given');
+  return { run, settled, readiness };
+}
+
 /** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
   return withRun('migrate', options, extensions, async (opened) => {
     if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
-    const { run, settled } = await settleInvolved({ ...opened, workspace: await withoutWrongGuesses(opened) });
+    const guessed = { ...opened, workspace: await withoutWrongGuesses(opened) };
+    const { run, settled, readiness, toCopy } = await withCopies(guessed, assess);
     const { workspace } = run;
-    const { project, prepared, attempts, proof } = settled;
-    const readiness = proof
-      ? await readinessOf(run, proof, project)
-      : unverified(project, prepared.blocked ? 'nothing was migrated' : '--no-verify was given');
+    const { project, prepared, attempts } = settled;
     const leftovers = prepared.blocked ? [] : await leftoversOf(run, settled, readiness.loaded, readiness.warnings);
-    const files = prepared.blocked ? [] : [...workspace.filesOf(project), ...prepared.otherFiles];
+    const formatted = await run.formatter.finish(
+      workspace.filesOf(project),
+      prepared.blocked ? [] : prepared.otherFiles,
+    );
+    const { files } = formatted;
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
-    const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices];
+    const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices, ...formatted.notices];
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
     notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
@@ -91,6 +104,9 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       leftovers,
       structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural)],
       dependencies: readiness.dependencies,
+      toCopy,
+      copies: prepared.blocked ? [] : (prepared.copies ?? []),
+      style: styleFor(run.options, workspace.project),
       notices,
       // On demand, since it parses every changed file once more.
       get loads() {

@@ -1,4 +1,5 @@
 // What `migrate` and `check` both start from.
+import { Formatter } from '../../migrations/formatting/formatter.js';
 import type { Migration } from '../plan/migration.js';
 import { Compilers } from '../compiler/compilers.js';
 import { type ResolvedOptions, resolveOptions } from '../config/index.js';
@@ -21,6 +22,7 @@ export interface Run {
   workspace: Workspace;
   /** Undefined when the run goes by the text alone. */
   compilers: Compilers | undefined;
+  formatter: Formatter;
   progress: NonNullable<Options['onProgress']>;
 }
 
@@ -39,7 +41,8 @@ export async function withRun<Result>(
     if (mode === 'migrate') for (const release of [1, 2] as const) compilers?.start(release);
     progress('Reading the project');
     const workspace = await openWorkspace(options, mode);
-    return await work({ options, selection, compilers, progress, workspace }).catch((error: unknown) => {
+    const formatter = new Formatter(workspace.project.root);
+    return await work({ options, selection, compilers, formatter, progress, workspace }).catch((error: unknown) => {
       throw error instanceof InputError ? workspace.explain(error) : error;
     });
   } finally {

@@ -10,8 +10,7 @@ import { prepare } from './prepare.js';
 import { mendSass2, repair } from './repair.js';
 import type { Run } from './run.js';
 import type { Stage } from '../plan/plan.js';
-import { controlStages, importStage, valueStage } from './stages.js';
-import { urlVariableStage } from '../../migrations/urls/url-variables.js';
+import { closingStages, importStage, valueStage } from './stages.js';
 
 export interface Settled {
   prepared: Prepared;
@@ -144,16 +143,18 @@ export async function settle(run: Run): Promise<Settled> {
   const { workspace, compilers, options } = run;
   const proof = compilers && new Proof(compilers, workspace.project, releaseOf(options));
   const [values, imports] = [valueStage(run), importStage(run)];
-  const controls = [...controlStages(run), urlVariableStage];
-  const withoutModules = (): Promise<Settled> =>
-    new Settler(run, prepare(workspace, options, false), proof).settle([values, ...controls]);
+  const withoutModules = (): Promise<Settled> => {
+    const asBuilt = prepare(workspace, options, false);
+    return new Settler(run, asBuilt, proof).settle([values, ...closingStages(run, asBuilt.project)]);
+  };
   if (!imports) return withoutModules();
 
   const prepared = prepare(workspace, options, true);
+  const closing = closingStages(run, prepared.project);
   if (prepared.blocked) return { prepared, attempts: [], project: workspace.project, proof: undefined };
   try {
-    const settled = await new Settler(run, prepared, proof).settle([values, imports, ...controls]);
-    const modules = settled.attempts.at(-1 - controls.length)!;
+    const settled = await new Settler(run, prepared, proof).settle([values, imports, ...closing]);
+    const modules = settled.attempts.at(-1 - closing.length)!;
     const inVain = modules.plan.decisions.length > 0 && modules.taken.length === 0;
     // The imports that were spelled out for the sake of modules would only add to the deprecations.
     return inVain && prepared.project !== workspace.project

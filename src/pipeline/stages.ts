@@ -1,12 +1,13 @@
 // The stages of a migration. Each is planned on the snapshot that the one before it produced.
 import { exposureOf } from '../../migrations/renaming/exposure.js';
+import { renamingStages } from '../../migrations/renaming/stages.js';
+import { urlVariableStage } from '../../migrations/urls/url-variables.js';
 import { planValues } from '../plan/rules/plan-values.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Project, Source } from '../project/types.js';
 import type { Stage } from '../plan/plan.js';
+import { formattingStages } from './formatting.js';
 import type { Run } from './run.js';
-
-export { controlStages } from '../../migrations/renaming/stages.js';
 
 /** What the entry points load, and what was named although none loads it. */
 export function ownSources({ workspace }: Run, project: Project): Source[] {
@@ -40,4 +41,9 @@ export function importStage({ options, compilers, selection, workspace }: Run): 
       });
     },
   };
+}
+
+/** Those that follow the imports. `start` is what the first stage gets. */
+export function closingStages(run: Run, start: Project): Stage[] {
+  return [...renamingStages(run, start), urlVariableStage, ...formattingStages(run, start)];
 }

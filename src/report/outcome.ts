@@ -1,5 +1,5 @@
 // What the summary and the review page both say of a migration.
-import type { BlockingDependency, MigratedFile, MigrateResult, RealBuild, Verdict } from '../results.js';
+import type { MigratedFile, MigrateResult, RealBuild, Verdict } from '../results.js';
 import { groupBy, sum } from '../collections.js';
 import { plural } from './words.js';
 
@@ -48,13 +48,6 @@ export function realBuildSentence({ command, passed, sheets, failure, varies }: 
 
 export function unprovenSentence(edits: number): string {
   return `${plural(edits, 'edit is', 'edits are')} in code that no entry point runs, and so unproven.`;
-}
-
-export function dependencySentence({ name, version, sites }: BlockingDependency): string {
-  return (
-    `${version ? `${name} ${version}` : name} is not ready for Sass 2 (${plural(sites, 'site')}). ` +
-    `Upgrade it, or pass --vendor ${name} to copy its Sass into the project and migrate that too.`
-  );
 }
 
 /** What stands between the result and Sass 2, as a phrase; empty when nothing does. */

@@ -24,10 +24,11 @@ export async function run(paths: string[], flags: Flags): Promise<number> {
   return isSaved ? result.exitCode : 1;
 }
 
-async function changesOf({ files }: MigrateResult, { color, stat }: Flags): Promise<string | Uint8Array> {
+async function changesOf(result: MigrateResult, { color, stat }: Flags): Promise<string | Uint8Array> {
+  const { files } = result;
   const view = viewFor(process.stdout, color);
   const isForReading = stat || color || process.stdout.isTTY;
   if (!isForReading) return applicablePatch(view.cwd, files);
   const { diffStat, readableDiff } = await import('../../report/terminal/diff.js');
-  return stat ? diffStat(view, files) : readableDiff(view, files);
+  return stat ? diffStat(view, result) : readableDiff(view, files);
 }

@@ -1,7 +1,9 @@
 import { applyFolder } from '../../git/patch.js';
 import type { Leftover, MigrateResult, UnprovenEdit } from '../../results.js';
+import { type CopiedFiles, copySentence, dependencySentences, splitCopies, vendorFlags } from '../copies.js';
 import { visible, visibleLines } from '../escape.js';
-import { byFile, changeSentence, dependencySentence, siteCounts, unprovenSentence, workLeft } from '../outcome.js';
+import { flatSizeSentence } from '../flat-size.js';
+import { byFile, changeSentence, siteCounts, unprovenSentence, workLeft } from '../outcome.js';
 import { placeOf, plural } from '../words.js';
 import { commandLines, detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
 import { buildsLine, differenceBlocks, notBuiltLines, realBuildLines, verdictLines } from './proof.js';
@@ -18,15 +20,15 @@ export function summaryOf(view: View, result: MigrateResult): string {
       [...realBuildLines(view, realBuild), view.paint.bold('No file was changed.')],
     ]);
   }
+  const { own, copies } = splitCopies(result);
   return paragraphs([
     detectedLines(result.detected),
-    structuralLines(view, result),
+    structuralLines(view, view.verbose ? result : own),
     ...leftoverBlocks(view, result.leftovers),
-    result.dependencies.flatMap((blocker) =>
-      labelled(view.paint.yellow.bold('dependency:'), dependencySentence(blocker)),
-    ),
+    dependencySentences(result).flatMap((sentence) => labelled(view.paint.yellow.bold('dependency:'), sentence)),
     ...result.notices.map((notice) => noticeLines(view, notice)),
-    [view.paint.bold(changeSentence(result)), ...indent(siteLines(result))],
+    [view.paint.bold(changeSentence(own)), ...indent([...siteLines(own), flatSizeSentence(own) ?? []].flat())],
+    ...copies.map((copy) => copyLines(view, copy, result.written)),
     [...proofLines(view, result), ...closingLines(view, result)],
   ]);
 }
@@ -55,7 +57,14 @@ function leftoverBlocks(view: View, leftovers: readonly Leftover[]): string[][] 
   ];
 }
 
-function siteLines({ files }: MigrateResult): string[] {
+function copyLines(view: View, copy: CopiedFiles, written: boolean): string[] {
+  const { length } = copy.structural;
+  const changes = length > 0 && !view.verbose ? [`${plural(length, 'structural change')}; --verbose says which.`] : [];
+  const sentence = copySentence(copy, fileName(view, copy.folder), written);
+  return [view.paint.bold(visible(sentence)), ...indent([...siteLines(copy), ...changes])];
+}
+
+function siteLines({ files }: Pick<MigrateResult, 'files'>): string[] {
   const counts = siteCounts(files);
   return table(counts).map((row, index) => `${row} ${counts[index]![1] === 1 ? 'site' : 'sites'}`);
 }
@@ -102,8 +111,9 @@ function closingLines(view: View, result: MigrateResult): string[] {
 }
 
 /** One command with all the flags that the summary asks for. */
-function finishingLines(view: View, { notices, dependencies, files, written }: MigrateResult): string[] {
-  const flags = [...dependencies.map(({ name }) => ['--vendor', name]), ...notices.flatMap(({ rerun }) => rerun ?? [])];
+function finishingLines(view: View, result: MigrateResult): string[] {
+  const { notices, files, written } = result;
+  const flags = [...notices.flatMap(({ rerun }) => rerun ?? []), ...vendorFlags(result, view.command)];
   if (flags.length === 0) return [];
   return commandLines(view, 'To finish, run:', [...flags, ...(written && files.length > 0 ? [['--allow-dirty']] : [])]);
 }
