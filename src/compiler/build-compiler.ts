@@ -1,5 +1,5 @@
 // The compiler that a project's own build runs, as opposed to those that come with sasslift.
-import lt from 'semver/functions/lt.js';
+import compare from 'semver/functions/compare.js';
 import { VERSIONS } from './types.js';
 
 export interface BuildCompiler {
@@ -24,7 +24,15 @@ export function nameOfCompiler({ kind, version }: Pick<BuildCompiler, 'kind' | '
   return { dart: `Sass ${version}`, libsass: 'LibSass', ruby: 'Ruby Sass' }[kind];
 }
 
+/** Its place among the versions of Dart Sass: what that one takes, it takes too. */
+export function levelOf({ kind, version }: Pick<BuildCompiler, 'kind' | 'version'>): string {
+  return { dart: version!, libsass: '1.0.0', ruby: '0.0.0' }[kind];
+}
+
+/** The oldest first. */
+export const byAge = (a: BuildCompiler, b: BuildCompiler): number => compare(levelOf(a), levelOf(b));
+
 /** Whether it came before this Dart Sass. */
-export function predates({ kind, version }: BuildCompiler, dartVersion: string = VERSIONS[1]): boolean {
-  return kind !== 'dart' || lt(version!, dartVersion);
+export function predates(compiler: BuildCompiler, dartVersion: string = VERSIONS[1]): boolean {
+  return compiler.kind !== 'dart' || compare(compiler.version!, dartVersion) < 0;
 }

@@ -45,6 +45,12 @@ function fatalIds(given: readonly string[], known: string[]): Set<string> {
   return ids;
 }
 
+/** The settings of a source whose target comes from the project's tools. */
+export interface Limited extends Settings {
+  /** What sets it, as a clause. */
+  targetReason?: string;
+}
+
 export class Selection {
   /** The migrations that look for sites. */
   readonly migrations: Migration[];
@@ -55,6 +61,7 @@ export class Selection {
     readonly knownIds: readonly string[],
     /** Undefined when every finding is fatal. */
     readonly fatal: ReadonlySet<string> | undefined,
+    private readonly target = options.target,
   ) {
     this.migrations = all.filter(({ id }) => this.covers(id));
   }
@@ -68,6 +75,11 @@ export class Selection {
     const fatal = options.fatalDeprecation?.length ? fatalIds(options.fatalDeprecation, known) : undefined;
     if (options.target !== undefined) newerThan(options.target, '--target');
     return new Selection(options, all, [...known, ...CONTROL_IDS], fatal);
+  }
+
+  /** With the target for what is planned across files, unless one is given. */
+  limitedTo(target: string | undefined): Selection {
+    return new Selection(this.options, this.all, this.knownIds, this.fatal, this.options.target ?? target);
   }
 
   /** `settings` are those of one package, where they may differ from the run's. */
@@ -96,18 +108,18 @@ export class Selection {
   }
 
   targetHas(version: string): boolean {
-    const { target } = this.options;
+    const { target } = this;
     return target === undefined || !newerThan(target, 'target')(version);
   }
 
-  /** Why `--target` does not allow this migration, if it does not. */
+  /** Why the target does not allow this migration, if it does not. */
   heldBack(
     id: string,
-    { target = this.options.target }: Settings = this.options,
+    { target = this.options.target, targetReason = `the target is ${target}` }: Limited = this.options,
     needs = this.#migration(id)?.needs,
   ): string | undefined {
     if (needs === undefined || target === undefined || !newerThan(target, 'target')(needs)) return undefined;
-    return `The rewrite needs Sass ${needs}, and the target is ${target}.`;
+    return `The rewrite needs Sass ${needs}, and ${targetReason}.`;
   }
 
   /** The worst that a site of this kind does on Sass 2. */

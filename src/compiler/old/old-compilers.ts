@@ -21,6 +21,7 @@ export class OldCompilers {
   /** By the folder of the package. */
   readonly #threads = new Map<string, CompilerThread>();
   readonly #requested = new WeakMap<Project, Map<string, Promise<Compiled>>>();
+  readonly #succeeded = new Set<string>();
   #queue: Promise<unknown> = Promise.resolve();
   #closed = false;
 
@@ -50,6 +51,11 @@ export class OldCompilers {
     return requested.get(key)!;
   }
 
+  /** Whether it has given the CSS of an entry point. */
+  hasCompiled({ installedAt = LIBSASS, kind }: BuildCompiler): boolean {
+    return (kind === 'libsass' || installedAt !== LIBSASS) && this.#succeeded.has(installedAt);
+  }
+
   close(): void {
     this.#closed = true;
     for (const thread of this.#threads.values()) thread.stop('was cancelled');
@@ -61,6 +67,7 @@ export class OldCompilers {
     const seconds = (): number =>
       this.options.seconds ?? BASE_SECONDS + Math.floor(files.charactersRead / CHARACTERS_PER_SECOND);
     const compiledOf = ({ css, failure }: Omit<JobResult, 'calls'>): Compiled => {
+      if (!failure) this.#succeeded.add(home);
       return { css, error: failure && files.errorOf(failure), warnings: [], debug: [], loaded: files.ids };
     };
     const givenUp = (message: string): Compiled => compiledOf({ css: '', failure: { message, overLimit: true } });

@@ -1,0 +1,32 @@
+// Holds a run to the compilers of its builds.
+import { renderNotices } from '../../builds/compilers/render.js';
+import { distinctBy } from '../../collections.js';
+import type { Workspace } from '../../workspace/types.js';
+import type { Run } from '../run.js';
+import { Limits } from './limits.js';
+import type { Toolchain } from './toolchain.js';
+
+/** The run with a target for each source, where none is given. */
+export function heldToToolchain(run: Run): Run {
+  const { workspace, selection, toolchain } = run;
+  const limits = new Limits(workspace, toolchain);
+  return {
+    ...run,
+    selection: selection.limitedTo(limits.oldestWithModules),
+    workspace: { ...workspace, project: workspace.project.withSettings(limits.settingsOf) },
+  };
+}
+
+/**
+ * The run with its compilers left as they are, unless `--target` says otherwise. `why` ends the sentence "It is not
+ * upgraded, since".
+ */
+export function withoutUpgrade(run: Run, why: string): Run {
+  return heldToToolchain({ ...run, toolchain: run.toolchain.withVeto(why) });
+}
+
+export function withRenderNotices(workspace: Workspace, { finder }: Toolchain): Workspace {
+  const folders = new Set(workspace.project.entries.map(({ scope }) => workspace.packages.named(scope).build.root));
+  const notices = [...folders].flatMap((folder) => renderNotices(finder.packages, folder));
+  return { ...workspace, notices: [...workspace.notices, ...distinctBy(notices, ({ message }) => message)] };
+}

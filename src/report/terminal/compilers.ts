@@ -1,0 +1,26 @@
+// What the summary says of the project's own compilers.
+import type { CompilerUse, MigrateResult } from '../../results.js';
+import { visible } from '../escape.js';
+import { fileName, labelled, type View } from './view.js';
+
+function sentenceOf({ name, evidence, assumed, next, wasRun }: CompilerUse): string {
+  const today = `${name} (${assumed ? 'assumed: ' : ''}${evidence})${next ? `, then ${next}` : ''}`;
+  if (wasRun === undefined) return today;
+  return `${today}. The proof ${wasRun ? 'ran' : 'did not run'} ${name}.`;
+}
+
+export function compilerLines({ compilers }: MigrateResult): string[] {
+  return compilers.flatMap((use) => labelled('Compiler:', sentenceOf(use)));
+}
+
+/** The last line is the command alone, ready to paste. */
+export function installLines(view: View, { installs, written }: MigrateResult): string[] {
+  if (installs.length === 0) return [];
+  const commands = installs.map(({ command, folder }) =>
+    folder === view.cwd ? command : `(cd ${JSON.stringify(fileName(view, folder))} && ${command})`,
+  );
+  return [
+    view.paint.bold(`${written ? 'Now' : 'With the patch applied,'} install the new compiler:`),
+    ...commands.map(visible),
+  ];
+}
