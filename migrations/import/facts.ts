@@ -2,7 +2,7 @@
 import type { ScopeAnalysis } from '../../src/analysis/scope/index.js';
 import { isImport, type Load, type Stylesheet, type Statement } from '../../src/analysis/scope/model.js';
 import { isVisit, type Run, type Step, type Trace, type Visit } from '../../src/analysis/scope/steps.js';
-import { append, getOrAdd, reachable } from '../../src/collections.js';
+import { append, getOrAdd, reach } from '../../src/collections.js';
 
 interface Summary {
   emitting: boolean;
@@ -51,7 +51,7 @@ export class Facts {
   importedBy(stylesheet: Stylesheet): Set<Stylesheet> {
     const targetsOf = ({ statements }: Stylesheet): Stylesheet[] =>
       statements.flatMap(({ loads }) => loads.map(({ target }) => target));
-    return getOrAdd(this.below, stylesheet, () => reachable(targetsOf(stylesheet), targetsOf));
+    return getOrAdd(this.below, stylesheet, () => reach(targetsOf(stylesheet), targetsOf));
   }
 
   /** Whether every entry point that loads `stylesheet` loads `other` too. */

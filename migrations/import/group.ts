@@ -1,20 +1,21 @@
 // Plans and writes the modules for entry points that share files.
 import { Refusal } from '../../src/analysis/scope/findings.js';
 import { analyzeScope } from '../../src/analysis/scope/index.js';
-import { reachable } from '../../src/collections.js';
+import { reach } from '../../src/collections.js';
 import type { Rewrite } from '../../src/plan/plan.js';
 import { replace } from '../../src/print/edits.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
-import { detourAhead, detourAround } from './detours/index.js';
+import { type Detour, detourAhead, detourAround } from './detours/index.js';
 import { lostHooks } from './detours/user-settings.js';
 import { Facts } from './facts.js';
-import { ENTANGLED, Stuck } from './obstacles.js';
+import { ENTANGLED, isObstacle, type Obstacle, reasonFor, stuck } from './obstacles.js';
 import type { Features } from './render/features.js';
 import type { NewFiles } from './render/file-names.js';
 import { render } from './render/index.js';
-import { type Audience, solve, type Strategy } from './solve.js';
+import type { Strategy } from './strategy.js';
+import { type Audience, solve } from './solve.js';
 
 export interface Group extends Audience {
   project: Project;
@@ -28,53 +29,67 @@ export interface Group extends Audience {
 
 export type Outcome = { rewrite: Rewrite; keepsImports: boolean } | { refusal: string };
 
+/** A detour removes its own cause, but it edits the sources and so may bring another to light. */
 const MOST_DETOURS = 20;
 
 export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles): Outcome {
-  const { entries, library, kept } = group;
-  const rewrites: Rewrite[] = [];
-  const keptImports = new Set([...kept.values(), ...(group.readOnly ?? [])]);
-  const split = new Set<string>();
+  const detours: Detour[] = [];
+  const keeping = new Set([...group.kept.values(), ...(group.readOnly ?? [])]);
   let { project } = group;
-  try {
-    for (let round = 0; round < MOST_DETOURS; round++) {
-      const graph = loadGraph(project);
-      const readOnly = reachable(keptImports, (id) =>
-        graph.loadsOf(id).flatMap(({ node, target }) => (node.kind === 'SassImport' && target ? [target] : [])),
-      );
-      // A file that keeps all its imports after all need not have given some to a partial.
-      const inVain = [...split].filter((id) => readOnly.has(id));
-      if (inVain.length > 0)
-        return migrateGroup({ ...group, readOnly: [...(group.readOnly ?? []), ...inVain] }, strategy, files.anew());
-      const analysis = analyzeScope(project, entries, {
-        isFrozen: ({ id, editable }) => !editable || readOnly.has(id),
-        staysImported: (item) => kept.has(item),
-        assumptions: {
-          repeatsSettle: !strategy.cautious,
-          overridesHold: !strategy.cautious,
-          namesFromLiterals: strategy.wraps !== 'all',
-        },
-        library,
-      });
-      const facts = new Facts(analysis);
-      let detour = detourAhead(facts, library);
-      try {
-        if (!detour) {
-          const modules = render(project, solve(facts, strategy, group), files, group.features);
-          rewrites.push({ ...modules, structural: [...modules.structural, ...(library ? lostHooks(facts) : [])] });
-          return { rewrite: combine(group.project, rewrites), keepsImports: keptImports.size > 0 };
-        }
-      } catch (obstacle) {
-        detour = detourAround(obstacle, project, facts, files);
+  while (detours.length < MOST_DETOURS) {
+    const readOnly = withTheirImports(project, keeping);
+    // A file that keeps all its imports after all need not have given some to a partial.
+    const inVain = detours
+      .flatMap((one) => (one.readOnly ? [...one.edits.keys()] : []))
+      .filter((id) => readOnly.has(id));
+    if (inVain.length > 0)
+      return migrateGroup({ ...group, readOnly: [...(group.readOnly ?? []), ...inVain] }, strategy, files.anew());
+
+    const facts = trace(project, group, readOnly, strategy);
+    if (isObstacle(facts)) return { refusal: reasonFor(facts) };
+    let detour = detourAhead(facts, group.library);
+    if (!detour) {
+      const programs = solve(facts, strategy, group);
+      const modules = isObstacle(programs) ? programs : render(project, programs, files, group.features);
+      if (!isObstacle(modules)) {
+        const structural = [...modules.structural, ...(group.library ? lostHooks(facts) : [])];
+        return {
+          rewrite: combine(group.project, [...detours, { ...modules, structural }]),
+          keepsImports: keeping.size > 0,
+        };
       }
-      for (const id of detour.readOnly ?? []) keptImports.add(id);
-      for (const id of detour.readOnly ? detour.edits.keys() : []) split.add(id);
-      rewrites.push(detour);
-      project = project.with(detour);
+      detour = detourAround(modules, project, facts, files);
     }
-    return { refusal: ENTANGLED };
+    if (isObstacle(detour)) return { refusal: reasonFor(detour) };
+    for (const id of detour.readOnly ?? []) keeping.add(id);
+    detours.push(detour);
+    project = project.with(detour);
+  }
+  return { refusal: ENTANGLED };
+}
+
+function withTheirImports(project: Project, ids: Iterable<string>): Set<string> {
+  const graph = loadGraph(project);
+  return reach(ids, (id) =>
+    graph.loadsOf(id).flatMap(({ node, target }) => (node.kind === 'SassImport' && target ? [target] : [])),
+  );
+}
+
+function trace(project: Project, group: Group, readOnly: Set<string>, strategy: Strategy): Facts | Obstacle {
+  try {
+    const analysis = analyzeScope(project, group.entries, {
+      isFrozen: ({ id, editable }) => !editable || readOnly.has(id),
+      staysImported: (item) => group.kept.has(item),
+      assumptions: {
+        repeatsSettle: !strategy.cautious,
+        overridesHold: !strategy.cautious,
+        namesFromLiterals: strategy.wraps !== 'all',
+      },
+      library: group.library,
+    });
+    return new Facts(analysis);
   } catch (error) {
-    if (error instanceof Stuck || error instanceof Refusal) return { refusal: error.message };
+    if (error instanceof Refusal) return stuck(error.message);
     throw error;
   }
 }

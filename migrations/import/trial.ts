@@ -1,12 +1,22 @@
 // Runs the planned modules of one entry point in the abstract, and notes where they part from its trace.
 import type { Extension, Load, Statement } from '../../src/analysis/scope/model.js';
-import { type Emission, flatten, nestedIn, type Output } from '../../src/analysis/scope/output.js';
-import { isVisit, type Run, type Step, type Trace, type Value } from '../../src/analysis/scope/steps.js';
-import type { Member } from './members/members.js';
-import type { Layout, Module } from './layout/layout.js';
+import { flatten, nestedIn } from '../../src/analysis/scope/output.js';
+import {
+  type Emission,
+  isVisit,
+  type Output,
+  type Run,
+  type Step,
+  type Trace,
+  type Value,
+} from '../../src/analysis/scope/steps.js';
+import type { Member } from './members/member.js';
+import type { Module } from './layout/homes.js';
+import type { Layout } from './layout/layout.js';
 import type { Setting } from './members/settings.js';
-import { Stuck } from './obstacles.js';
-import { type Action, type LoadRule, isLoadRule, type Programs } from './program/programs.js';
+import { type Obstacle, stuck } from './obstacles.js';
+import { type Action, isLoadRule, type LoadRule } from './program/program.js';
+import type { Programs } from './program/programs.js';
 
 /** What each module on the stack was doing, innermost first. */
 export interface Frame {
@@ -59,6 +69,8 @@ export class Trial {
   /** The steps that repairs were sought for. */
   readonly suspects = new Set<Step>();
   readonly relocated: { extension: Extension; owner: Owner }[] = [];
+  /** Why the trial was cut short. */
+  obstacle: Obstacle | undefined;
   private readonly layout: Layout;
   private readonly values = new Map<Member, Value>();
   private readonly loaded = new Map<Module, { output: Output<Emitted, LoadRule>; frame: Frame | undefined }>();
@@ -179,6 +191,7 @@ export class Trial {
   }
 
   private runStatement(statement: Statement, run: Run, frame: Frame, output: Output<Emitted, LoadRule>): void {
+    if (this.obstacle) return;
     for (const item of run.items[statement.index]!) {
       if (!isVisit(item)) {
         this.runStep(item, frame);
@@ -208,7 +221,7 @@ export class Trial {
   }
 
   private runStep(step: Step, frame: Frame): void {
-    if (++this.steps > MOST_STEPS) throw new Stuck('Its files are imported again too many times.');
+    if (++this.steps > MOST_STEPS) this.obstacle = stuck('Its files are imported again too many times.');
     const { members } = this.layout;
     this.frames.set(step, frame);
     this.order.set(step, this.steps);
@@ -223,10 +236,10 @@ export class Trial {
       const member = reference ? members.of(reference) : members.writtenBy(definition!);
       const expected = definition === member?.fallback ? undefined : value;
       const owner = member && this.layout.ownerOf(member);
-      if (owner && this.layout.metaLoaded.has(owner)) this.load(owner, frame, new Map());
+      if (owner && this.layout.isMetaLoaded(owner)) this.load(owner, frame, new Map());
       if (!member || member.type === 'callable' || (!member.optional && (!expected || reference?.role === 'exists')))
         continue;
-      if (this.layout.metaLoaded.has(owner!)) continue;
+      if (this.layout.isMetaLoaded(owner!)) continue;
       const found = this.values.get(member);
       const bothNull = (expected?.nullness ?? 'null') === 'null' && (found?.nullness ?? 'null') === 'null';
       if (bothNull || found?.number === expected?.number || (anyValueWillDo && (found || member.optional))) continue;

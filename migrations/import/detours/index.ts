@@ -2,7 +2,7 @@
 import type { Rewrite } from '../../../src/plan/plan.js';
 import type { Project } from '../../../src/project/types.js';
 import type { Facts } from '../facts.js';
-import { Borrowed, DeclaredInMixin, Entangled, ENTANGLED, Stuck, Unwrappable } from '../obstacles.js';
+import type { Obstacle } from '../obstacles.js';
 import type { NewFiles } from '../render/file-names.js';
 import { keepImportsTogether } from './kept-imports.js';
 import { moveOutForImports, moveOutOfMixins } from './local-callables.js';
@@ -16,25 +16,26 @@ export interface Detour extends Rewrite {
 }
 
 /** One that is needed before any plan is tried. */
-export function detourAhead(facts: Facts, library: boolean): Detour | undefined {
+export function detourAhead(facts: Facts, library: boolean): Detour | Obstacle | undefined {
   return moveOutForImports(facts) ?? (library ? declareUserSettings(facts) : undefined);
 }
 
-/** One that may get past what stopped a plan. Without any, the obstacle is thrown again. */
-export function detourAround(obstacle: unknown, project: Project, facts: Facts, files: NewFiles): Detour {
-  if (obstacle instanceof DeclaredInMixin) return moveOutOfMixins(facts, obstacle.statements);
-  if (obstacle instanceof Entangled) {
-    const keptImports = keepImportsTogether(project, facts, obstacle.groups, files);
-    if (keptImports.readOnly.length === 0) throw new Stuck(ENTANGLED);
-    return keptImports;
-  }
-  if (!(obstacle instanceof Stuck)) throw obstacle;
+/** One that may get past what stopped a plan, or else why there is none. */
+export function detourAround(found: Obstacle, project: Project, facts: Facts, files: NewFiles): Detour | Obstacle {
   const second = new SecondFiles(project, facts, files);
-  const detour =
-    obstacle instanceof Borrowed
-      ? copyFromPackage(facts, obstacle.declarations)
-      : (second.copyModule() ??
-        (obstacle instanceof Unwrappable ? second.moveContent(obstacle.stylesheet) : undefined));
-  if (!detour) throw obstacle;
-  return detour;
+  switch (found.obstacle) {
+    case 'declared-in-mixin':
+      return moveOutOfMixins(facts, found.statements);
+    case 'needs-import': {
+      const kept = keepImportsTogether(project, facts, found.groups, files);
+      return kept.readOnly.length > 0 ? kept : found;
+    }
+    case 'borrowed':
+      return copyFromPackage(facts, found.declarations) ?? found;
+    case 'unwrappable':
+      return second.copyModule() ?? second.moveContent(found.stylesheet) ?? found;
+    case 'unconfigurable':
+    case 'stuck':
+      return second.copyModule() ?? found;
+  }
 }

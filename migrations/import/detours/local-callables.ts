@@ -11,7 +11,7 @@ import type { FunctionRule, MixinRule, Name, Node } from '../../../src/syntax/no
 import { walk } from '../../../src/syntax/walk.js';
 import { chunkOf } from '../chunks.js';
 import type { Facts } from '../facts.js';
-import { Stuck } from '../obstacles.js';
+import { type Obstacle, stuck } from '../obstacles.js';
 import { describe } from '../render/names.js';
 
 interface Local {
@@ -32,7 +32,7 @@ function localsIn(statement: Statement): Local[] {
 }
 
 /** Undefined where no nested import calls any. */
-export function moveOutForImports(facts: Facts): Rewrite | undefined {
+export function moveOutForImports(facts: Facts): Rewrite | Obstacle | undefined {
   const needing = facts.loads.filter(
     (load) => load.statement.declaresLocally && isImport(load) && callsLocal(facts, load),
   );
@@ -42,7 +42,7 @@ export function moveOutForImports(facts: Facts): Rewrite | undefined {
     : undefined;
 }
 
-export function moveOutOfMixins(facts: Facts, statements: Statement[]): Rewrite {
+export function moveOutOfMixins(facts: Facts, statements: Statement[]): Rewrite | Obstacle {
   return moveOut(facts, statements, 'that block goes into a mixin, where none can be declared', true);
 }
 
@@ -55,7 +55,7 @@ function callsLocal(facts: Facts, load: Load): boolean {
   return statements.some(({ references }) => references.some(({ key }) => visible.some((local) => local.key === key)));
 }
 
-function moveOut(facts: Facts, statements: Iterable<Statement>, why: string, mayRename: boolean): Rewrite {
+function moveOut(facts: Facts, statements: Iterable<Statement>, why: string, mayRename: boolean): Rewrite | Obstacle {
   const everything = facts.analysis.stylesheets.flatMap((stylesheet) => stylesheet.statements);
   const taken = new Set(everything.flatMap(({ definitions }) => definitions.map(({ key }) => key)));
   const edits = new Map<string, Edit[]>();
@@ -65,10 +65,16 @@ function moveOut(facts: Facts, statements: Iterable<Statement>, why: string, may
     const { newline } = styleOf(tree);
     const locals = localsIn(statement);
     const chunk = chunkOf(statement);
+    const isBound = (local: Local, index: number): boolean =>
+      !chunk ||
+      statement.stylesheet.readOnly ||
+      readsLocalVariable(local) ||
+      (!mayRename && (taken.has(local.key) || locals.findIndex(({ key }) => key === local.key) < index));
+    const bound = locals.find(isBound);
+    if (bound)
+      return stuck(`${describe(bound.key)} exists only inside its block, and would have to leave it because ${why}.`);
     const renames = locals.flatMap((local) => {
       const { key } = local;
-      if (!chunk || statement.stylesheet.readOnly || (taken.has(key) && !mayRename) || readsLocalVariable(local))
-        throw new Stuck(`${describe(key)} exists only inside its block, and would have to leave it because ${why}.`);
       let count = 1;
       while (taken.has(count > 1 ? `${key}-${count}` : key)) count++;
       taken.add(count > 1 ? `${key}-${count}` : key);

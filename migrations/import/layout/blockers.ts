@@ -39,13 +39,13 @@ export function moveAway(layout: Layout, blockers: Blocker[]): void {
 export function blockersUpTo(layout: Layout, { stylesheet, index }: Statement, budget: number): Blocker[] | undefined {
   const module = layout.moduleOf(stylesheet);
   const isBoundToPlace = (load: Load): boolean =>
-    load.nested || layout.inPlace.has(load) || layout.wrapped.has(layout.targetOf(load));
-  if (stylesheet.readOnly || stylesheet.source.templated || layout.wrapped.has(module)) return undefined;
+    load.nested || layout.isInPlace(load) || layout.isWrapped(layout.targetOf(load));
+  if (stylesheet.readOnly || stylesheet.source.templated || layout.isWrapped(module)) return undefined;
   if (stylesheet.statements.slice(0, index + 1).some(({ loads }) => loads.some(isBoundToPlace))) return undefined;
   const above = blockersIn(layout, stylesheet).filter(({ rules }) => rules[0]!.index <= index);
   const left = above.filter(({ rules }) => layout.homeOf(rules[0]!) === module);
   const isFixed = (statement: Statement): boolean =>
-    layout.staying.has(statement) || statement.loads.length > 0 || statement.source !== stylesheet.source;
+    layout.mustStay(statement) || statement.loads.length > 0 || statement.source !== stylesheet.source;
   if (above.length === 0 || left.some(({ rules }) => rules.some(isFixed))) return undefined;
   return left.reduce((lines, blocker) => lines + linesToMove(blocker), 0) <= budget ? left : undefined;
 }

@@ -1,33 +1,39 @@
 // The choices that need no trial run.
 import { isImport, type Load, type Stylesheet, type Statement } from '../../../src/analysis/scope/model.js';
-import { type Emission, flatten } from '../../../src/analysis/scope/output.js';
-import { isVisit, pathTo } from '../../../src/analysis/scope/steps.js';
+import { flatten } from '../../../src/analysis/scope/output.js';
+import { type Emission, isVisit, pathTo } from '../../../src/analysis/scope/steps.js';
 import { blockersIn, linesToMove, moveAway } from './blockers.js';
-import type { Layout, Module } from './layout.js';
-import { Entangled } from '../obstacles.js';
-import type { Strategy } from '../solve.js';
+import type { Module } from './homes.js';
+import { Layout } from './layout.js';
+import { needsImport } from '../obstacles.js';
+import type { Strategy } from '../strategy.js';
+import type { Facts } from '../facts.js';
+import type { Members } from '../members/members.js';
 
 /** What a reviewer pays for each, in changed lines. */
 const COST = { loadCss: 4, newFile: 5 };
 
-export function seed(layout: Layout, wraps: Strategy['wraps']): void {
+export function firstLayout(facts: Facts, members: Members, { wraps }: Strategy): Layout {
+  const layout = new Layout(facts, members);
   const wrapEverything = wraps === 'all';
   placeSlots(layout);
   if (!wrapEverything) dropBorrowedImports(layout);
   if (wraps === 'extending') gatherExtensions(layout);
   for (const stylesheet of layout.facts.analysis.stylesheets) {
     if (stylesheet.parameters.size > 0) layout.wrap(stylesheet);
-    if (stylesheet.parameters.size > 0 || (wrapEverything && canWrap(layout, stylesheet))) deferAll(layout, stylesheet);
+    else if (wrapEverything && layout.canWrap(stylesheet) && deferrableIn(layout, stylesheet).length > 0)
+      layout.wrap(stylesheet, 'proof');
+    if (stylesheet.parameters.size > 0 || (wrapEverything && layout.canWrap(stylesheet))) deferAll(layout, stylesheet);
     for (const load of stylesheet.statements.flatMap((statement) => statement.loads)) {
       if (load.nested) wrapForParent(layout, load);
       if (load.settings.size > 0) configureInBlock(layout, load);
     }
   }
-  if (wraps !== 'none') for (const module of layout.wrapped) layout.wrappedFor.set(module, 'proof');
   for (const stylesheet of layout.facts.analysis.stylesheets) {
-    if (wraps === 'none' && !stylesheet.readOnly && !layout.wrapped.has(layout.moduleOf(stylesheet)))
+    if (wraps === 'none' && !stylesheet.readOnly && !layout.isWrapped(layout.moduleOf(stylesheet)))
       clearWayForImports(layout, stylesheet);
   }
+  return layout;
 }
 
 function placeSlots(layout: Layout): void {
@@ -51,7 +57,8 @@ function placeSlots(layout: Layout): void {
 }
 
 /** What the build used to inject into every entry point stays only where it is needed. */
-function dropBorrowedImports({ facts, members, dropped }: Layout): void {
+function dropBorrowedImports(layout: Layout): void {
+  const { facts, members } = layout;
   const configuring = new Set(members.settings.map(({ load }) => load.statement.stylesheet));
   for (const { entry, run, emissions } of facts.analysis.traces) {
     if (entry.borrowedImports.length === 0) continue;
@@ -61,7 +68,7 @@ function dropBorrowedImports({ facts, members, dropped }: Layout): void {
       if (!isImport(load) || !entry.borrowedImports.includes(load.node.url.value)) continue;
       if ([load.target, ...facts.importedBy(load.target)].some((stylesheet) => configuring.has(stylesheet))) continue;
       if (!facts.active.has(load) || (!mayExtend && ![...flatten(loaded.output).values()].some(shows)))
-        dropped.add(load);
+        layout.drop(load);
     }
   }
 }
@@ -76,41 +83,38 @@ function gatherExtensions(layout: Layout): void {
     ...pathTo(run).map(({ statement }) => statement.stylesheet),
   ]);
   for (const stylesheet of new Set(stylesheets.filter(({ readOnly }) => !readOnly))) {
-    if (canWrap(layout, stylesheet)) layout.wrap(stylesheet);
+    if (layout.canWrap(stylesheet)) layout.wrap(stylesheet, 'proof');
     for (const load of stylesheet.statements.flatMap((statement) => statement.loads))
-      if (facts.active.has(load)) layout.mark(layout.inPlace, load);
+      if (facts.active.has(load)) layout.loadInPlace(load);
   }
 }
 
-export function canWrap({ facts }: Layout, stylesheet: Stylesheet): boolean {
-  return !stylesheet.readOnly && !facts.roots.has(stylesheet);
+export function deferAll(layout: Layout, stylesheet: Stylesheet): void {
+  for (const statement of deferrableIn(layout, stylesheet)) layout.defer(statement);
 }
 
-export function deferAll(layout: Layout, stylesheet: Stylesheet): void {
-  for (const statement of stylesheet.statements) {
+/** The statements that do something when they run. */
+export function deferrableIn(layout: Layout, stylesheet: Stylesheet): Statement[] {
+  return stylesheet.statements.filter((statement) => {
     const binds =
       statement.role === 'binding' &&
       statement.ops.some((op) => op.type === 'write' && layout.members.writtenBy(op.definition));
     const imports =
       statement.loads.some(isImport) &&
       statement.loads.every(({ target }) => !target.readOnly || layout.facts.active.has(target));
-    if (binds || imports || statement.role === 'variable' || statement.role === 'other') layout.defer(statement);
-  }
+    return binds || imports || statement.role === 'variable' || statement.role === 'other';
+  });
 }
 
 /** `meta.load-css` nests finished CSS, so `&`, `@extend` and `@at-root` would not see the rule around the import. */
-function wrapForParent(layout: Layout, load: Load): void {
-  if (
-    !layout.facts.needingParent.has(load) ||
-    load.statement.stylesheet.readOnly ||
-    !layout.isUntried('parent', load.id)
-  )
-    return;
-  layout.markTried('parent', load.id);
-  layout.wrap(load.target, [load.statement]);
+function wrapForParent(layout: Layout, load: Load, seen = new Set<Load>()): void {
+  if (!layout.facts.needingParent.has(load) || load.statement.stylesheet.readOnly || seen.has(load)) return;
+  seen.add(load);
+  layout.wrap(load.target, 'statements', [load.statement]);
   for (const statement of load.target.statements)
     if (layout.facts.needingParent.has(statement) && !layout.facts.active.has(statement)) layout.defer(statement);
-  for (const inner of load.target.statements.flatMap((statement) => statement.loads)) wrapForParent(layout, inner);
+  for (const inner of load.target.statements.flatMap((statement) => statement.loads))
+    wrapForParent(layout, inner, seen);
 }
 
 /** A package that a block configures must load there first, and can be configured only once. */
@@ -122,9 +126,11 @@ function configureInBlock(layout: Layout, load: Load): void {
       facts.tracesOf.get(statement.stylesheet)!.some(({ firstRuns }) => firstRuns.has(load.statement.stylesheet)),
   );
   if (rivals.length > 1)
-    throw new Entangled([[...load.target.statements.slice(0, 1), ...rivals.map(({ statement }) => statement)]]);
-  layout.mark(layout.inPlace, load);
-  layout.mark(layout.metaLoaded, layout.targetOf(load));
+    return layout.giveUp(
+      needsImport([[...load.target.statements.slice(0, 1), ...rivals.map(({ statement }) => statement)]]),
+    );
+  layout.loadInPlace(load);
+  layout.useMetaLoad(layout.targetOf(load));
 }
 
 /** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */

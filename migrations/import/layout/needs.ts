@@ -1,10 +1,12 @@
 // Which members a statement cannot do without, and so which statements must travel together.
 import type { Definition, Extension, Reference, Statement } from '../../../src/analysis/scope/model.js';
-import { getOrAdd, reachable } from '../../../src/collections.js';
+import { getOrAdd, reach } from '../../../src/collections.js';
 import { contains } from '../../../src/print/edits.js';
 import type { Span } from '../../../src/syntax/nodes.js';
-import type { Member, Members } from '../members/members.js';
-import { type Movable, isStatement, type Layout, type Module } from './layout.js';
+import type { Member } from '../members/member.js';
+import type { Members } from '../members/members.js';
+import { isStatement, type Module, type Movable } from './homes.js';
+import type { Layout } from './layout.js';
 
 /** The function or mixin whose name a binding statement sets. */
 export function boundBy(statement: Statement): Definition | undefined {
@@ -57,7 +59,7 @@ export function closureOf(
   movables: Iterable<Movable>,
   within: (module: Module) => boolean,
 ): Set<Movable> {
-  return reachable(movables, (movable) => {
+  return reach(movables, (movable) => {
     if (!isStatement(movable)) return [];
     const needed = membersNeededBy(layout, movable).map((member) => layout.declarationOf(member));
     return [...needed, ...laterWritersOf(layout, movable)].filter((other) => within(layout.homeOf(other)));
@@ -75,7 +77,7 @@ function laterWritersOf(layout: Layout, statement: Statement): Statement[] {
   for (const later of statement.stylesheet.statements.slice(statement.index + 1)) {
     const active = layout.facts.active.has(later);
     if (later.loads.length > 0 || (active && readers.has(later))) break;
-    if (writers.has(later) && later.role !== 'callable' && !active && !layout.staying.has(later)) found.push(later);
+    if (writers.has(later) && later.role !== 'callable' && !active && !layout.mustStay(later)) found.push(later);
   }
   return found;
 }

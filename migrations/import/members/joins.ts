@@ -1,7 +1,7 @@
 // Definitions that could each be a variable of their own, but have to be one, or read better as one.
 import type { Definition } from '../../../src/analysis/scope/model.js';
 import { groupBy, minBy } from '../../../src/collections.js';
-import type { Member } from './members.js';
+import type { Member } from './member.js';
 import { copiesItself } from './equivalents.js';
 import type { Facts } from '../facts.js';
 

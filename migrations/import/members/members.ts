@@ -6,23 +6,9 @@ import { areCopies, dropEquivalents, isBound } from './equivalents.js';
 import type { Facts } from '../facts.js';
 import { furtherJoins, updatesIn } from './joins.js';
 import { type Setting, planSettings } from './settings.js';
-import { checkPackageOwners, packageTies, setPackageApart } from './package-members.js';
-
-/** One member of one module. */
-export interface Member {
-  id: number;
-  key: Key;
-  /** `late` is a variable that holds whichever function or mixin has the name at the time. */
-  type: 'variable' | 'callable' | 'late';
-  definitions: Definition[];
-  references: Reference[];
-  /** The definition that declares it. Without one it gets a slot: a new declaration that holds null. */
-  declaration: Definition | undefined;
-  /** Code asks whether it exists and gets both answers, so null stands for "no". */
-  optional: boolean;
-  /** The package's function or mixin that a `late` variable stands for while it is null. */
-  fallback?: Definition;
-}
+import { obstacleAmongPackages, packageTies, setPackageApart } from './package-members.js';
+import type { Member } from './member.js';
+import { isObstacle, type Obstacle } from '../obstacles.js';
 
 export interface MemberRules {
   mayPass(override: Override): boolean;
@@ -31,7 +17,9 @@ export interface MemberRules {
 }
 
 export class Members {
-  settings: Setting[];
+  settings: Setting[] = [];
+  /** Where there is one, the members are not worked out. */
+  readonly obstacle: Obstacle | undefined;
   private readonly partition = new Partition<Definition>();
   private readonly definitions: Definition[];
   private readonly references: Reference[];
@@ -65,9 +53,12 @@ export class Members {
       if (reference.key[0] !== '$' && this.bindsLate(reference, asked)) this.late.add(reference);
       if (reference.key[0] === '$' || this.late.has(reference)) this.partition.join(reference.seen);
     }
-    const updates = updatesIn(facts, this.definitions);
-    for (const together of [...updates, ...packageTies(facts, this.references, this.lastOfName)])
-      this.partition.join(together);
+    const ties = packageTies(facts, this.references, this.lastOfName);
+    if (isObstacle(ties)) {
+      this.obstacle = ties;
+      return;
+    }
+    for (const together of [...updatesIn(facts, this.definitions), ...ties]) this.partition.join(together);
 
     const isApart = ({ source, target }: Override): boolean =>
       this.partition.find(source) !== this.partition.find(target);
@@ -77,7 +68,7 @@ export class Members {
     for (const setting of settings) this.partition.join(setting.sources);
     do this.form();
     while (this.joinMore());
-    checkPackageOwners(facts, this.held);
+    this.obstacle = obstacleAmongPackages(facts, this.held);
   }
 
   /** The members that are variables. */

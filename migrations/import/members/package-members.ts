@@ -7,16 +7,16 @@ import {
   type Stylesheet,
   type Statement,
 } from '../../../src/analysis/scope/model.js';
-import type { Member } from './members.js';
+import type { Member } from './member.js';
 import type { Facts } from '../facts.js';
-import { Borrowed, Entangled } from '../obstacles.js';
+import { needsImport, type Obstacle } from '../obstacles.js';
 
 /** A read-only file names only its own members, so what it reads from elsewhere must be assigned to those. */
 export function packageTies(
   facts: Facts,
   references: Reference[],
   lastOfName: Map<Stylesheet, Map<Key, Definition>>,
-): Definition[][] {
+): Definition[][] | Obstacle {
   const isUsedBy = (module: Stylesheet, stylesheet: Stylesheet): boolean =>
     facts.roots.has(module) && stylesheet.statements.some((statement) => statement.loads.length > 0);
   const ties: Definition[][] = [];
@@ -38,8 +38,7 @@ export function packageTies(
       }
     }
   }
-  if (entangled.length > 0) throw new Entangled(entangled);
-  return ties;
+  return entangled.length > 0 ? needsImport(entangled) : ties;
 }
 
 /** A package cannot put its own function or mixin in the variable. */
@@ -52,7 +51,7 @@ export function setPackageApart(member: Member): void {
   member.optional = true;
 }
 
-export function checkPackageOwners(facts: Facts, members: Member[]): void {
+export function obstacleAmongPackages(facts: Facts, members: Member[]): Obstacle | undefined {
   const groups: Statement[][] = [];
   const borrowed: Definition[] = [];
   for (const { definitions, references, declaration, optional } of members) {
@@ -70,6 +69,6 @@ export function checkPackageOwners(facts: Facts, members: Member[]): void {
     const asking = optional ? references.filter(({ role, missed }) => role === 'exists' && missed) : [];
     for (const { statement } of [...clashes, ...asking]) groups.push([declaration.statement, statement]);
   }
-  if (groups.length > 0) throw new Entangled(groups);
-  if (borrowed.length > 0) throw new Borrowed(borrowed);
+  if (groups.length > 0) return needsImport(groups);
+  return borrowed.length > 0 ? { obstacle: 'borrowed', declarations: borrowed } : undefined;
 }

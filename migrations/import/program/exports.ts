@@ -3,8 +3,9 @@ import { isImport, isPrivate, type Key, type Load, type Stylesheet } from '../..
 import { forwardedKey } from '../../../src/analysis/scope/scope.js';
 import { pathTo } from '../../../src/analysis/scope/steps.js';
 import { getOrAdd, groupBy } from '../../../src/collections.js';
-import type { Member } from '../members/members.js';
-import type { Layout, Module } from '../layout/layout.js';
+import type { Member } from '../members/member.js';
+import type { Module } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
 
 /** Each member with the prefix that it gets on the way. */
 export type Offer = Map<Member, string>;
@@ -108,7 +109,7 @@ export class Exports {
       forwards.size < loads.filter(isImport).length ||
       layout.members.settings.some(({ load }) => load.statement.stylesheet === module.stylesheet);
     if (isMixed && !required && layout.facts.entries.has(module.stylesheet)) forwards.clear();
-    const early = layout.advances.get(module)?.flatMap(({ target, as }) => (as === 'forward' ? [target] : [])) ?? [];
+    const early = layout.advancesOf(module).flatMap(({ target, as }) => (as === 'forward' ? [target] : []));
     const imported = new Set([...forwards.values()].map(({ target }) => target));
     for (const target of early) if (!imported.has(target)) forward(target, target);
     for (const member of required ?? [])
@@ -117,9 +118,9 @@ export class Exports {
 }
 
 /** What users of each entry point or module could reach before, where it has users. */
-export function requiredExports(layout: Layout, gateways: ReadonlySet<string>): Map<Module, Member[]> {
+export function requiredExports(layout: Layout, publicEntries: ReadonlySet<string>): Map<Module, Member[]> {
   const { facts, members } = layout;
-  const wanted = new Set<Stylesheet>([...facts.entries].filter(({ source }) => gateways.has(source.id)));
+  const wanted = new Set<Stylesheet>([...facts.entries].filter(({ source }) => publicEntries.has(source.id)));
   for (const { node, target } of facts.loads) {
     if (node.kind !== 'SassImport') wanted.add(target);
   }
@@ -140,7 +141,7 @@ export function requiredExports(layout: Layout, gateways: ReadonlySet<string>): 
   const configuring = members.settings
     .filter(({ target }) => target.statement.stylesheet.readOnly)
     .map(({ load }) => load.statement.stylesheet);
-  for (const stylesheet of gateways.size > 0 ? new Set(configuring) : []) {
+  for (const stylesheet of publicEntries.size > 0 ? new Set(configuring) : []) {
     const runs = facts.tracesOf.get(stylesheet)!.map(({ firstRuns }) => firstRuns.get(stylesheet)!);
     for (const one of [stylesheet, ...runs.flatMap(pathTo).map(({ statement }) => statement.stylesheet)])
       getOrAdd(required, layout.moduleOf(one), () => []);

@@ -1,13 +1,25 @@
 import type { Load, Stylesheet, Statement } from '../../../src/analysis/scope/model.js';
 import { getOrAdd, groupBy } from '../../../src/collections.js';
 import { useInsertionPoint } from '../../../src/print/header.js';
-import type { Member } from '../members/members.js';
-import type { Forward } from './exports.js';
-import { type Layout, type Module, runsInPlace } from '../layout/layout.js';
+import type { Member } from '../members/member.js';
+import type { Exports, Forward } from './exports.js';
+import { type Module, runsInPlace } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
 import type { Setting } from '../members/settings.js';
 import { membersNeededBy, referencesAround } from '../layout/needs.js';
-import { Stuck } from '../obstacles.js';
-import type { Action, LoadRule, Program, Programs } from './programs.js';
+import { stuck } from '../obstacles.js';
+import type { Action, LoadRule, Mode, Program } from './program.js';
+
+/** What a header has to know of the other modules. */
+interface Surroundings {
+  layout: Layout;
+  exports: Exports;
+  required: ReadonlyMap<Module, Member[]>;
+  passedOn: readonly Module[];
+  modeOf(load: Load): Mode;
+  route(from: Module, member: Member): { module: Module };
+  settingsOfLoadCss(load: Load): Setting[];
+}
 
 /** Puts each added `@use` as late as the variables among the imports allow, so that it loads nothing early. */
 export class HeaderBuilder {
@@ -23,7 +35,7 @@ export class HeaderBuilder {
   private insertAt = 0;
 
   constructor(
-    private readonly programs: Programs,
+    private readonly programs: Surroundings,
     private readonly module: Module,
     private readonly program: Program,
   ) {
@@ -32,7 +44,7 @@ export class HeaderBuilder {
   }
 
   advanceTo(statement: Statement | undefined): void {
-    for (const { target, before, as } of this.layout.advances.get(this.module) ?? []) {
+    for (const { target, before, as } of this.layout.advancesOf(this.module)) {
       if (before !== statement) continue;
       const settings = this.layout.members.settings.filter(
         (setting) => setting.load.statement.stylesheet === this.module.stylesheet && this.targetOf(setting) === target,
@@ -114,7 +126,7 @@ export class HeaderBuilder {
       statement.role !== 'variable' ||
       layout.homeOf(statement) !== this.module ||
       this.placed.has(statement) ||
-      layout.deferred.has(statement)
+      layout.isDeferred(statement)
     )
       return;
     this.placed.add(statement);
@@ -150,7 +162,7 @@ export class HeaderBuilder {
         this.layout.ownerOf(member) !== this.module &&
         !this.layout.facts.roots.has(this.layout.ownerOf(member).stylesheet);
       if (membersNeededBy(this.layout, statement).some(isForeign))
-        throw new Stuck(`${statement.source.path} stays imported, and so cannot use members of modules.`);
+        this.program.obstacle = stuck(`${statement.source.path} stays imported, and so cannot use members of modules.`);
       return [];
     }
     const borrowed = [...statement.uses].flatMap(({ load }) =>
@@ -164,7 +176,7 @@ export class HeaderBuilder {
     const modules = new Set<Module>();
     for (const member of members) {
       const { module } = this.programs.route(this.module, member);
-      if (module === this.module || this.layout.metaLoaded.has(module)) continue;
+      if (module === this.module || this.layout.isMetaLoaded(module)) continue;
       getOrAdd(this.program.needs, module, () => new Set<Member>()).add(member);
       this.pending.set(module, 'member');
       modules.add(module);
@@ -210,7 +222,7 @@ export class HeaderBuilder {
     }
     for (const extension of program.extensions)
       this.need(referencesAround(extension).flatMap((one) => layout.members.of(one) ?? []));
-    for (const [target, reason] of layout.extraUses.get(module) ?? [])
+    for (const [target, reason] of layout.addedUsesOf(module))
       if (!this.pending.has(target)) this.pending.set(target, reason);
     const last = program.header[this.insertAt - 1];
     const insertAfter = (action: Action | undefined, targets: Module[]): void => {

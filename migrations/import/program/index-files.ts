@@ -1,9 +1,10 @@
 // Lets files reach members through the file that gathers them: one `@use` and one namespace for a whole folder.
-import { getOrAdd, minBy, reachable } from '../../../src/collections.js';
+import { getOrAdd, minBy, reach } from '../../../src/collections.js';
 import { isImportOnly } from '../../../src/project/names.js';
-import type { Member } from '../members/members.js';
-import type { Module } from '../layout/layout.js';
-import { isLoadRule, Programs, type Router } from './programs.js';
+import type { Member } from '../members/member.js';
+import type { Module } from '../layout/homes.js';
+import { isLoadRule, type Router } from './program.js';
+import { Programs } from './programs.js';
 
 /** From the fewest namespaces to the most. */
 export function* routedVariants(direct: Programs): Iterable<Programs> {
@@ -24,9 +25,7 @@ function partialsToPassOn(direct: Programs): Module[] {
     if (partial.purpose?.kind !== 'needed' && partial.purpose?.kind !== 'apart') return false;
     const origin = layout.moduleOf(partial.stylesheet);
     const usesBoth = (user: Module): boolean => [origin, partial].every((one) => direct.of(user).needs.has(one));
-    return (
-      layout.modules.some(usesBoth) && !reachable([partial], (module) => direct.dependenciesOf(module)).has(origin)
-    );
+    return layout.modules.some(usesBoth) && !reach([partial], (module) => direct.dependenciesOf(module)).has(origin);
   });
 }
 
@@ -58,7 +57,7 @@ function indexFileRouter(direct: Programs, onlyImported: boolean): Router | unde
   const verdicts = new Map<string, boolean>();
   const tryToUse = (from: Module, indexFile: Module): boolean =>
     getOrAdd(verdicts, `${from.id},${indexFile.id}`, () => {
-      const free = !reachable([indexFile], next).has(from);
+      const free = !reach([indexFile], (module) => [...next(module)]).has(from);
       if (free) next(from).add(indexFile);
       return free;
     });

@@ -1,44 +1,14 @@
-// Turns a layout into what each module will hold, in order. The trial run and the printer both read this.
+// Turns a layout into the program of each module.
 import { type Extension, isImport, type Load, type Statement } from '../../../src/analysis/scope/model.js';
-import { append, getOrAdd, groupBy, reachable } from '../../../src/collections.js';
-import type { Member } from '../members/members.js';
-import { Exports, type Forward } from './exports.js';
+import { append, getOrAdd, groupBy, reach } from '../../../src/collections.js';
+import type { Member } from '../members/member.js';
+import { Exports } from './exports.js';
 import { HeaderBuilder } from './header.js';
-import { type Layout, type Module, runsInPlace } from '../layout/layout.js';
+import { type Module, runsInPlace } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
 import type { Setting } from '../members/settings.js';
 import { boundBy } from '../layout/needs.js';
-
-/** A `@use` or `@forward` rule. */
-export interface LoadRule {
-  from: Module;
-  target: Module;
-  /** `kept` is a rule that is there already. */
-  reason: 'import' | 'kept' | 'member' | 'config' | 'export' | 'extend' | 'order';
-  /** The rule or import that it stands for. */
-  load?: Load;
-  forward?: Forward;
-  settings: Setting[];
-}
-
-export type Action = LoadRule | Statement;
-export const isLoadRule = (action: Action): action is LoadRule => 'reason' in action;
-
-export type Mode = 'use' | 'load-css' | 'include' | 'dropped' | 'kept';
-
-export interface Program {
-  /** What may stand among `@use` rules. */
-  header: Action[];
-  body: Statement[];
-  /** What runs where the file was imported. */
-  mixin: Statement[];
-  /** The members that it names in each other module. */
-  needs: Map<Module, Set<Member>>;
-  /** `@extend` rules of other files that it repeats. */
-  extensions: Extension[];
-}
-
-/** The module through which another reaches a member, and the prefix that the name has there. */
-export type Router = (from: Module, member: Member) => { module: Module; prefix: string } | undefined;
+import { isLoadRule, type Mode, type Program, type Router } from './program.js';
 
 export class Programs {
   readonly exports: Exports;
@@ -70,7 +40,7 @@ export class Programs {
         append(this.settingsByMember, member, setting);
     }
     this.settingsAt = groupBy(layout.members.settings, ({ load }) => load);
-    for (const [extension, { hosts }] of [...layout.relocated].sort(([, a], [, b]) => a.order - b.order)) {
+    for (const [extension, { hosts }] of [...layout.relocations].sort(([, a], [, b]) => a.order - b.order)) {
       for (const host of hosts) append(this.extensionsIn, host, extension);
     }
   }
@@ -140,7 +110,7 @@ export class Programs {
       this.of(one)
         .header.filter(isLoadRule)
         .map(({ target }) => target);
-    return getOrAdd(this.upstreams, module, () => reachable([module], uses));
+    return getOrAdd(this.upstreams, module, () => reach([module], uses));
   }
 
   /** Every module that must be loadable while this one loads. */
@@ -158,15 +128,15 @@ export class Programs {
   private chooseModes(module: Module): void {
     const { layout } = this;
     const { emitting, writing } = layout.facts;
-    const wrapped = layout.wrapped.has(module);
+    const wrapped = layout.isWrapped(module);
     let afterCss = false;
     for (const statement of layout.statementsOf(module)) {
       for (const load of statement.loads) {
         const late = wrapped || load.nested ? writing.has(load) : emitting.has(load) && afterCss;
-        let mode: Mode = late || layout.inPlace.has(load) ? 'load-css' : 'use';
+        let mode: Mode = late || layout.isInPlace(load) ? 'load-css' : 'use';
         if (!isImport(load) || module.stylesheet.readOnly) mode = 'kept';
-        else if (layout.wrapped.has(layout.targetOf(load))) mode = 'include';
-        else if (layout.dropped.has(load)) mode = 'dropped';
+        else if (layout.isWrapped(layout.targetOf(load))) mode = 'include';
+        else if (layout.isDropped(load)) mode = 'dropped';
         this.modes.set(load, mode);
       }
       if (emitting.has(statement) && statement.role !== 'comment' && !this.isHoisted(statement)) afterCss = true;
@@ -187,7 +157,7 @@ export class Programs {
       extensions: this.extensionsIn.get(module) ?? [],
     };
     const header = new HeaderBuilder(this, module, program);
-    const wrapped = layout.wrapped.has(module);
+    const wrapped = layout.isWrapped(module);
     const statements = module.purpose ? layout.statementsOf(module) : module.stylesheet.statements;
     const lastLoad = statements.findLastIndex(
       (statement) => statement.loads.length > 0 || runsInPlace(layout.homeOf(statement)),
@@ -207,16 +177,16 @@ export class Programs {
       const inMixin =
         wrapped &&
         !hoisted &&
-        (layout.deferred.has(statement) || layout.facts.active.has(statement) || statement.role === 'load');
+        (layout.isDeferred(statement) || layout.facts.active.has(statement) || statement.role === 'load');
       const fits =
         statement.role === 'variable'
-          ? open || layout.hoisted.has(statement)
+          ? open || layout.isHoisted(statement)
           : statement.role === 'inert' || (statement.role === 'comment' && !afterCss);
 
       header.advanceTo(statement);
       for (const load of statement.loads) header.addLoad(load, this.settingsAt.get(load) ?? []);
       if (hoisted && statement.loads.length === 0) header.addBuiltIn(statement);
-      if (statement.node.kind === 'UseRule' && statement.loads.some((load) => wrapped && layout.inPlace.has(load)))
+      if (statement.node.kind === 'UseRule' && statement.loads.some((load) => wrapped && layout.isInPlace(load)))
         program.mixin.push(statement);
       if (hoisted) continue;
       if (!inMixin && fits && (index < lastLoad || (open && statement.role !== 'variable'))) {

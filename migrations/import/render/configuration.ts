@@ -4,7 +4,7 @@ import { applyWithin } from '../../../src/print/edits.js';
 import { indentLines } from '../../../src/print/lines.js';
 import type { Span, VariableDeclaration } from '../../../src/syntax/nodes.js';
 import { chunkOf } from '../chunks.js';
-import type { Module } from '../layout/layout.js';
+import type { Module } from '../layout/homes.js';
 import type { Setting } from '../members/settings.js';
 import { nameEdits } from './references.js';
 import type { Writer } from './writer.js';
@@ -88,7 +88,7 @@ export function listOf(writer: Writer, items: Item[], column: number): string {
   const isPlain = items.every(({ above, after }) => !above && !after) && !/[\r\n]/.test(oneLine);
   const isShort = (items.length === 1 || !semicolon) && column + oneLine.length <= LONGEST_LINE;
   if (isPlain && (isShort || mustFitOneLine(writer))) return oneLine;
-  if (!semicolon) writer.naming.features.require(LINE_BREAKS);
+  if (!semicolon) writer.require(LINE_BREAKS);
   const lines = items.map(
     ({ above, item, after }, index) => `${above}${item}${index < items.length - 1 ? ',' : ''}${after}`,
   );

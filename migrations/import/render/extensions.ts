@@ -10,7 +10,7 @@ import type { Writer } from './writer.js';
 
 /** Removes each relocated `@extend`, and the rules that hold nothing else. */
 export function leavingExtends({ layout }: Writer, { extensions, source }: Statement): Edit[] {
-  const leaving = extensions.filter((extension) => layout.relocated.get(extension)?.stays === false);
+  const leaving = extensions.filter((extension) => layout.relocations.get(extension)?.stays === false);
   const gone = new Set<Node>(leaving.map(({ node }) => node));
   const isEmptied = (node: Node): boolean => {
     if (node.kind === 'IfRule') return node.clauses.every(isEmptied);

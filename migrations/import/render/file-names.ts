@@ -6,9 +6,11 @@ import { groupBy, minBy } from '../../../src/collections.js';
 import { commonFolder, isInside } from '../../../src/disk/paths.js';
 import { hasRelativeUrl } from '../../urls/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
-import type { Member } from '../members/members.js';
+import type { Member } from '../members/member.js';
 import type { Facts } from '../facts.js';
-import type { Layout, Module } from '../layout/layout.js';
+import type { Module } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
+import { freePartial, stemOf } from '../../../src/project/names.js';
 
 const SAYS_NOTHING = new Set([
   'index',
@@ -24,8 +26,6 @@ const SAYS_NOTHING = new Set([
 ]);
 
 const OF_VARIABLES = new Set(['settings', 'config', 'tokens', 'defaults']);
-
-export const stemOf = (file: string): string => path.basename(file, path.extname(file)).replace(/^_|\.css$/g, '');
 
 /** The file's name, or its folder's where the file's says nothing. */
 export function subjectOf(file: string): string {
@@ -51,18 +51,12 @@ export class NewFiles {
   }
 
   claim(folder: string, names: string[], { syntax }: Source, avoid: ReadonlySet<string>): string {
-    const isFree = (name: string): boolean =>
-      !avoid.has(name) &&
-      !this.own.has(path.join(folder, name)) &&
-      (this.claims.get(path.join(folder, name)) ?? this.group) === this.group &&
-      ['', '_'].every((lead) =>
-        ['', '.scss', '.sass', '.css'].every((end) => !this.project.exists(path.join(folder, lead + name + end))),
-      );
-    let name = names.find(isFree);
-    for (let count = 2; !name; count++) name = [`${names.at(-1)}-${count}`].find(isFree);
-    this.own.add(path.join(folder, name));
-    this.claims.set(path.join(folder, name), this.group);
-    return path.join(folder, `_${name}.${syntax === 'indented' ? 'sass' : 'scss'}`);
+    const isTaken = (file: string): boolean =>
+      this.own.has(file) || (this.claims.get(file) ?? this.group) !== this.group || this.project.exists(file);
+    const file = freePartial(folder, names, syntax, isTaken, avoid);
+    this.own.add(file);
+    this.claims.set(file, this.group);
+    return file;
   }
 }
 

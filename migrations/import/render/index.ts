@@ -5,7 +5,7 @@ import type { Rewrite } from '../../../src/plan/plan.js';
 import type { Edit } from '../../../src/print/edits.js';
 import type { Project } from '../../../src/project/types.js';
 import { leaveHeadings } from '../chunks.js';
-import type { Module } from '../layout/layout.js';
+import type { Module } from '../layout/homes.js';
 import type { Programs } from '../program/programs.js';
 import { arrange } from './arrange.js';
 import { type NewFiles, pathOfPartial, stemsIn } from './file-names.js';
@@ -15,9 +15,10 @@ import { Namespaces } from './namespaces.js';
 import { partialText } from './partial.js';
 import { contentsOf } from './pieces.js';
 import { reasonsFor } from './reasons.js';
-import { Writer } from './writer.js';
+import { type Naming, Writer } from './writer.js';
+import { type Obstacle, stuck } from '../obstacles.js';
 
-export function render(project: Project, programs: Programs, files: NewFiles, features: Features): Rewrite {
+export function render(project: Project, programs: Programs, files: NewFiles, features: Features): Rewrite | Obstacle {
   const { layout } = programs;
   for (const stylesheet of layout.facts.analysis.stylesheets)
     leaveHeadings(stylesheet, (statement) => layout.homeOf(statement), layout.moduleOf(stylesheet));
@@ -30,7 +31,8 @@ export function render(project: Project, programs: Programs, files: NewFiles, fe
       paths.set(module, pathOfPartial(layout, module, owned.get(module) ?? [], files, stems));
   }
   const pathOf = (module: Module): string => paths.get(module) ?? module.stylesheet.source.path;
-  const naming = {
+  const naming: Naming = {
+    refusals: [],
     project,
     programs,
     pathOf,
@@ -52,5 +54,6 @@ export function render(project: Project, programs: Programs, files: NewFiles, fe
     const changes = arrange(writer, contents);
     if (changes.length > 0) edits.set(module.stylesheet.source.id, changes);
   }
+  if (naming.refusals[0]) return stuck(naming.refusals[0]);
   return { edits, created, structural: reasonsFor(naming, owned) };
 }

@@ -1,8 +1,8 @@
 // Writes the `@use`, `@forward` and `@include` rules that take the place of imports.
 import { isImport, type Load } from '../../../src/analysis/scope/model.js';
 import { defaultNamespace } from '../../../src/syntax/namespace.js';
-import type { Module } from '../layout/layout.js';
-import type { LoadRule } from '../program/programs.js';
+import type { Module } from '../layout/homes.js';
+import type { LoadRule } from '../program/program.js';
 import { itemsOf, listOf, plain } from './configuration.js';
 import type { Writer } from './writer.js';
 
@@ -33,7 +33,7 @@ export function ruleFor(writer: Writer, { target, load, forward, settings }: Loa
   if (!forward && namespace !== defaultNamespace(url.value)) text += ` as ${namespace}`;
   if (settings.length > 0)
     text += ` with ${listOf(writer, itemsOf(writer, settings, target, forward ? 'forward' : 'use'), text.length)}`;
-  if (forward && settings.length > 0) writer.naming.features.require('`@forward … with`');
+  if (forward && settings.length > 0) writer.require('`@forward … with`');
   return text + writer.style.semicolon;
 }
 

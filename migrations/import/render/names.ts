@@ -11,8 +11,8 @@ import {
 import { addTo, getOrAdd, groupBy } from '../../../src/collections.js';
 import type { SimpleSelector, Selector } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
-import type { Member } from '../members/members.js';
-import type { Module } from '../layout/layout.js';
+import type { Member } from '../members/member.js';
+import type { Module } from '../layout/homes.js';
 import type { Programs } from '../program/programs.js';
 import { subjectOf } from './file-names.js';
 
@@ -97,7 +97,8 @@ export class Names {
         if (node.kind !== 'Selector') return;
         // A mixin may be included anywhere, and a relocated `@extend` stands elsewhere.
         const travels =
-          statement.role === 'callable' || statement.extensions.some((one) => this.programs.layout.relocated.has(one));
+          statement.role === 'callable' ||
+          statement.extensions.some((one) => this.programs.layout.relocations.has(one));
         for (const { text } of placeholdersIn(node))
           addTo(places, text, statement.stylesheet.readOnly ? 'readOnly' : travels ? node : statement.stylesheet);
       });

@@ -4,9 +4,11 @@ import path from 'node:path';
 import type { Use } from '../../../src/analysis/scope/model.js';
 import { addTo, getOrAdd } from '../../../src/collections.js';
 import { isIdentifier, isReservedNamespace } from '../../../src/syntax/namespace.js';
-import type { Module } from '../layout/layout.js';
-import { isLoadRule, type Programs } from '../program/programs.js';
-import { stemOf, subjectOf } from './file-names.js';
+import type { Module } from '../layout/homes.js';
+import { isLoadRule } from '../program/program.js';
+import type { Programs } from '../program/programs.js';
+import { subjectOf } from './file-names.js';
+import { stemOf } from '../../../src/project/names.js';
 
 const BUILT_IN = ['color', 'list', 'map', 'math', 'meta', 'selector', 'string'];
 

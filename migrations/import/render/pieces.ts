@@ -3,9 +3,9 @@ import type { Statement } from '../../../src/analysis/scope/model.js';
 import { applyWithin, type Edit, replace } from '../../../src/print/edits.js';
 import type { ImportRule } from '../../../src/syntax/nodes.js';
 import { type Chunk, chunkOf } from '../chunks.js';
-import type { Module } from '../layout/layout.js';
+import type { Module } from '../layout/homes.js';
 import { membersNeededBy } from '../layout/needs.js';
-import { type LoadRule, isLoadRule } from '../program/programs.js';
+import { isLoadRule, type LoadRule } from '../program/program.js';
 import { foldedInto } from './configuration.js';
 import { extensionTexts } from './extensions.js';
 import { includeFor, ruleFor } from './loads.js';
@@ -72,7 +72,7 @@ class PieceMaker {
     const strays = imports
       .filter((statement) => !this.written.has(statement))
       .flatMap((statement) => this.ofImport(statement, undefined, 'statement'));
-    const emptyMixin = layout.wrapped.has(module) && mixinPieces.length === 0 ? [added('mixin', '')] : [];
+    const emptyMixin = layout.isWrapped(module) && mixinPieces.length === 0 ? [added('mixin', '')] : [];
     const pieces = [...top, ...mixinPieces, ...emptyMixin, ...bottom, ...strays].filter(
       (piece) => piece.kind !== 'load' || !this.isLeftUnused(piece),
     );

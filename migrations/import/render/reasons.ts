@@ -2,8 +2,8 @@
 import path from 'node:path';
 import type { StructuralChange } from '../../../src/project/types.js';
 import { groupBy } from '../../../src/collections.js';
-import type { Member } from '../members/members.js';
-import type { Module } from '../layout/layout.js';
+import type { Member } from '../members/member.js';
+import type { Module } from '../layout/homes.js';
 import type { Programs } from '../program/programs.js';
 import { describe } from './names.js';
 import type { Naming } from './writer.js';
@@ -33,7 +33,7 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Member[]>): Struct
     if (module.purpose && (body.length > 0 || members.length > 0))
       add(module.purpose.kind === 'slots' ? 'new-file' : 'moved', whyNew(module, membersOf(members), nameOf));
 
-    if (layout.wrapped.has(module))
+    if (layout.isWrapped(module))
       add('mixin', `Its rules became the mixin ${names.mixinOf(module)}, because ${whyWrapped(programs, module)}.`);
     const loadCss = [...body, ...mixin]
       .flatMap((statement) => statement.loads)
@@ -84,10 +84,10 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Member[]>): Struct
 }
 
 function whyWrapped(programs: Programs, module: Module): string {
-  const { facts, wrappedFor } = programs.layout;
+  const { facts, whyWrapped: reasonOf } = programs.layout;
   const { stylesheet } = module;
-  if (wrappedFor.get(module) === 'proof') return 'no smaller change gave the same CSS';
-  if (wrappedFor.get(module) === 'package') return 'meta.load-css would repeat the CSS of a package that they use';
+  if (reasonOf(module) === 'proof') return 'no smaller change gave the same CSS';
+  if (reasonOf(module) === 'package') return 'meta.load-css would repeat the CSS of a package that they use';
   if (facts.tracesOf.get(stylesheet)!.some(({ firstRuns }) => firstRuns.get(stylesheet)!.from?.load.nested))
     return 'they depend on the block that imports them';
   return programs.of(module).mixin.some((statement) => statement.extensions.length > 0)

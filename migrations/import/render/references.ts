@@ -7,8 +7,7 @@ import { applyWithin, type Edit, insert, remove, replace } from '../../../src/pr
 import { indentationAt, startsLine, withOwnLines } from '../../../src/print/lines.js';
 import type { Call, IncludeRule, Node, Span, Variable, VariableDeclaration } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
-import type { Member } from '../members/members.js';
-import { Stuck } from '../obstacles.js';
+import type { Member } from '../members/member.js';
 import { placeholdersIn } from './names.js';
 import type { Writer } from './writer.js';
 
@@ -85,7 +84,7 @@ function callEdits(writer: Writer, { missed, key }: Reference, node: Call | Incl
 
 /** What a call reaches while the project has no function of its name: a built-in, or plain CSS. */
 function undeclaredCallee(writer: Writer, { name }: Call): string {
-  if (COLOR_SHIFTS.has(name.key)) throw new Stuck(`${name.text}() is now the built-in and now the project's own.`);
+  if (COLOR_SHIFTS.has(name.key)) writer.refuse(`${name.text}() is now the built-in and now the project's own.`);
   const member = MODULE_MEMBERS.get(name.key);
   const namespace = member && writer.builtIn(member.module).slice(0, -1);
   const where = namespace ? `, $module: ${writer.quote(namespace)}` : '';
@@ -164,7 +163,7 @@ function definitionEdits(writer: Writer, definition: Definition): Edit[] {
   const { namespace, name, renamed, metaLoaded } = writer.access(member, definition.key);
   const edits = renamed ? [replace(node.name, name)] : [];
   if (node.kind !== 'VariableDeclaration') return edits;
-  if (metaLoaded) throw new Stuck(`$${name} is assigned, but its package can only be reached through meta.load.`);
+  if (metaLoaded) writer.refuse(`$${name} is assigned, but its package can only be reached through meta.load.`);
 
   const flag = node.flags.find((one) => one.name === 'global');
   if (namespace)

@@ -4,11 +4,12 @@ import type { Statement } from '../../../src/analysis/scope/model.js';
 import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { type Style, styleOf } from '../../../src/print/style.js';
 import type { Entry, Project } from '../../../src/project/types.js';
-import type { Member } from '../members/members.js';
-import type { Layout, Module } from '../layout/layout.js';
-import { Stuck } from '../obstacles.js';
-import type { Program, Programs } from '../program/programs.js';
-import type { Features } from './features.js';
+import type { Member } from '../members/member.js';
+import type { Module } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
+import type { Program } from '../program/program.js';
+import type { Programs } from '../program/programs.js';
+import { type Feature, type Features, SINCE } from './features.js';
 import type { Names } from './names.js';
 import type { Namespaces } from './namespaces.js';
 
@@ -20,6 +21,8 @@ export interface Naming {
   names: Names;
   namespaces: Namespaces;
   pathOf(module: Module): string;
+  /** Why the plan cannot be written after all. */
+  refusals: string[];
 }
 
 /** A member as it is written in a module. */
@@ -54,6 +57,16 @@ export class Writer {
     const importer = trace.firstRuns.get(module.stylesheet)!.from?.run.stylesheet;
     this.style = styleOf(module.stylesheet.source.tree, importer?.source.tree);
     this.mixinStatements = new Set(this.program.mixin);
+  }
+
+  /** Nothing of the plan is written then, so the caller may go on with any text. */
+  refuse(reason: string): void {
+    this.naming.refusals.push(reason);
+  }
+
+  require(feature: Feature): void {
+    if (!this.naming.features.allows(feature))
+      this.refuse(`The rewrite needs Sass ${SINCE[feature]}, for ${feature}, and the target is older.`);
   }
 
   isInMixin(statement: Statement): boolean {
@@ -106,15 +119,15 @@ export class Writer {
     const access = { name, renamed: name.replaceAll('_', '-') !== nameOf(key), namespace: undefined };
     if (module === this.module) return access;
     this.requireLast(member);
-    if (!this.layout.metaLoaded.has(module)) return { ...access, namespace: namespaces.of(this.module, module) };
-    this.naming.features.require('`meta.load()`');
+    if (!this.layout.isMetaLoaded(module)) return { ...access, namespace: namespaces.of(this.module, module) };
+    this.require('`meta.load()`');
     return { ...access, metaLoaded: `${this.builtIn('meta')}load(${this.quote(this.urlOf(module))})` };
   }
 
   /** Of two functions or mixins of one name in a file, only the code between them can reach the first. */
   requireLast({ type, declaration, key }: Member): void {
     if (type === 'callable' && this.layout.members.isReplaced(declaration!))
-      throw new Stuck(`${nameOf(key)} is declared twice in one file, and a module has only the second.`);
+      this.refuse(`${nameOf(key)} is declared twice in one file, and a module has only the second.`);
   }
 
   /** The `$module` argument that makes a `sass:meta` call look where the member is, if it needs one. */
@@ -131,7 +144,7 @@ export class Writer {
 
   /** A function or mixin as a first-class value. */
   callable(member: Member): string {
-    if (member.key[0] === '@') this.naming.features.require('first-class mixins');
+    if (member.key[0] === '@') this.require('first-class mixins');
     if (member.type === 'late') return this.variable(member);
     const access = this.access(member);
     const module = this.moduleArgument(access);

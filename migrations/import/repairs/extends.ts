@@ -2,9 +2,10 @@
 import type { Extension } from '../../../src/analysis/scope/model.js';
 import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
 import { type Blocker, blockersUpTo, moveAway } from '../layout/blockers.js';
-import type { Layout, Module } from '../layout/layout.js';
-import { Entangled } from '../obstacles.js';
-import { isLoadRule } from '../program/programs.js';
+import type { Module } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
+import { needsImport } from '../obstacles.js';
+import { isLoadRule } from '../program/program.js';
 import { type Emitted, stackOf, type Trial } from '../trial.js';
 import { Reach, type Target } from './reach.js';
 import { canRelocate, commonImporter, hasTargetBeside } from './relocation.js';
@@ -20,7 +21,7 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
   for (const emission of extending) {
     for (const extension of new Set(emission.step.extensions)) {
       const copies = trial.relocated.filter((one) => one.extension === extension).map(({ owner }) => owner);
-      const owners = layout.relocated.get(extension)?.stays === false ? copies : [emission.owner, ...copies];
+      const owners = layout.relocations.get(extension)?.stays === false ? copies : [emission.owner, ...copies];
       const targets = reach.targetsOf(extension, emission.step);
       const missed = targets.filter((target) => !owners.some((owner) => reach.reaches(owner, target.owner)));
       if (missed.length === 0) {
@@ -44,7 +45,7 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
 function loadInto(layout: Layout, host: Module, { owner, frame }: Emitted): Repair[] {
   const action = stackOf(frame).find(({ module }) => module === host)?.action;
   const load = owner.module !== host && action && isLoadRule(action) && action.reason === 'import' && action.load;
-  return load ? [() => layout.mark(layout.inPlace, load)] : [];
+  return load ? [() => layout.loadInPlace(load)] : [];
 }
 
 interface Shortfall {
@@ -66,38 +67,34 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
     target !== undefined &&
     !loading.has(other.module) &&
     trial.ranBefore(target.step, step) &&
-    layout.isUntried('extend', module.id, other.module.id);
-  const hosts = layout.relocated.get(extension)?.hosts;
+    !layout.hasTried('extend', module, other.module);
+  const hosts = layout.relocations.get(extension)?.hosts;
   const relocatable = canRelocate(layout, extension, step, cautious);
   if (!owner.copy && !hosts && !module.stylesheet.readOnly && !(backwards && relocatable) && missed.every(isBehind)) {
     return missed.map((target) => () => layout.addUse(module, target.owner.module, 'extend'));
   }
 
-  const entangle = (): never => {
-    throw new Entangled([[step.statement, ...missed.flatMap((target) => target.emission?.step.statement ?? [])]]);
-  };
+  const keepImports: Repair = () =>
+    layout.giveUp(
+      needsImport([[step.statement, ...missed.flatMap((target) => target.emission?.step.statement ?? [])]]),
+    );
   const failsAlone = missed.length === targets.length && !extension.node.optional;
   if (frame.module.stylesheet.readOnly && failsAlone && missed.some((target) => isNamedIn(extension, target)))
-    return [entangle];
+    return [keepImports];
 
   const entry = layout.moduleOf(trial.trace.run.stylesheet);
-  if (relocatable && !hosts?.has(entry)) {
+  if (relocatable && !hosts?.includes(entry)) {
     const host = hosts ? undefined : commonImporter(layout, extension, targets);
     const entries = layout.facts.tracesOf
       .get(extension.statement.stylesheet)!
       .map(({ run }) => layout.moduleOf(run.stylesheet));
-    return [
-      () => {
-        layout.markTried('relocate', extension.statement.id, extension.node.start, host?.id ?? -1);
-        const time = backwards ? -step.time - extension.node.start / 1e9 : step.time;
-        const stays = extension.statement.stylesheet.readOnly || (!backwards && hasTargetBeside(extension, targets));
-        layout.relocated.set(extension, { hosts: new Set(host ? [host] : entries), order: time, stays });
-      },
-    ];
+    const time = backwards ? -step.time - extension.node.start / 1e9 : step.time;
+    const stays = extension.statement.stylesheet.readOnly || (!backwards && hasTargetBeside(extension, targets));
+    return [() => layout.relocate(extension, { hosts: host ? [host] : [...new Set(entries)], order: time, stays })];
   }
   // A package's own `@extend` that cannot be repeated may well be after nothing of the project's; the proof will tell.
   if (frame.module.stylesheet.readOnly)
-    return cautious && missed.some((target) => isNamedIn(extension, target)) ? [entangle] : [];
+    return cautious && missed.some((target) => isNamedIn(extension, target)) ? [keepImports] : [];
   return [() => layout.defer('ops' in frame.action ? frame.action : step.statement)];
 }
 

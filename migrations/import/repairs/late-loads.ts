@@ -3,8 +3,8 @@
 
 import { blockersUpTo, moveAway } from '../layout/blockers.js';
 import { linesOf } from '../chunks.js';
-import type { LoadRule, Programs } from '../program/programs.js';
-import { canWrap } from '../layout/first-layout.js';
+import type { LoadRule } from '../program/program.js';
+import type { Programs } from '../program/programs.js';
 
 /** Past this, moving rules out of the way is a worse diff than `meta.load` is. */
 const MOST_MOVED_LINES = 400;
@@ -18,16 +18,13 @@ export function avoidLoadCss(programs: Programs, rule: LoadRule): boolean {
     const loaded = programs.upstreamOf(layout.targetOf(load));
     const holdsUse = loaded.has(rule.from);
     if (!holdsUse && !loaded.has(rule.target)) continue;
-    const wraps = holdsUse && canWrap(layout, load.target);
+    const wraps = holdsUse && layout.canWrap(load.target);
     const budget = wraps
       ? load.target.statements.reduce((lines, statement) => lines + linesOf(statement), 0)
       : MOST_MOVED_LINES;
     const blockers = blockersUpTo(layout, load.statement, budget);
     if (blockers) moveAway(layout, blockers);
-    else if (wraps) {
-      layout.wrap(load.target);
-      layout.wrappedFor.set(layout.targetOf(load), 'package');
-    }
+    else if (wraps) layout.wrap(load.target, 'package');
     found ||= blockers !== undefined || wraps;
   }
   return found;

@@ -1,12 +1,14 @@
 // Modules may not need each other. Each loop is cut where the fewest lines move.
 import path from 'node:path';
-import { addTo, getOrAdd, minBy, reachable } from '../../../src/collections.js';
+import { addTo, getOrAdd, minBy, reach } from '../../../src/collections.js';
 import { hasRelativeUrl } from '../../urls/relative-url.js';
 import { linesOf } from '../chunks.js';
-import { type Movable, isStatement, type Layout, type Module } from '../layout/layout.js';
+import { isStatement, type Module, type Movable } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
 import { membersNeededBy, closureOf } from '../layout/needs.js';
-import { Stuck, Unconfigurable } from '../obstacles.js';
-import { isLoadRule, type Programs } from '../program/programs.js';
+import { stuck, unconfigurable } from '../obstacles.js';
+import { isLoadRule } from '../program/program.js';
+import type { Programs } from '../program/programs.js';
 import { knotsOf, shortestLoop } from './graph.js';
 import type { Repair } from './repair.js';
 import { declarationsOf, extract } from './split.js';
@@ -59,7 +61,7 @@ class Knot {
   cut(): Repair {
     const { layout, modules } = this;
     const extras = [...modules].flatMap((from) =>
-      [...(layout.extraUses.get(from)?.keys() ?? [])].filter((to) => modules.has(to)).map((to) => [from, to] as const),
+      [...layout.addedUsesOf(from).keys()].filter((to) => modules.has(to)).map((to) => [from, to] as const),
     );
     const importer = this.neededImporter();
     if (importer) return importer;
@@ -74,21 +76,19 @@ class Knot {
     return best?.repair ?? this.giveUp(loop);
   }
 
-  private giveUp(loop: Module[]): never {
+  private giveUp(loop: Module[]): Repair {
     const rules = loop.flatMap((module) => this.programs.of(module).header.filter(isLoadRule));
     const settings = rules.filter(({ target }) => loop.includes(target)).flatMap((rule) => rule.settings);
-    if (settings.length > 0) throw new Unconfigurable(settings.map(({ target }) => target));
-    throw new Stuck(
-      `${loop.map(({ stylesheet }) => path.basename(stylesheet.source.path)).join(' and ')} need each other.`,
-    );
+    const files = loop.map(({ stylesheet }) => path.basename(stylesheet.source.path)).join(' and ');
+    return () =>
+      this.layout.giveUp(settings.length > 0 ? unconfigurable(settings) : stuck(`${files} need each other.`));
   }
 
   private holdsRules(module: Module): boolean {
     const { facts } = this.layout;
     return (
       !module.purpose &&
-      (facts.roots.has(module.stylesheet) ||
-        (facts.emitting.has(module.stylesheet) && !this.layout.wrapped.has(module)))
+      (facts.roots.has(module.stylesheet) || (facts.emitting.has(module.stylesheet) && !this.layout.isWrapped(module)))
     );
   }
 
@@ -124,14 +124,10 @@ class Knot {
       imports.length > 0 &&
       !this.holdsRules(from) &&
       imports.every(
-        (load) =>
-          programs.modeOf(load) === 'use' && !layout.facts.active.has(load) && layout.isUntried('drop', load.id),
+        (load) => programs.modeOf(load) === 'use' && !layout.facts.active.has(load) && !layout.hasTried('drop', load),
       );
     const drop = (): void => {
-      for (const load of droppable ? imports : []) {
-        layout.markTried('drop', load.id);
-        layout.dropped.add(load);
-      }
+      for (const load of droppable ? imports : []) layout.drop(load);
     };
     if (!rules.every(({ reason }) => reason === 'member' || (reason === 'import' && droppable)) || rules.length === 0)
       return [];
@@ -147,7 +143,7 @@ class Knot {
     ];
     const needing = this.holdsRules(to) ? undefined : this.dependentsOf(from, to);
     if (needing) {
-      const unneeded = (module: Module): boolean => !reachable(modules, this.next).has(module);
+      const unneeded = (module: Module): boolean => !reach(modules, this.next).has(module);
       cuts.push(
         this.moving(needing, from, () => {
           drop();
@@ -159,7 +155,7 @@ class Knot {
   }
 
   private reachesKnot(module: Module): boolean {
-    return [...reachable([module], this.next)].some((other) => this.modules.has(other));
+    return [...reach([module], this.next)].some((other) => this.modules.has(other));
   }
 
   /** Declarations count most, then their length. Moving what belongs to other files than `origin`, or to a partial made before, counts double. */
@@ -184,9 +180,9 @@ class Knot {
         if (layout.homeOf(statement) === from && layout.homeOf(movable) === to) starts.push(statement);
       }
     }
-    const dependents = reachable(starts, (movable) => users.get(movable) ?? []);
-    const movable = (movable: Movable): boolean =>
+    const dependents = reach(starts, (movable) => [...(users.get(movable) ?? [])]);
+    const canMove = (movable: Movable): boolean =>
       isStatement(movable) && layout.homeOf(movable) === from && movable.role === 'callable';
-    return starts.length > 0 && [...dependents].every(movable) ? dependents : undefined;
+    return starts.length > 0 && [...dependents].every(canMove) ? dependents : undefined;
   }
 }

@@ -1,11 +1,11 @@
 // The same CSS must come out, in the same order.
-import type { Emission } from '../../../src/analysis/scope/output.js';
-import type { Step } from '../../../src/analysis/scope/steps.js';
-import type { LoadRule } from '../program/programs.js';
+import type { Emission, Step } from '../../../src/analysis/scope/steps.js';
+import type { LoadRule } from '../program/program.js';
 import type { Emitted, Trial } from '../trial.js';
 import type { Repair } from './repair.js';
 import { neededThrough, takeApart } from './split.js';
-import { delay, giveUpSettings, removeOrdering, rerun } from './timing.js';
+import { delay, rerun } from './timing.js';
+import { unconfigurable } from '../obstacles.js';
 
 /** Each kind of output keeps an order of its own. Plain CSS imports, for one, go to the top. */
 const CHANNELS: Step['output'][] = ['css', 'aside', 'import'];
@@ -34,7 +34,7 @@ export function repairOrder(trial: Trial): Repair[] {
   const silenced = [...trial.silenced].filter(
     (load) => layout.facts.active.has(load) && trial.programs.modeOf(load) === 'use' && trial.wroteCssAgain(load),
   );
-  if (silenced.length > 0) return silenced.map((load) => () => layout.mark(layout.inPlace, load));
+  if (silenced.length > 0) return silenced.map((load) => () => layout.loadInPlace(load));
 
   if (missing.length > 0) return missing.map(({ step }) => rerun(trial, step));
   if (swap) return [delay(trial, after.get(swap.early)!, after.get(swap.due)!)];
@@ -67,11 +67,12 @@ function firstSwap(
 function stopPulling(trial: Trial, rule: LoadRule, emissions: Emitted[]): Repair {
   const { programs } = trial;
   const { layout } = programs;
-  if (rule.reason === 'extend' || rule.reason === 'order') return () => removeOrdering(layout, rule);
+  if (rule.reason === 'extend' || rule.reason === 'order') return () => layout.removeUse(rule.from, rule.target);
   for (const { step } of emissions) trial.suspects.add(step);
   const needed = neededThrough(programs, rule);
   const statements = emissions.map(({ frame, step }) => ('ops' in frame.action ? frame.action : step.statement));
-  if (rule.target.stylesheet.readOnly && rule.reason === 'config') return () => giveUpSettings(rule);
+  if (rule.target.stylesheet.readOnly && rule.reason === 'config')
+    return () => layout.giveUp(unconfigurable(rule.settings));
   if (rule.target.purpose || needed.size === 0 || statements.some((statement) => needed.has(statement))) {
     return () => statements.forEach((statement) => layout.defer(statement));
   }

@@ -4,7 +4,8 @@ import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
 import { contains } from '../../../src/print/edits.js';
 import type { Node } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
-import type { Layout, Module } from '../layout/layout.js';
+import type { Module } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
 import { headsAround, referencesAround } from '../layout/needs.js';
 import type { Target } from './reach.js';
 
@@ -86,7 +87,7 @@ export function commonImporter(layout: Layout, { statement }: Extension, targets
     (one) =>
       one !== statement.stylesheet &&
       !one.readOnly &&
-      !layout.wrapped.has(layout.moduleOf(one)) &&
+      !layout.isWrapped(layout.moduleOf(one)) &&
       paths.every((path) => path.includes(one)),
   );
   return stylesheet && layout.moduleOf(stylesheet);

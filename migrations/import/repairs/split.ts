@@ -1,9 +1,11 @@
 // Takes declarations out of a file, so that others can use them without loading the rest.
-import type { Member } from '../members/members.js';
-import { type Movable, isStatement, type Layout, type Module, type Purpose } from '../layout/layout.js';
+import type { Member } from '../members/member.js';
+import { isStatement, type Module, type Movable, type Purpose } from '../layout/homes.js';
+import type { Layout } from '../layout/layout.js';
 import { closureOf } from '../layout/needs.js';
-import { Stuck } from '../obstacles.js';
-import type { LoadRule, Programs } from '../program/programs.js';
+import { stuck } from '../obstacles.js';
+import type { LoadRule } from '../program/program.js';
+import type { Programs } from '../program/programs.js';
 import { avoidLoadCss } from './late-loads.js';
 
 export function declarationsOf(layout: Layout, members: Iterable<Member>): Movable[] {
@@ -34,7 +36,7 @@ export function extract(
   const { stylesheet } = origin;
   const moving = [...movables];
   if (moving.some((movable) => isStatement(movable) && movable.source.syntax !== stylesheet.source.syntax)) {
-    throw new Stuck('Files in different syntaxes need each other.');
+    return layout.giveUp(stuck('Files in different syntaxes need each other.'));
   }
   const sharing = ['needed', 'apart', 'setup'];
   const isAlike = (other: Purpose | undefined): boolean =>
@@ -50,7 +52,7 @@ export function extract(
 export function takeApart(programs: Programs, rule: LoadRule, movables = neededThrough(programs, rule)): void {
   const { layout } = programs;
   const { from, target } = rule;
-  if (target.stylesheet.readOnly) return void (avoidLoadCss(programs, rule) || layout.mark(layout.metaLoaded, target));
+  if (target.stylesheet.readOnly) return avoidLoadCss(programs, rule) ? undefined : layout.useMetaLoad(target);
   const staying = [...movables].filter((movable) => layout.homeOf(movable) === target);
   if (staying.length > 0) extract(layout, staying, target, { kind: 'apart', other: from }, () => !target.purpose);
 }

@@ -1,10 +1,12 @@
 // Every statement must read the values that it read before.
 import type { Step } from '../../../src/analysis/scope/steps.js';
-import { type Action, isLoadRule } from '../program/programs.js';
+import { type Action, isLoadRule } from '../program/program.js';
 import { type LoadedTooEarly, stackOf, type Trial, type WrongValue } from '../trial.js';
 import type { Repair } from './repair.js';
 import { takeApart } from './split.js';
-import { delay, giveUpSettings, type Moment, rerun } from './timing.js';
+import { delay, type Moment, rerun } from './timing.js';
+import { unconfigurable } from '../obstacles.js';
+import type { Statement } from '../../../src/analysis/scope/model.js';
 
 export function repairValues(trial: Trial): Repair[] {
   const chosen = new Map<string, Repair>();
@@ -52,15 +54,12 @@ function loadInTime({ programs }: Trial, { module, settings, wanted, loaded }: L
     const index = header.indexOf(action);
     return header.slice(0, index < 0 ? undefined : index + 1).findLast((one) => isLoadRule(one) && one.load);
   };
-  const statementAt = (action: Action | undefined): ReturnType<typeof layout.statementsOf>[number] | undefined =>
+  const statementAt = (action: Action | undefined): Statement | undefined =>
     action && (isLoadRule(action) ? action.load?.statement : action);
 
   if (!('action' in wanted)) {
     const before = statementAt(importUpTo(wanted, loaded!.action));
-    return () => {
-      layout.markTried('forward', wanted.id, module.id, before?.id ?? 0);
-      layout.advance(wanted, { target: module, before, as: 'forward' });
-    };
+    return () => layout.advance(wanted, { target: module, before, as: 'forward' });
   }
 
   const needing = loaded && isLoadRule(loaded.action) && loaded.action.reason === 'member' ? loaded.action : undefined;
@@ -73,21 +72,17 @@ function loadInTime({ programs }: Trial, { module, settings, wanted, loaded }: L
   if (frame && !isLoadRule(frame.action) && needing && !frame.module.stylesheet.readOnly) {
     // The import that configures the module runs late, and so after the `@use` of this file.
     const load = frame.action.loads.find((one) => layout.targetOf(one) === wantedStack[fork + 1]?.module);
-    if (layout.facts.active.has(module.stylesheet) && !layout.metaLoaded.has(module))
+    if (layout.facts.active.has(module.stylesheet) && !layout.isMetaLoaded(module))
       return () => takeApart(programs, needing);
     if (load && settings.some((setting) => setting.load !== load)) return () => layout.configureAt(settings, load);
   }
   const overtaking = blocker && isLoadRule(blocker) && blocker.reason === 'import' ? blocker.load : undefined;
   if (frame && !isLoadRule(frame.action) && overtaking && overtaking.statement.index > frame.action.index)
-    return () => layout.mark(layout.inPlace, overtaking);
+    return () => layout.loadInPlace(overtaking);
   if (!frame || !blocker || !isLoadRule(frame.action) || frame.module.stylesheet.readOnly)
-    return () => giveUpSettings({ settings });
+    return () => layout.giveUp(unconfigurable(settings));
   const { target } = frame.action;
   const before = statementAt(importUpTo(frame.module, blocker));
-  if (!layout.isUntried('advance', frame.module.id, target.id, before?.id ?? 0))
-    return () => giveUpSettings({ settings });
-  return () => {
-    layout.markTried('advance', frame.module.id, target.id, before?.id ?? 0);
-    layout.advance(frame.module, { target, before, as: 'use' });
-  };
+  if (layout.hasTried('use', frame.module, target, before ?? 0)) return () => layout.giveUp(unconfigurable(settings));
+  return () => layout.advance(frame.module, { target, before, as: 'use' });
 }

@@ -1,16 +1,6 @@
 // The order in which CSS comes out, given that a module's CSS comes once and an import's each time.
 import type { Load } from './model.js';
-import { mix, type Step } from './steps.js';
-
-export interface Emission {
-  /** Equal for emissions that write the same CSS. */
-  key: number;
-  step: Step;
-}
-
-export interface Output<E extends Emission = Emission, Why = unknown> {
-  parts: (E | { used: Output<E, Why>; why: Why })[];
-}
+import { type Emission, mix, type Output } from './steps.js';
 
 /** Only the last of several equal emissions counts, as in the cascade. `onUse` sees what each `@use` adds. */
 export function flatten<E extends Emission, Why>(

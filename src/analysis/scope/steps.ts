@@ -1,7 +1,6 @@
 // The record of one entry point's run: which definition each read reached, and which statement wrote which CSS.
 import type { Entry } from '../../project/types.js';
 import type { Definition, Extension, Key, Load, Reference, Stylesheet, Statement } from './model.js';
-import type { Emission, Output } from './output.js';
 import type { Pattern } from './patterns.js';
 
 /**
@@ -51,6 +50,16 @@ export interface Step {
   needsParent: boolean;
   selectors: Pattern[][];
   extensions: Extension[];
+}
+
+export interface Emission {
+  /** Equal for emissions that write the same CSS. */
+  key: number;
+  step: Step;
+}
+
+export interface Output<E extends Emission = Emission, Why = unknown> {
+  parts: (E | { used: Output<E, Why>; why: Why })[];
 }
 
 export interface Visit {
