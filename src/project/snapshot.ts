@@ -49,6 +49,7 @@ interface State {
   /** Sources that are held back, as read-only copies. */
   held?: ReadonlyMap<string, { source: BlockSource; hold: Hold }>;
   layout: Layout;
+  adjust?: (id: string, path: string, settings: Settings) => Settings;
 }
 
 export class Snapshot implements Project {
@@ -130,7 +131,9 @@ export class Snapshot implements Project {
   }
 
   settingsOf(id: string): Settings {
-    return this.#ground.settingsOf(this.source(id).path);
+    const { path } = this.source(id);
+    const settings = this.#ground.settingsOf(path);
+    return this.#state.adjust?.(id, path, settings) ?? settings;
   }
 
   holdOn(id: string): Hold | undefined {
@@ -172,6 +175,11 @@ export class Snapshot implements Project {
 
   withEntries(entries: readonly Entry[], pastes = this.#state.pastes): Snapshot {
     return new Snapshot(this.#ground, { ...this.#state, entries, pastes });
+  }
+
+  /** With settings for each source that are made from those of its package. */
+  withSettings(adjust: State['adjust']): Snapshot {
+    return new Snapshot(this.#ground, { ...this.#state, adjust });
   }
 
   /** With these sources read-only from now on. None of them may have been edited. */
