@@ -70,6 +70,8 @@ export interface Build extends Search {
   rebasesUrls?: Entry['rebasesUrls'];
   /** Files that the build uses in a way that no compile can follow. */
   holds?: Hold[];
+  /** Files that are no stylesheets and whose Sass the adapter has read, so that it is no outside user. */
+  understood?: string[];
   /** Folders that are installed for the build and are not the project's own, such as gems and Hugo modules. */
   dependencies?: Package[];
 }
