@@ -98,6 +98,25 @@ export interface RealBuild {
   varies?: boolean;
 }
 
+/** A compiler that the project's own builds have. */
+export interface CompilerUse {
+  /** "LibSass", "Ruby Sass" or "Sass 1.69.5". */
+  name: string;
+  /** What shows it. */
+  evidence: string;
+  assumed: boolean;
+  /** The compiler after the patch, where that is another. */
+  next?: string;
+  /** For one that is older than the bundled ones: whether the proof ran it too. */
+  wasRun?: boolean;
+}
+
+/** What makes an upgrade in a package.json take effect. sasslift does not run it. */
+export interface Install {
+  command: string;
+  folder: string;
+}
+
 export interface MigrateResult {
   root: string;
   exitCode: 0 | 1;
@@ -106,6 +125,8 @@ export interface MigrateResult {
   detected: string[];
   files: MigratedFile[];
   verdicts: Verdict[];
+  compilers: CompilerUse[];
+  installs: Install[];
   unproven: UnprovenEdit[];
   leftovers: Leftover[];
   structural: StructuralChange[];

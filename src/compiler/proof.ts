@@ -19,6 +19,9 @@ export interface Fault {
 /** Finds a fault in the entry point with this key. */
 export type Test = (project: Project, entry: string) => Promise<Fault | undefined>;
 
+/** What else a snapshot must meet, once the bundled compilers find no fault. */
+export type Requirement = (original: Project, project: Project, entry: string) => Promise<Fault | undefined>;
+
 function errorFault(release: Release, error: CompileError): Fault {
   return { summary: `does not compile on Sass ${VERSIONS[release]}`, detail: error.message, error };
 }
@@ -33,6 +36,7 @@ export class Proof {
     private readonly original: Project,
     /** The release that the original is written for. */
     readonly release: Release,
+    readonly requirement?: Requirement,
   ) {}
 
   /** Their keys. */
@@ -76,8 +80,9 @@ export class Proof {
       this.faultOn(this.release, project, entry),
       this.faultOn(2, project, entry),
     ]);
-    if (own || !onSass2) return own;
-    return (await this.faultOn(2, this.original, entry)) ? undefined : onSass2;
+    if (own) return own;
+    if (onSass2 && !(await this.faultOn(2, this.original, entry))) return onSass2;
+    return this.requirement?.(this.original, project, entry);
   };
 
   /** Fails where the snapshot does not give the original's CSS on both compilers. */

@@ -2,8 +2,7 @@ import { styleFor } from '../../migrations/renaming/flat.js';
 import { InputError, orError } from '../errors.js';
 import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
-import type { FileChange } from '../disk/file-change.js';
-import type { Notice, Project } from '../project/types.js';
+import type { Project } from '../project/types.js';
 import type { MigrateResult, Verdict } from '../results.js';
 import { distinctBy } from '../collections.js';
 import { withCopies } from './copies.js';
@@ -17,6 +16,8 @@ import { settle, type Settled } from './settle.js';
 import { ownSources } from './stages.js';
 import { strayNotices } from './strays.js';
 import { unprovenIn, withCounts } from './tally.js';
+import { heldToToolchain } from './toolchain/index.js';
+import { toolchainOutcome } from './toolchain/outcome.js';
 
 function unverified(project: Project, reason: string): Readiness {
   const verdicts = project.entries.map((entry) => ({ ...subjectOf(project, entry), provenOn: [], reason }));
@@ -32,15 +33,6 @@ function loadsOf(project: Project): MigrateResult['loads'] {
   return graph.sources.flatMap(({ id, path }) =>
     graph.loadsOf(id).flatMap(({ target }) => (target ? { from: path, to: project.source(target).path } : [])),
   );
-}
-
-/** Whether the user's own Sass is new enough for the result. */
-async function upgradeNotices(project: Project, files: FileChange[], loaded: Set<string>): Promise<Notice[]> {
-  if (files.length === 0) return [];
-  const paths = new Set(files.map(({ path }) => path));
-  const changed = [...loaded].map((id) => project.source(id)).filter(({ path }) => paths.has(path));
-  const { compilerNotices } = await import('../../migrations/toolchain/user-compiler.js');
-  return compilerNotices(project.root, project, changed);
 }
 
 async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }> {
@@ -67,7 +59,7 @@ async function assess(whole: Run): Promise<{ run: Run; settled: Settled; readine
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
   return withRun('migrate', options, extensions, async (opened) => {
     if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
-    const guessed = { ...opened, workspace: await withoutWrongGuesses(opened) };
+    const guessed = heldToToolchain({ ...opened, workspace: await withoutWrongGuesses(opened) });
     const { run, settled, readiness, toCopy } = await withCopies(guessed, assess);
     const { workspace } = run;
     const { project, prepared, attempts } = settled;
@@ -76,12 +68,17 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       workspace.filesOf(project),
       prepared.blocked ? [] : prepared.otherFiles,
     );
-    const { files } = formatted;
+    const { files, ...tools } = await toolchainOutcome(
+      run,
+      project,
+      prepared.blocked ? undefined : formatted.files,
+      leftovers,
+    );
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
     const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices, ...formatted.notices];
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
-    notices.push(...(await upgradeNotices(project, files, readiness.loaded)));
+    notices.push(...tools.notices);
     const delivery = await deliver(run, files);
     const isRefuted = delivery.realBuild?.passed === false;
     const refuted = (verdict: Verdict): Verdict => ({
@@ -102,7 +99,9 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       ),
       unproven: unprovenIn(attempts, readiness.loaded),
       leftovers,
-      structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural)],
+      structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural), ...tools.structural],
+      compilers: tools.compilers,
+      installs: tools.installs,
       dependencies: readiness.dependencies,
       toCopy,
       copies: prepared.blocked ? [] : (prepared.copies ?? []),

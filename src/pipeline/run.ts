@@ -2,12 +2,15 @@
 import { Formatter } from '../../migrations/formatting/formatter.js';
 import type { Migration } from '../plan/migration.js';
 import { Compilers } from '../compiler/compilers.js';
+import { OldCompilers } from '../compiler/old/old-compilers.js';
 import { type ResolvedOptions, resolveOptions } from '../config/index.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
 import type { Workspace } from '../workspace/types.js';
 import { openWorkspace } from '../workspace/open.js';
 import { Selection } from './selection.js';
+import { withRenderNotices } from './toolchain/index.js';
+import { Toolchain } from './toolchain/toolchain.js';
 
 export interface Extensions {
   /** Migrations to run besides the built-in ones. They are held to the same proof. */
@@ -23,6 +26,7 @@ export interface Run {
   /** Undefined when the run goes by the text alone. */
   compilers: Compilers | undefined;
   formatter: Formatter;
+  toolchain: Toolchain;
   progress: NonNullable<Options['onProgress']>;
 }
 
@@ -37,15 +41,22 @@ export async function withRun<Result>(
   const progress = options.onProgress ?? (() => {});
   const compiles = (mode === 'migrate' ? options.verify : options.compile) !== false;
   const compilers = compiles ? (extensions.compilers ?? new Compilers({ seconds: options.compileTimeout })) : undefined;
+  const old =
+    compilers && new OldCompilers(compilers, { seconds: options.compileTimeout, runsInstalled: mode === 'migrate' });
   try {
     if (mode === 'migrate') for (const release of [1, 2] as const) compilers?.start(release);
     progress('Reading the project');
-    const workspace = await openWorkspace(options, mode);
+    const opened = await openWorkspace(options, mode);
+    const toolchain = new Toolchain(opened, options, old);
+    const workspace = withRenderNotices(opened, toolchain);
     const formatter = new Formatter(workspace.project.root);
-    return await work({ options, selection, compilers, formatter, progress, workspace }).catch((error: unknown) => {
-      throw error instanceof InputError ? workspace.explain(error) : error;
-    });
+    return await work({ options, selection, compilers, formatter, toolchain, progress, workspace }).catch(
+      (error: unknown) => {
+        throw error instanceof InputError ? workspace.explain(error) : error;
+      },
+    );
   } finally {
+    old?.close();
     if (compilers !== extensions.compilers) compilers?.close();
   }
 }

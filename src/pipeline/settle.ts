@@ -11,6 +11,7 @@ import { mendSass2, repair } from './repair.js';
 import type { Run } from './run.js';
 import type { Stage } from '../plan/plan.js';
 import { closingStages, importStage, valueStage } from './stages.js';
+import { takenByToolchain } from './toolchain/net.js';
 
 export interface Settled {
   prepared: Prepared;
@@ -67,7 +68,7 @@ class Settler {
     attempt.choose(withForms(attempt.forms, others, ({ forms }) => forms));
     if (this.proof) {
       await repair(attempt, this.proof, this.proof.breakage);
-      this.proof = new Proof(this.proof.compilers, attempt.output.project, this.proof.release);
+      this.proof = new Proof(this.proof.compilers, attempt.output.project, this.proof.release, this.proof.requirement);
     }
     return attempt.taken.length > 0 ? attempt : undefined;
   }
@@ -141,7 +142,7 @@ class UnsoundPreparation extends InputError {}
 
 export async function settle(run: Run): Promise<Settled> {
   const { workspace, compilers, options } = run;
-  const proof = compilers && new Proof(compilers, workspace.project, releaseOf(options));
+  const proof = compilers && new Proof(compilers, workspace.project, releaseOf(options), takenByToolchain(run));
   const [values, imports] = [valueStage(run), importStage(run)];
   const withoutModules = (): Promise<Settled> => {
     const asBuilt = prepare(workspace, options, false);

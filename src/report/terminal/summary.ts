@@ -5,6 +5,7 @@ import { visible, visibleLines } from '../escape.js';
 import { flatSizeSentence } from '../flat-size.js';
 import { byFile, changeSentence, siteCounts, unprovenSentence, workLeft } from '../outcome.js';
 import { placeOf, plural } from '../words.js';
+import { compilerLines, installLines } from './compilers.js';
 import { commandLines, detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
 import { buildsLine, differenceBlocks, notBuiltLines, realBuildLines, verdictLines } from './proof.js';
 import { fileName, indent, labelled, paragraphs, table, type View } from './view.js';
@@ -14,7 +15,7 @@ export function summaryOf(view: View, result: MigrateResult): string {
   const { realBuild } = result;
   if (realBuild?.passed === false) {
     return paragraphs([
-      detectedLines(result.detected),
+      [...detectedLines(result.detected), ...compilerLines(result)],
       ...result.notices.map((notice) => noticeLines(view, notice)),
       ...differenceBlocks(view, realBuild.differences),
       [...realBuildLines(view, realBuild), view.paint.bold('No file was changed.')],
@@ -22,7 +23,7 @@ export function summaryOf(view: View, result: MigrateResult): string {
   }
   const { own, copies } = splitCopies(result);
   return paragraphs([
-    detectedLines(result.detected),
+    [...detectedLines(result.detected), ...compilerLines(result)],
     structuralLines(view, view.verbose ? result : own),
     ...leftoverBlocks(view, result.leftovers),
     dependencySentences(result).flatMap((sentence) => labelled(view.paint.yellow.bold('dependency:'), sentence)),
@@ -107,7 +108,7 @@ function closingLines(view: View, result: MigrateResult): string[] {
     const patch = /\s/.test(undoPatch) ? `"${undoPatch}"` : undoPatch;
     lines.push(`Git does not hold the old files. To undo, run${where}: git apply ${visible(patch)}`);
   }
-  return [...lines, ...finishingLines(view, result)];
+  return [...lines, ...finishingLines(view, result), ...installLines(view, result)];
 }
 
 /** One command with all the flags that the summary asks for. */
