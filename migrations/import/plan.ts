@@ -1,10 +1,12 @@
+import { allowsUse } from '../../src/analysis/member-names.js';
 import { getOrAdd, groupBy, Partition } from '../../src/collections.js';
 import type { Options } from '../../src/options.js';
 import type { Decision, Plan, Rewrite, Site } from '../../src/plan/plan.js';
-import { loadGraph } from '../../src/project/load-graph.js';
+import { injectedSource, loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project, Source } from '../../src/project/types.js';
 import type { SassImport } from '../../src/syntax/nodes.js';
-import { type Group, migrateGroup, type Outcome } from './group.js';
+import { migrateForked } from './forks.js';
+import type { Group, Outcome } from './group.js';
 import { siteOf } from './index.js';
 import { ENTANGLED } from './obstacles.js';
 import { Features } from './render/features.js';
@@ -23,6 +25,8 @@ export interface ImportContext {
   targetHas(version: string): boolean;
 }
 
+const BEHIND_INJECTION = 'Sass allows no `@use` behind what the build injects.';
+
 /** One decision for each set of entry points that share files. */
 export function planImports(project: Project, context: ImportContext): Promise<Plan> {
   const claims = new Map<string, Group>();
@@ -31,9 +35,13 @@ export function planImports(project: Project, context: ImportContext): Promise<P
   const decisions: Decision[] = [];
 
   for (const { group, sites } of groupsOf(project, context)) {
+    if (group.entries.some((entry) => !injectedSource(project, entry).tree.children.every(allowsUse))) {
+      decisions.push({ sites, forms: 0, refusal: BEHIND_INJECTION });
+      continue;
+    }
     const outcomes = new Map<number, Outcome>();
     const outcomeOf = (index: number): Outcome =>
-      getOrAdd(outcomes, index, () => migrateGroup(group, strategies[index]!, new NewFiles(project, claims, group)));
+      getOrAdd(outcomes, index, () => migrateForked(group, strategies[index]!, new NewFiles(project, claims, group)));
     const first = strategies.findIndex((_, index) => 'rewrite' in outcomeOf(index));
     const outcome = outcomeOf(Math.max(first, 0));
     if ('refusal' in outcome) {

@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isInside } from '../../src/disk/paths.js';
-import { applyEdits, insert, replace, type Edit } from '../../src/print/edits.js';
-import { countLineBreaks, indentationAt, lineEnd, lineStart, startsLine } from '../../src/print/lines.js';
+import { applyEdits, replace, type Edit } from '../../src/print/edits.js';
+import { indentationAt, startsLine } from '../../src/print/lines.js';
 import { styleOf, type Style } from '../../src/print/style.js';
 import { parse } from '../../src/syntax/index.js';
 import type { ForwardRule, Statement, Stylesheet, UseRule } from '../../src/syntax/nodes.js';
@@ -11,7 +11,8 @@ import { orError } from '../../src/errors.js';
 import { freePartial } from '../../src/project/names.js';
 import type { Entry, LoadKind, Project, Source, StructuralChange } from '../../src/project/types.js';
 import { folderOfAll } from '../../src/builds/files.js';
-import type { Reach } from './injection-verdict.js';
+import { insertLines } from './insert-lines.js';
+import type { Reach } from './reach.js';
 import {
   declaredIn,
   defaultsIn,
@@ -45,6 +46,8 @@ export class ExplicitLoads {
   constructor(
     readonly project: Project,
     readonly reaches: readonly Reach[],
+    /** From a pasted file to the partial that now has its code. */
+    readonly moved: ReadonlyMap<string, string>,
   ) {}
 
   for(entry: Entry, injections: readonly Injection[]): { edit?: Edit; borrowedImports?: string[] } {
@@ -58,13 +61,14 @@ export class ExplicitLoads {
     ];
     const injected = all.flatMap(({ text, pasted }) => [...(text ? loaded(text) : []), ...pasted]);
 
-    const urls = all
-      .flatMap(({ imports }) => imports)
-      .flatMap((one) => {
-        if ('url' in one) return [this.#urlFrom(entry.id, one.url, 'import', entry)];
-        // A pasted file that is an entry point too cannot load itself.
-        return one.file === entry.id ? [] : [project.urlFor(one.file, entry.id, entry)];
-      });
+    const imports = all.flatMap((parts) => parts.imports);
+    // A pasted file that is an entry point too ran ahead of the later ones, and so needs none of them.
+    const self = imports.findIndex((one) => 'file' in one && one.file === entry.id);
+    const urls = imports
+      .slice(0, self < 0 ? undefined : self)
+      .map((one) =>
+        'url' in one ? this.#urlFrom(entry.id, one.url, 'import', entry) : project.urlFor(one.file, entry.id, entry),
+      );
     const own = source.tree.children.filter((node): node is ModuleRule => isModuleRule(node));
     const readers = [...injected, ...loaded(source.tree)];
     const modules = all
@@ -98,13 +102,14 @@ export class ExplicitLoads {
     const modulesOf = (tree: Stylesheet): Parts['modules'] =>
       tree.children.filter((node): node is ModuleRule => isModuleRule(node)).map((node) => ({ node, tree }));
     if (injection.text === undefined) {
-      const sources = injection.resources.map((file) => this.project.source(file));
+      const resources = injection.resources.map((file) => this.moved.get(file) ?? file);
+      const sources = resources.map((file) => this.project.source(file));
       const loaded = sources.flatMap(({ tree, id }) => loadedBy(this.project, tree, id, entry));
       const pasted = [...new Set([...sources, ...loaded])].map(({ tree }) => tree);
       // A pasted `@use` gave its namespace to the whole entry point.
       const modules = sources.flatMap(({ tree }) => modulesOf(tree)).filter(({ node }) => node.kind === 'UseRule');
-      const imports = injection.resources.map((file) => ({ file }));
-      const isEntry = this.project.entries.some(({ id }) => injection.resources.includes(id));
+      const imports = resources.map((file) => ({ file }));
+      const isEntry = this.project.entries.some(({ id }) => resources.includes(id));
       if (isEntry || !this.#worksAsOne(imports, entry)) return { modules, imports, pasted };
       const all = parse(imports.map(({ file }) => `@import "${pathToFileURL(file).href}";`).join('\n'));
       return { modules, imports: [{ file: this.#createPartial(injection, all, all.children, entry) }], pasted };
@@ -147,9 +152,9 @@ export class ExplicitLoads {
 
   #createPartial(injection: Injection, tree: Stylesheet, body: readonly Statement[], entry: Entry): string {
     const { project } = this;
-    const { entries, build } = this.reaches.find((reach) => reach.injection === injection)!;
+    const { entries, root } = this.reaches.find((reach) => reach.injection === injection)!;
     const neighbour =
-      loadedBy(project, tree, entry.id, entry).find((source) => source.editable && isInside(build.root, source.path)) ??
+      loadedBy(project, tree, entry.id, entry).find((source) => source.editable && isInside(root, source.path)) ??
       entries.map(({ id }) => project.source(id)).find((source) => source.editable && source.id === source.path);
     const folder = folderOfAll(neighbour ? [neighbour.path] : entries.map(({ id }) => project.source(id).path));
     const stem = body.every(({ kind }) => kind === 'VariableDeclaration') ? 'build-settings' : 'globals';
@@ -203,37 +208,4 @@ function isNeeded(node: ModuleRule, readers: readonly Stylesheet[]): boolean {
 
 function isSameRule(a: ModuleRule, b: ModuleRule): boolean {
   return a.kind === 'UseRule' && b.kind === 'UseRule' && a.url.value === b.url.value && a.namespace === b.namespace;
-}
-
-/** Below `after`, or else below the header. A comment that reaches the CSS stays behind injected CSS, as it was. */
-function insertLines(
-  tree: Stylesheet,
-  lines: string[],
-  { newline }: Style,
-  after: Statement | undefined,
-  emitsCss: boolean,
-): Edit {
-  const { text, children } = tree;
-  let header = after;
-  for (const [index, node] of after ? [] : children.entries()) {
-    const isCharset = node.kind === 'AtRule' && node.plainName === 'charset';
-    if (!isCharset && (node.kind !== 'Comment' || (node.loud && emitsCss))) break;
-    const next = children[index + 1];
-    const standsApart = !next || countLineBreaks(text, { start: node.end, end: next.start }) > 1;
-    if (isCharset || standsApart || text.startsWith('/*!', node.start)) header = node;
-  }
-  const next = children.find(
-    (node) => node.start >= (header?.end ?? 0) && (!after || node.kind !== 'Comment' || startsLine(text, node.start)),
-  );
-  const indentation = indentationAt(text, (next ?? header)?.start ?? 0);
-  const block = lines
-    .join(newline)
-    .split(newline)
-    .map((line) => indentation + line + newline)
-    .join('');
-  if (!next)
-    return insert(header ? lineEnd(text, header.end) : 0, header ? newline + newline + block.trimEnd() : block);
-  const gap = next.kind === 'ImportRule' ? '' : newline;
-  if (startsLine(text, next.start)) return insert(lineStart(text, next.start), block + gap);
-  return insert(next.start, block.trimStart() + indentation);
 }

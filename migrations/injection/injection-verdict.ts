@@ -1,43 +1,36 @@
 // Decides whether an injection stays in the build, moves into the stylesheets, or needs the user's hand first.
-import { pathToFileURL } from 'node:url';
-import { parse, SassSyntaxError } from '../../src/syntax/index.js';
+import { allowsUse, isModuleRule } from '../../src/analysis/member-names.js';
+import { slashed } from '../../src/builds/files.js';
+import { loadNodesOf } from '../../src/project/load-nodes.js';
+import type { Notice, Project } from '../../src/project/types.js';
 import type { Span, Statement, Stylesheet } from '../../src/syntax/nodes.js';
 import { walk } from '../../src/syntax/walk.js';
-import { loadNodesOf } from '../../src/project/load-nodes.js';
-import { syntaxOf } from '../../src/project/names.js';
-import type { Entry, Notice, Project } from '../../src/project/types.js';
-import { shownFrom, slashed } from '../../src/builds/files.js';
-import { textOf } from '../../src/builds/injected-text.js';
-import {
-  allowsUse,
-  declaredIn,
-  isModuleRule,
-  loadedBy,
-  mayEmitCss,
-  mentionedIn,
-} from '../../src/analysis/member-names.js';
-import type { Build, Injection } from '../../src/builds/types.js';
+import { type Reach, reasonToStay, treeOf } from './reach.js';
 
-/** An injection, and the entry points that get it. */
-export interface Reach {
-  injection: Injection;
-  build: Build;
-  entries: Entry[];
-  /** What other configs give some of them instead. */
-  rivals: Set<Injection>;
-}
-
-interface Verdict {
-  moves?: boolean;
+export interface Verdict {
+  /** `pins`: it stays, and so do the imports behind it. `blocks`: nothing may be written. Without one, it just stays. */
+  outcome?: 'moves' | 'pins' | 'blocks';
   notice?: Notice;
 }
 
-export function verdictOn(project: Project, reach: Reach, forModules: boolean): Verdict {
+export interface Circumstances {
+  /** False when `@import`s are to stay. Then only an injection whose text is unknown stands in the way. */
+  forModules: boolean;
+  /** The ids of the project's sources that no entry point loads. */
+  unloaded: readonly string[];
+}
+
+export function verdictOn(project: Project, reach: Reach, { forModules, unloaded }: Circumstances): Verdict {
   const { injection, entries } = reach;
   const { setting, location, form, removals, samples = [] } = injection;
   const tell = (message: string, blocking: boolean): Verdict => ({ notice: { message, blocking, location } });
-  const block = (message: string): Verdict => tell(`${message} Until then, nothing is written.`, true);
+  const block = (message: string): Verdict => ({
+    ...tell(`${message} Until then, nothing is written.`, true),
+    outcome: 'blocks',
+  });
 
+  const missing = injection.missing?.[0];
+  if (missing !== undefined) return block(`It is not known what \`${setting}\` injects while ${missing} is missing.`);
   const tree = treeOf(project, injection, entries[0]!);
   if (!tree || !samples.every((span) => isInValue(span, tree))) {
     return block(
@@ -45,7 +38,12 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
         `files, and run sasslift again. Or remove it, and run \`${dropCommand('<the Sass that it injected>')}\`.`,
     );
   }
-  const isRemovable = removals !== undefined && reach.rivals.size === 0;
+  const reason = reasonToStay(project, reach, tree, unloaded);
+  if (reason !== undefined && !tree.children.every(allowsUse)) {
+    const message = `Sass allows no \`@use\` behind what \`${setting}\` injects, so the stylesheets that get it keep their imports. It stays, since ${reason}.`;
+    return { ...tell(message, forModules), outcome: 'pins' };
+  }
+  const isRemovable = removals !== undefined && reach.rivals.size === 0 && reason === undefined;
   const isGoneAlready = form === 'stated' && isRemovable;
   const staysInPlace = !forModules || tree.children.every(allowsUse);
   if (!isGoneAlready && staysInPlace && !(forModules && isRemovable && isBetterMoved(project, reach, tree))) {
@@ -62,29 +60,7 @@ export function verdictOn(project: Project, reach: Reach, forModules: boolean): 
   }
   if (!isRemovable)
     return block(`Sass allows no \`@use\` behind what \`${setting}\` injects, and ${adviceOn(project, reach, tree)}`);
-
-  const stranded = outOfReach(project, reach).find((entry) => dependsOn(project, entry, injection));
-  if (!stranded) return { moves: true };
-  const file = shownFrom(reach.build.root, project.source(stranded.id).path);
-  return block(
-    `${file} needs what \`${setting}\` injects, but is not sasslift's to edit. Have your scripts import a stylesheet ` +
-      'of your own that `@import`s it, and run sasslift again.',
-  );
-}
-
-/** The injected Sass as `entry` gets it. Undefined where it is not known, or is no Sass by itself. */
-export function treeOf(project: Project, injection: Injection, entry: Entry): Stylesheet | undefined {
-  if (injection.text === undefined && injection.resources.length === 0) return undefined;
-  const { path, syntax } = project.source(entry.id);
-  try {
-    return parse(
-      textOf([injection], path, (id) => project.source(id)),
-      { syntax: syntax === 'indented' ? syntax : 'scss' },
-    );
-  } catch (error) {
-    if (error instanceof SassSyntaxError) return undefined;
-    throw error;
-  }
+  return { outcome: 'moves' };
 }
 
 function isInValue(span: Span, tree: Stylesheet): boolean {
@@ -101,27 +77,6 @@ function isBetterMoved(project: Project, { injection, entries }: Reach, tree: St
   walk(tree, (node) => void (computes ||= node.kind === 'Call' || node.kind === 'Binary'));
   if (computes || injection.resources.length > 0) return true;
   return entries.some(({ id }) => loadNodesOf(project.source(id).tree).some(({ kind }) => kind === 'import'));
-}
-
-/** What the build compiles with the injection, but sasslift may not edit: a package's files, and ignored ones. */
-function outOfReach(project: Project, { injection, build, entries }: Reach): Entry[] {
-  const like = entries[0]!;
-  const imported = build.entries
-    .filter((file) => injection.appliesTo(file, syntaxOf(file)))
-    .flatMap((file) => project.resolve(pathToFileURL(file).href, like.id, 'use', like) ?? []);
-  return [...entries, ...imported.map((id) => ({ ...like, id }))].filter(({ id }) => !project.source(id).editable);
-}
-
-function dependsOn(project: Project, entry: Entry, injection: Injection): boolean {
-  const withLoads = (tree: Stylesheet): Stylesheet[] => [
-    tree,
-    ...loadedBy(project, tree, entry.id, entry).map((source) => source.tree),
-  ];
-  const injected = withLoads(treeOf(project, injection, entry) ?? project.source(entry.id).tree);
-  const own = withLoads(project.source(entry.id).tree).map(mentionedIn);
-  return injected.some(
-    (tree) => mayEmitCss(tree) || declaredIn(tree).some((name) => own.some((names) => names.has(name))),
-  );
 }
 
 const textOfAll = ({ text, syntax }: Stylesheet, nodes: Statement[]): string =>

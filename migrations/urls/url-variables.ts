@@ -1,4 +1,5 @@
 // Vite rebases each url() in a loaded file by its text. It knows `url($a)` for Sass, but takes `url(ns.$a)` for a path.
+// Before Vite 6, the same goes for `url(ns.f())`.
 import { append } from '../../src/collections.js';
 import { type Edit, insert } from '../../src/print/edits.js';
 import { styleOf } from '../../src/print/style.js';
@@ -17,7 +18,10 @@ export const urlVariableStage: Stage = {
 function planFor(project: Project): Plan {
   const places = new Map<Decision, { source: Source; span: Span }>();
   for (const source of rebasedSources(project)) {
-    for (const span of misreadIn(source)) places.set({ sites: [], forms: 2 }, { source, span });
+    const withCalls = loadGraph(project)
+      .entriesOf(source.id)
+      .some(({ rebasesUrls }) => rebasesUrls === 'in-text-with-calls');
+    for (const span of misreadIn(source, withCalls)) places.set({ sites: [], forms: 2 }, { source, span });
   }
   return {
     decisions: [...places.keys()],
@@ -34,7 +38,7 @@ function planFor(project: Project): Plan {
   };
 }
 
-const rebasesInText = ({ rebasesUrls }: Entry): boolean => rebasesUrls === 'in-text';
+const rebasesInText = ({ rebasesUrls }: Entry): boolean => rebasesUrls?.startsWith('in-text') ?? false;
 
 function rebasedSources(project: Project): Source[] {
   if (!project.entries.some(rebasesInText)) return [];
@@ -50,20 +54,21 @@ function rebasedSources(project: Project): Source[] {
   );
 }
 
-function misreadIn({ tree }: Source): Span[] {
+function misreadIn({ tree }: Source, withCalls: boolean): Span[] {
   const spans: Span[] = [];
   walk(tree, (node) => {
     const value = node.kind === 'Call' && node.name.text === 'url' ? node.arguments.items[0]?.value : undefined;
-    if (value && isMisread(value)) spans.push(value);
+    if (value && isMisread(value, withCalls)) spans.push(value);
   });
   return spans;
 }
 
 /** Vite passes over an argument that has a quote in it. */
-function isMisread(argument: Node): boolean {
+function isMisread(argument: Node, withCalls: boolean): boolean {
   let [leads, hasQuote] = [false, false];
   walk(argument, (node) => {
-    leads ||= node.kind === 'Variable' && node.start === argument.start && node.namespace !== undefined;
+    const isMember = node.kind === 'Variable' || (withCalls && node.kind === 'Call');
+    leads ||= isMember && node.start === argument.start && node.namespace !== undefined;
     hasQuote ||= node.kind === 'String' && node.quote !== '';
   });
   return leads && !hasQuote;

@@ -1,7 +1,7 @@
 // What the readings of a package's configs have in common.
 import path from 'node:path';
 import type { Node } from '@babel/types';
-import type { Location } from '../errors.js';
+import type { InputError, Location } from '../errors.js';
 import type { Options } from '../options.js';
 import type { Notice } from '../project/types.js';
 import { readText, shownFrom } from './files.js';
@@ -35,6 +35,11 @@ export class Findings {
   tellOfGap(message: string, location?: Location): void {
     this.tell(message, location);
     this.gaps.add(message);
+  }
+
+  addBroken(file: string, { message, location }: InputError): void {
+    this.broken.add(file);
+    this.cannotRead(file, message, location);
   }
 
   cannotRead(file: string, cause: string, location?: Location): void {

@@ -1,6 +1,7 @@
 import { DiskTree, type FileTree } from '../disk/file-tree.js';
 import type { Options } from '../options.js';
 import { emptyBuild } from './build.js';
+import { plugAndPlayGaps } from './plug-n-play.js';
 import { findTools } from './tool.js';
 import { TOOLS } from './tools.js';
 import type { Builds } from './types.js';
@@ -12,6 +13,7 @@ export async function detectBuild(root: string, options: Options, files: FileTre
     tools.length > 0
       ? await (await import('./read-tools.js')).readTools(root, tools, options, files)
       : { ...emptyBuild(root), each: [], detected: [], notices: [], gaps: [] };
+  builds.gaps.push(...plugAndPlayGaps(root));
   if (options.inject) await (await import('./stated-injection.js')).addStatedInjection(builds, options);
   return builds;
 }

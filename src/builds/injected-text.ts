@@ -9,7 +9,9 @@ import type { Build, Injection } from './types.js';
 
 /** The text settings of a build that could each reach a file. A file gets only one: the others are for other builds. */
 export function rivalsFor(build: Build, file: string, syntax: Syntax): Injection[] {
-  return build.injections.filter((one) => one.location && one.resources.length === 0 && one.appliesTo(file, syntax));
+  return build.injections.filter(
+    (one) => one.location && !one.permanent && one.resources.length === 0 && one.appliesTo(file, syntax),
+  );
 }
 
 /** What an entry point gets, in order. Pasting is done first, so pasted files end up behind any text. */

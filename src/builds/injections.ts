@@ -3,6 +3,7 @@ import path from 'node:path';
 import { groupBy } from '../collections.js';
 import { isInside, relativePosix } from '../disk/paths.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
+import { isSassFile } from '../project/names.js';
 import { UNKNOWN_SETTING } from '../project/unknown-values.js';
 import { isFile, isFolder } from './files.js';
 import type { Reader } from './reader.js';
@@ -43,13 +44,18 @@ export function addText(reader: Reader, setting: string, slot: Slot, separator: 
   if (options.length === 0) return;
   const common = { setting, location: locate(origin), resources: [], appliesTo, removals: undefined };
   if (isString(value)) {
-    return add(reader, { ...common, form: 'literal', text: value + separator, removals: removalsOf(reader, origin) });
+    return void reader.build.injections.push({
+      ...common,
+      form: 'literal',
+      text: value + separator,
+      removals: removalsOf(reader, origin),
+    });
   }
   const [first] = options;
   const isFunction = first instanceof Closure;
   const sampled = sample(isFunction ? prefixAddedBy(first, reader) : first);
   const text = sampled && sampled.text + (isFunction ? '' : separator);
-  add(reader, {
+  reader.build.injections.push({
     ...common,
     form: isFunction ? 'function' : 'computed',
     text,
@@ -85,6 +91,25 @@ function sample(value: Value): { text: string; samples: Span[] } | undefined {
   return { text, samples };
 }
 
+/** Imports that a framework's plugin puts in front of every stylesheet, behind any text of the user's own. */
+export function addPluginImports(
+  reader: Reader,
+  plugin: Pick<Injection, 'setting' | 'location' | 'permanent'>,
+  urls: string[],
+): void {
+  for (const syntax of ['scss', 'indented'] as const) {
+    const text = urls.map((url) => `@import '${url}'${syntax === 'scss' ? ';' : ''}\n`).join('');
+    reader.build.injections.push({
+      ...plugin,
+      form: 'literal',
+      text,
+      resources: [],
+      appliesTo: inSyntax(syntax),
+      removals: undefined,
+    });
+  }
+}
+
 interface Resources {
   setting: string;
   patterns: Slot;
@@ -106,18 +131,32 @@ export function addResources(reader: Reader, settings: Resources): void {
   const patterns = itemsOf(settings.patterns).map(({ value }) => value);
   const common = { setting, location: locate(origin), text: undefined, appliesTo };
   if (!patterns.every(isString) || !prepends) {
-    return add(reader, { ...common, form: 'computed', resources: [], removals: undefined });
+    return void reader.build.injections.push({ ...common, form: 'computed', resources: [], removals: undefined });
   }
-  const files = patterns.map(settings.resolve).flatMap((pattern) => {
-    if (isFile(pattern)) return [pattern];
+  const missing: string[] = [];
+  const files = patterns.flatMap((pattern) => {
+    const place = settings.resolve(pattern);
+    if (isFile(place)) return [place];
+    if (!/[*?{[(]/.test(pattern)) missing.push(pattern);
     // The folder's own name may hold characters that mean something in a glob.
-    return reader.glob(relativePosix(reader.root, pattern));
+    return reader.glob(relativePosix(reader.root, place));
   });
   const resources = [...new Set(files)].filter((file) => /\.(?:s[ac]ss|css)$/.test(file));
-  if (resources.length === 0) return;
+  for (const file of missing.filter(isSassFile)) {
+    const message = `\`${setting}\` injects ${file}, which is not there. Install the dependencies, or correct the path.`;
+    reader.findings.tellOfGap(message, common.location);
+  }
+  if (resources.length === 0 && !missing.some(isSassFile)) return;
   const isPlain = !(settings.patterns.value instanceof Either);
   const removals = isPlain ? removalsOf(reader, origin, replacement) : undefined;
-  add(reader, { ...common, form: isPlain ? 'literal' : 'computed', resources, hoistsUse, removals });
+  reader.build.injections.push({
+    ...common,
+    form: isPlain ? 'literal' : 'computed',
+    resources,
+    missing,
+    hoistsUse,
+    removals,
+  });
 }
 
 function removalsOf(reader: Reader, origin: Origin | undefined, replacement?: string): Removal[] | undefined {
@@ -125,10 +164,6 @@ function removalsOf(reader: Reader, origin: Origin | undefined, replacement?: st
   if (!origin || !isInside(reader.root, origin.file.path) || origin.file.text.includes('\uFFFD')) return undefined;
   const cut = origin.file.cutFor(origin.node);
   return cut && [{ file: origin.file, cut: { replacement, ...cut } }];
-}
-
-function add({ build }: Reader, injection: Injection): void {
-  build.injections.push(injection);
 }
 
 /** The same injection in several rules, configs or builds becomes one, which is taken out of them all at once. */

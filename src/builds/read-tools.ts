@@ -66,6 +66,7 @@ async function readTool(
   const isComplete = await tryAnswers(async (choices) => {
     const reader = new Reader({ ...emptyBuild(findings.root, tool.id), ...tool.traits }, findings, choices);
     const title = await tool.read(reader, configs);
+    for (const [file, error] of reader.script.errors) findings.addBroken(file, error);
     if (title === undefined) return false;
     name ??= title;
     parts.push(...reader.parts);

@@ -1,13 +1,14 @@
 // What every adapter works with: it reads configs, and gathers what they say into builds.
 import path from 'node:path';
 import glob from 'fast-glob';
-import { InputError, type Location } from '../errors.js';
+import { InputError, type Location, orError } from '../errors.js';
 import type { Options } from '../options.js';
 import { applyAlias } from '../project/resolve/resolver.js';
 import { joined, patternOf } from './build.js';
 import { Choices } from './choices.js';
-import { findInNodeModules, isFile, shownFrom } from './files.js';
+import { fillingsOf, findInNodeModules, isFile, shownFrom } from './files.js';
 import type { Findings } from './findings.js';
+import { isFromOutside } from './script/environment.js';
 import { Interpreter } from './script/interpreter.js';
 import {
   ArrayValue,
@@ -19,6 +20,7 @@ import {
   Opaque,
   optionsOf,
   stringsAt,
+  Template,
   valueAt,
   type Origin,
   type Slot,
@@ -85,22 +87,29 @@ export class Reader {
     this.build = joined(build, { ...application, injections, entries: [] });
   }
 
+  /** A file's default export. Undefined, with a notice, where it has a syntax error. */
+  exportOf(file: string): Value {
+    const exported = orError(() => this.script.load(file));
+    if (!(exported instanceof InputError)) return exported;
+    this.findings.addBroken(file, exported);
+    return undefined;
+  }
+
   /** The config objects that the files export. */
-  configsIn(files: readonly string[], args?: readonly Value[]): ObjectValue[] {
+  configsIn(files: readonly string[]): ObjectValue[] {
     return files.flatMap((file) => {
-      try {
-        const configs = this.script.configsIn(this.script.load(file), args);
-        // With other answers, a config may well throw.
-        if (configs.length === 0 && this.choices.given.size === 0)
-          this.cannotRead(file, 'only running it would tell what it exports');
-        return configs;
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        this.findings.broken.add(file);
-        this.cannotRead(file, error.message, error.location);
-        return [];
-      }
+      const configs = this.script.configsIn(this.exportOf(file));
+      // With other answers, a config may well throw.
+      const isUnread = configs.length === 0 && this.choices.given.size === 0 && !this.findings.broken.has(file);
+      if (isUnread) this.cannotRead(file, 'only running it would tell what it exports');
+      return configs;
     });
+  }
+
+  /** As `gulpfile.js:12`. */
+  placeOf(origin: Origin | undefined): string {
+    const location = locate(origin);
+    return location ? `${shownFrom(this.root, location.file)}:${location.line}` : 'an unknown place';
   }
 
   /** The absolute paths that match, sorted. A pattern that starts with `!` takes some out. */
@@ -108,6 +117,35 @@ export class Reader {
     const { cwd = this.root } = options;
     const matches = glob.sync(patterns, { suppressErrors: true, ...options, cwd });
     return matches.sort((a, b) => a.localeCompare(b, 'en')).map((file) => path.resolve(cwd, file));
+  }
+
+  /**
+   * The path that a value stands for in this reading. Where the environment fills in a part of it, there is a reading
+   * for each file or folder that fits.
+   */
+  pathIn(value: Value): string | undefined {
+    if (!(value instanceof Template)) return isString(value) ? value : undefined;
+    const parts = value.parts.map((part) => this.script.environment.valueOf(part));
+    const [hole, ...others] = parts.filter((part) => !isString(part));
+    if (hole === undefined) return parts.filter(isString).join('');
+    if (!isFromOutside(hole) || others.length > 0) return undefined;
+    const [before, after] = [parts.slice(0, parts.indexOf(hole)), parts.slice(parts.indexOf(hole) + 1)].map((some) =>
+      some.filter(isString).join(''),
+    ) as [string, string];
+    const fillings = fillingsOf(path.resolve(this.root, `${before}*`).slice(0, -1), after);
+    return fillings.length > 0 ? before + this.choices.pick(`the value of ${hole.name}`, fillings) + after : undefined;
+  }
+
+  /** The items of a list of paths. Where a setting has one of several values, each makes a build. */
+  #pathsIn({ value, origin }: Slot, depth = 0): Slot[] {
+    const options = optionsOf(value).filter((option) => option && !(option instanceof Opaque));
+    if (options.length > 1 && origin) {
+      const numbers = options.map((_, index) => `value ${index + 1}`);
+      value = options[numbers.indexOf(this.choices.pick(this.placeOf(origin), numbers))];
+    }
+    if (value instanceof ArrayValue && depth === 0)
+      return value.slots.flatMap((slot) => this.#pathsIn({ origin, ...slot }, depth + 1));
+    return itemsOf({ value, origin }).map((slot) => ({ ...slot, value: this.pathIn(slot.value) ?? slot.value }));
   }
 
   cannotRead(file: string, cause: string, location?: Location): void {
@@ -125,13 +163,14 @@ export class Reader {
     this.findings.tell(message, location);
   }
 
-  addLoadPath(folder: string): void {
+  addLoadPath(folder: string, isAheadOfPackages = false): void {
     const absolute = path.resolve(this.root, folder);
     if (!this.build.loadPaths.includes(absolute)) this.build.loadPaths.push(absolute);
+    if (isAheadOfPackages) (this.build.moduleFolders ??= []).push(absolute);
   }
 
   addLoadPaths(slots: readonly Slot[]): void {
-    for (const { value, origin } of slots.flatMap((slot) => itemsOf(slot))) {
+    for (const { value, origin } of slots.flatMap((slot) => this.#pathsIn(slot))) {
       if (isString(value)) this.addLoadPath(value);
       else this.cannotEvaluate('a load path', 'loadPaths', origin);
     }
@@ -144,9 +183,9 @@ export class Reader {
   /** Aliases as an object, or as a list in the form of Vite or of webpack. */
   addAliases(aliases: Value, targetOf: (target: string) => string = (target) => target): void {
     const add = (find: Value, slot: Slot): void => {
-      const values = itemsOf(slot).map(({ value }) => value);
+      const values = this.#pathsIn(slot).map(({ value }) => value);
       const targets = values.filter(isString).map(targetOf);
-      if (values.some((value) => value instanceof Opaque) && targets.length === 0) {
+      if (values.some((value) => value instanceof Opaque || value instanceof Template) && targets.length === 0) {
         this.cannotEvaluate('the target of an alias', 'aliases', slot.origin);
       }
       if (targets.length === 0) return;
@@ -166,7 +205,8 @@ export class Reader {
   /** The Sass files among entry points that are given as a string, a list or an object of those. */
   addEntries(entries: Value, folder = this.root): void {
     for (const { value } of itemsOf({ value: entries })) {
-      if (isString(value)) this.addEntry(value, folder);
+      const request = this.pathIn(value);
+      if (request !== undefined) this.addEntry(request, folder);
       else if (value instanceof ObjectValue)
         for (const slot of value.slots.values()) this.addEntries(slot.value, folder);
     }

@@ -1,4 +1,5 @@
 // The options that Sass's JavaScript API takes, which most tools pass on as they are.
+import { BUNDLER_FIRST } from '../project/resolve/scope.js';
 import { versionOf } from './files.js';
 import { addText, bundled, type Scope } from './injections.js';
 import type { Reader } from './reader.js';
@@ -42,13 +43,19 @@ const API_HISTORY = {
   'svelte-preprocess': { advice: 'use `vitePreprocess` from @sveltejs/vite-plugin-svelte' },
 } satisfies Record<string, ApiHistory>;
 
-/** A tool on the legacy API also looks in the working directory, and cannot run Sass 2. */
-export function readApi(reader: Reader, tool: keyof typeof API_HISTORY, api?: Value): void {
+/** A tool on the legacy API also looks in the working directory, and cannot run Sass 2. Gives whether it is on that. */
+export function readApi(reader: Reader, tool: keyof typeof API_HISTORY, api?: Value): boolean {
   const { modernFrom = Infinity, advice }: ApiHistory = API_HISTORY[tool];
   const version = versionOf(reader.root, tool);
   const isOld = version === undefined ? modernFrom === Infinity : parseInt(version) < modernFrom;
-  if (typeof api === 'string' ? api !== 'legacy' : !isOld) return;
-  reader.addLoadPath('.');
+  const isLegacy = typeof api === 'string' ? api === 'legacy' : isOld;
+  const { build, root } = reader;
+  if (tool === 'vite' || (!isLegacy && modernFrom < Infinity)) build.order = BUNDLER_FIRST;
+  if (!isLegacy) return false;
+  // sass-loader's importer goes through the load paths itself, before it asks webpack.
+  if (tool === 'sass-loader' || tool === 'next') build.order = ['loadPaths', 'aliases', 'packages'];
+  build.loadPaths = [...new Set([root, ...build.loadPaths])];
   const name = version ? `${tool} ${version}` : tool;
   reader.tell(`${name} calls Sass's \`render\` API, which Sass 2 removed. Before you move to Sass 2, ${advice}.`);
+  return true;
 }

@@ -1,6 +1,6 @@
 // What an adapter says of its tool. Its signs are file names and package.json, so that a project without it pays nothing.
 import path from 'node:path';
-import { commandsIn, declaredRange, isFile, namesIn, readManifest } from './files.js';
+import { commandsIn, declaredRange, isFile, isFolder, namesIn, readManifest } from './files.js';
 import type { Reader } from './reader.js';
 import type { Build } from './types.js';
 
@@ -49,7 +49,9 @@ export function findTools(root: string, tools: readonly Tool[]): FoundTool[] {
     const matchesIn = (folder: string): string[] =>
       (folder === root ? names : namesIn(folder))
         .filter((name) => config?.test(name))
-        .map((name) => path.join(folder, name));
+        .map((name) => path.join(folder, name))
+        // As for `gulpfile.js/index.js`.
+        .map((file) => (isFolder(file) ? path.join(file, 'index.js') : file));
     const byName = folders
       .filter((folder) => folder === '.' || names.includes(folder.split('/')[0]!))
       .flatMap((folder) => matchesIn(path.join(root, folder)));

@@ -67,5 +67,5 @@ export function aliasOf(pattern: string, targets: string[]): Alias {
 export function addTypeScriptPaths(reader: Reader): void {
   const { baseUrl, aliases } = readTypeScriptPaths(reader);
   for (const alias of aliases) reader.addAlias(alias);
-  if (baseUrl) reader.addLoadPath(baseUrl);
+  if (baseUrl) reader.addLoadPath(baseUrl, true);
 }

@@ -38,6 +38,10 @@ export interface Injection {
   varies?: boolean;
   /** Files whose contents are pasted in. They are no entry points, and are migrated with the entries that get them. */
   resources: string[];
+  /** Files that are to be pasted in, as the config names them, and do not exist. */
+  missing?: string[];
+  /** Why it can never leave the build, as the end of a sentence. Such text is added to any other. */
+  permanent?: string;
   /** Whether the build moves an entry's own `@use` rules above the pasted text. */
   hoistsUse?: boolean;
   /** For a block in a component, `path` is the component's file. */
@@ -61,6 +65,8 @@ export interface Build extends Search {
   injections: Injection[];
   /** Stylesheets that the build names or that scripts import, partials too. They exist. */
   entries: string[];
+  /** Where it injects: the stylesheets and components that the scripts of installed packages import. */
+  packageStyles?: string[];
   /** What the tool gives to Sass, by signature or by name alone. */
   functions?: HostFunctions;
   /** Angular: the language of components' inline `styles`, where it is Sass. */

@@ -4,7 +4,8 @@ import { InputError, type Location } from '../errors.js';
 import type { Settings } from '../options.js';
 import { applyEdits } from '../print/edits.js';
 import type { Span } from '../syntax/nodes.js';
-import { keyOf } from './entry-key.js';
+import { keyOf, searchKeyOf } from './entry-key.js';
+import { loadGraph } from './load-graph.js';
 import { syntaxOf } from './names.js';
 import type { Originals } from './originals.js';
 import { expandGlob, isGlob } from './resolve/glob-imports.js';
@@ -125,9 +126,24 @@ export class Snapshot implements Project {
   }
 
   urlFor(target: string, from: string, entry: Entry): string {
-    const resolver = this.resolverFor(entry);
-    if (this.exists(target) || !isAbsolute(target)) return urlFor(resolver, target, from);
-    return urlFor(new Resolver(new MemoryTree(new Map([[target, '']]), resolver.files), resolver.scope), target, from);
+    const resolvers = [
+      ...new Set([entry, ...this.#othersWith(entry, from, target)].flatMap((one) => this.#resolversFor(one))),
+    ];
+    if (this.exists(target) || !isAbsolute(target)) return urlFor(resolvers, target, from);
+    const files = new MemoryTree(new Map([[target, '']]), this.#state.layout.files);
+    return urlFor(
+      resolvers.map(({ scope }) => new Resolver(files, scope)),
+      target,
+      from,
+    );
+  }
+
+  /** The entry points that search in another way and load `from`, or `target` where `from` is new. */
+  #othersWith(entry: Entry, from: string, target: string): Entry[] {
+    const isOther = (one: Entry): boolean => searchKeyOf(one) !== searchKeyOf(entry);
+    if (!this.entries.some(isOther)) return [];
+    const graph = loadGraph(this);
+    return graph.entriesOf(graph.firstEntryOf(from) ? from : target).filter(isOther);
   }
 
   settingsOf(id: string): Settings {
@@ -182,6 +198,10 @@ export class Snapshot implements Project {
     return new Snapshot(this.#ground, { ...this.#state, adjust });
   }
 
+  withMoreEntries(entries: readonly Entry[], pastes: ReadonlyMap<string, Paste>): Snapshot {
+    return this.withEntries([...this.#state.entries, ...entries], new Map([...this.#state.pastes, ...pastes]));
+  }
+
   /** With these sources read-only from now on. None of them may have been edited. */
   withHolds(holds: ReadonlyMap<string, Hold>): Snapshot {
     const held = new Map(this.#state.held);
@@ -209,9 +229,9 @@ export class Snapshot implements Project {
     if (foldName(place) !== foldName(id) && !scope.linkedAs.has(id)) scope.linkedAs.set(id, place);
     // Only what people wrote is an example, so that `urlFor` does not depend on which rewrites were tried.
     if (this.#state.changed.size > 0) return;
-    if (by === 'relative path') scope.spellings.noteRelative(url, from, place);
+    if (by === 'relative path') scope.spellings.noteRelative(url, from, id, place);
     // A path on this machine is no example for a file that others check out.
-    else if (!by) scope.spellings.note(url, from, id);
+    else if (!by) scope.spellings.note(url, from, id, place);
   }
 
   /** A source beside `from` that imports each match. */

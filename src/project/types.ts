@@ -51,8 +51,11 @@ export interface Entry {
   readonly optional?: boolean;
   /** Whether the build puts the injected text below the source's own `@use` rules. */
   readonly hoistsUse?: boolean;
-  /** How the build tells which file a relative `url()` starts from: in its text before Sass runs, or afterwards. */
-  readonly rebasesUrls?: 'in-text' | 'by-source-map';
+  /**
+   * How the build tells which file a relative `url()` starts from: in its text before Sass runs, or afterwards. With
+   * `in-text-with-calls` it also takes a call with a namespace for a path.
+   */
+  readonly rebasesUrls?: 'in-text' | 'in-text-with-calls' | 'by-source-map';
 }
 
 export type LoadKind = 'import' | 'use';

@@ -1,18 +1,29 @@
 import path from 'node:path';
+import { BUNDLER_FIRST } from '../../project/resolve/scope.js';
 import { isFile, readText } from '../files.js';
 import type { Reader } from '../reader.js';
-import { either, isString, itemsAt, objectsIn, slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
+import {
+  copyProperties,
+  either,
+  entriesOf,
+  isString,
+  itemsAt,
+  ObjectValue,
+  slotsAt,
+  stringsAt,
+  valueAt,
+  type Value,
+} from '../script/values.js';
 import type { Tool } from '../tool.js';
 
-const valuesIn = (value: Value): Value[] =>
-  objectsIn(value).flatMap(({ slots }) => [...slots.values()].map((slot) => slot.value));
+const TRAITS = { bundles: true, order: BUNDLER_FIRST, rebasesUrls: 'by-source-map' } as const;
 
 export const angular: Tool = {
   id: 'angular',
   signs: { config: /^\.?angular\.json$/ },
-  traits: { bundles: true, rebasesUrls: 'by-source-map' },
+  traits: TRAITS,
   read(reader, files) {
-    const projects = reader.configsIn(files).flatMap((workspace) => valuesIn(valueAt(workspace, 'projects')));
+    const projects = reader.configsIn(files).flatMap((workspace) => entriesOf(valueAt(workspace, 'projects')));
     readProjects(reader, projects);
     return 'Angular';
   },
@@ -22,31 +33,48 @@ export const angular: Tool = {
 export const nx: Tool = {
   id: 'nx',
   signs: { config: /^nx\.json$/ },
-  traits: { bundles: true },
+  traits: TRAITS,
   read(reader) {
     const search = { deep: 5, followSymbolicLinks: false, ignore: ['**/node_modules', 'dist'] };
     const usesSass = (file: string): boolean =>
       /stylePreprocessorOptions|inlineStyleLanguage/.test(readText(file) ?? '');
     const projects = reader.configsIn(reader.glob('**/project.json', search).filter(usesSass));
     if (projects.length === 0) return undefined;
-    readProjects(reader, projects);
+    readProjects(
+      reader,
+      projects.map((project) => [stringsAt(project, 'name')[0] ?? 'project', project]),
+    );
     return 'Nx';
   },
 };
 
-function readProjects(reader: Reader, projects: readonly Value[]): void {
-  const targets = projects.flatMap((project) =>
-    valuesIn(either([valueAt(project, 'architect'), valueAt(project, 'targets')])),
-  );
-  for (const options of targets.flatMap((target) => [
-    valueAt(target, 'options'),
-    ...valuesIn(valueAt(target, 'configurations')),
-  ])) {
-    reader.addLoadPaths(slotsAt(options, 'stylePreprocessorOptions', 'includePaths'));
-    reader.addEntries(valueAt(options, 'styles'));
-    readInlineLanguage(reader, options);
-    for (const file of stringsAt(options, 'project')) readLibrary(reader, path.resolve(reader.root, file));
+/** Each configuration of a target is a build. Its options replace the target's own, key by key. */
+function readProjects(reader: Reader, projects: readonly [string, Value][]): void {
+  for (const [name, project] of projects) {
+    const targets = entriesOf(either([valueAt(project, 'architect'), valueAt(project, 'targets')]));
+    for (const [targetName, target] of targets.filter(([, one]) => compilesSass(one))) {
+      for (const [configuration, own] of [['', undefined] as const, ...entriesOf(valueAt(target, 'configurations'))]) {
+        const options = new ObjectValue();
+        for (const source of [valueAt(target, 'options'), own]) copyProperties(source, options);
+        reader.apart([name, targetName, configuration].filter(Boolean).join(':'), () => readOptions(reader, options));
+      }
+    }
   }
+  reader.addLoadPath('.');
+}
+
+/** Other targets, such as `serve` and `lint`, refer to one of these or compile nothing. */
+function compilesSass(target: Value): boolean {
+  const all = [valueAt(target, 'options'), ...entriesOf(valueAt(target, 'configurations')).map(([, one]) => one)];
+  const keys = ['styles', 'stylePreprocessorOptions', 'inlineStyleLanguage', 'project', 'main', 'browser'];
+  return keys.some((key) => valueAt(either(all), key) !== undefined);
+}
+
+function readOptions(reader: Reader, options: Value): void {
+  reader.addLoadPaths(slotsAt(options, 'stylePreprocessorOptions', 'includePaths'));
+  reader.addEntries(valueAt(options, 'styles'));
+  readInlineLanguage(reader, options);
+  for (const file of stringsAt(options, 'project')) readLibrary(reader, path.resolve(reader.root, file));
   // `@import "src/styles/a"` is found from the workspace's root.
   reader.addLoadPath('.');
 }

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { applyAlias } from '../../project/resolve/resolver.js';
-import { isFolder, versionOf } from '../files.js';
-import { addResources, inSyntax } from '../injections.js';
+import { findInNodeModules, isFolder, versionOf } from '../files.js';
+import { addPluginImports, addResources, inSyntax } from '../injections.js';
 import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
-import { slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
+import { locate, slotsAt, stringsAt, valueAt, type Value } from '../script/values.js';
 import { scriptNamed, type Tool } from '../tool.js';
 import { readViteConfig } from './vite.js';
 import { readWebpackHook } from './webpack.js';
@@ -34,6 +34,11 @@ function readConfig(reader: Reader, config: Value): void {
   );
   for (const alias of defaults) reader.addAlias(alias);
 
+  // A module of that name goes first.
+  const resolve = (pattern: string): string =>
+    (/^[@\w]/.test(pattern) ? findInNodeModules(root, pattern) : undefined) ??
+    path.resolve(source, expand(pattern.replace(/^([~@])(?=\w)/, '$1/')));
+
   if (major >= 3) readViteConfig(reader, valueAt(config, 'vite'));
   else readApi(reader, 'sass-loader');
   readWebpackHook(reader, valueAt(config, 'build', 'extend'));
@@ -44,16 +49,27 @@ function readConfig(reader: Reader, config: Value): void {
     for (const key of ['build', 'webpack']) {
       readSassLoaderOptions(reader, valueAt(config, key, 'loaders', language), inSyntax(syntax));
     }
-    for (const patterns of slotsAt(config, 'styleResources', language)) {
+    for (const patterns of [config, valueAt(config, 'build')].flatMap((one) =>
+      slotsAt(one, 'styleResources', language),
+    )) {
       addResources(reader, {
         setting: 'styleResources',
         patterns,
-        resolve: (pattern) => path.resolve(source, expand(pattern.replace(/^([~@])(?=\w)/, '$1/'))),
+        resolve,
         origin: patterns.origin,
         hoistsUse: valueAt(config, 'styleResources', 'hoistUseStatements') === true,
         appliesTo: inSyntax(syntax),
       });
     }
+  }
+  for (const slot of slotsAt(config, 'vuetify', 'customVariables')) {
+    const plugin = {
+      setting: 'customVariables',
+      location: locate(slot.origin),
+      permanent: 'that is how Vuetify gets its theme',
+    };
+    const urls = stringsAt(config, 'vuetify', 'customVariables');
+    if (urls.length > 0) addPluginImports(reader, plugin, urls);
   }
   reader.addEntries(valueAt(config, 'css'), source);
 }

@@ -1,8 +1,7 @@
 import { addText, anyEntry, bundled } from '../injections.js';
 import type { Reader } from '../reader.js';
 import { readApi, readSassOptions } from '../sass-options.js';
-import { memberOf } from '../script/expressions.js';
-import { ArrayValue, either, slotsAt, valueAt, type Value } from '../script/values.js';
+import { ArrayValue, either, memberOf, slotsAt, valueAt, type Value } from '../script/values.js';
 import { scriptNamed, type Tool } from '../tool.js';
 import { readSveltePreprocess } from './svelte.js';
 

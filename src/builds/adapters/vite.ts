@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { versionOf } from '../files.js';
 import { addText, bundled, inSyntax } from '../injections.js';
 import type { Reader } from '../reader.js';
 import { readApi, readSassOptions } from '../sass-options.js';
@@ -55,8 +56,9 @@ export function readViteConfig(reader: Reader, config: Value): void {
   // `/styles/a` starts at Vite's root.
   if (root !== reader.root)
     reader.addAlias({ find: /^\/(?!\/)/, targets: [path.join(root, path.sep).replaceAll('$', '$$$$')] });
-  reader.build.ignoresImportOnly = true;
-  reader.build.rebasesUrls = 'in-text';
+  reader.build.viteLookUp = 'everywhere';
+  const isBefore6 = parseInt(versionOf(reader.root, 'vite') ?? '6') < 6;
+  reader.build.rebasesUrls = isBefore6 ? 'in-text-with-calls' : 'in-text';
 
   for (const [language, syntax] of [
     ['scss', 'scss'],
@@ -64,7 +66,8 @@ export function readViteConfig(reader: Reader, config: Value): void {
   ] as const) {
     const options = valueAt(config, 'css', 'preprocessorOptions', language);
     readSassOptions(reader, options);
-    if (options || language === 'scss') readApi(reader, 'vite', valueAt(options, 'api'));
+    const isLegacy = (options || language === 'scss') && readApi(reader, 'vite', valueAt(options, 'api'));
+    if (isLegacy) reader.build.viteLookUp = 'unless-relative';
     for (const slot of slotsAt(options, 'additionalData')) {
       addText(reader, 'additionalData', slot, '', bundled(reader, inSyntax(syntax)));
     }

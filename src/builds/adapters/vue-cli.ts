@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { addResources, anyEntry, inSyntax } from '../injections.js';
+import { declaredRange, findInNodeModules, isFile, locationIn, readManifest, versionOf } from '../files.js';
+import { addPluginImports, addResources, anyEntry, inSyntax } from '../injections.js';
 import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
 import { isString, ObjectValue, Opaque, slotsAt, valueAt, type Slot, type Value } from '../script/values.js';
@@ -24,11 +25,27 @@ export const vueCli: Tool = {
       readWebpackHook(reader, valueAt(config, 'configureWebpack'));
       readChain(reader, valueAt(config, 'chainWebpack'));
     }
+    readVuetifyPlugin(reader);
     readApi(reader, 'sass-loader', api);
     reader.addAlias({ find: '@', targets: [path.join(reader.root, 'src')] });
     return 'Vue CLI';
   },
 };
+
+/** For Vue 2, the plugin injects the project's variables from any of three folders, and then Vuetify's own. */
+function readVuetifyPlugin(reader: Reader): void {
+  const { root } = reader;
+  const setting = 'vue-cli-plugin-vuetify';
+  if (!declaredRange(readManifest(root), setting) || parseInt(versionOf(root, 'vue') ?? '2') >= 3) return;
+  const files = ['sass', 'scss', 'styles']
+    .flatMap((folder) => [`${folder}/variables.sass`, `${folder}/variables.scss`])
+    .filter((file) => isFile(path.join(root, 'src', file)));
+  if (!files[0]) return;
+  const own = ['vuetify/src/styles/styles.sass'].filter((file) => findInNodeModules(root, file));
+  const location = locationIn(path.join(root, 'src', files[0]), '', { start: 0, end: 0 });
+  const urls = [...files.map((file) => `@/${file}`), ...own.map((file) => `~${file}`)];
+  addPluginImports(reader, { setting, location, permanent: 'that is how Vuetify gets its theme' }, urls);
+}
 
 /** vue-cli-plugin-style-resources-loader needs its options to stay, so only the list of patterns is emptied. */
 function readResourcesPlugin(reader: Reader, { value: options, origin }: Slot): void {

@@ -52,8 +52,11 @@ export function readWebpackConfig(reader: Reader, config: Value): boolean {
   for (const loader of loaders) readResourceLoader(reader, loader, context);
 
   reader.addAliases(valueAt(config, 'resolve', 'alias'));
-  for (const folder of stringsAt(config, 'resolve', 'modules')) {
-    if (path.basename(folder) !== 'node_modules') reader.addLoadPath(folder);
+  let isAheadOfPackages = true;
+  for (const slot of itemsAt(config, 'resolve', 'modules')) {
+    const folder = reader.pathIn(slot.value);
+    if (folder !== undefined && path.basename(folder) === 'node_modules') isAheadOfPackages = false;
+    else if (folder !== undefined) reader.addLoadPath(folder, isAheadOfPackages);
   }
   const isPathsPlugin = ({ value }: Slot): boolean =>
     value instanceof Opaque && value.name.startsWith('tsconfig-paths-');
@@ -67,9 +70,15 @@ export function readWebpackConfig(reader: Reader, config: Value): boolean {
 /** A framework's hook into its webpack config: an object to merge, or a function that changes or returns the config. */
 export function readWebpackHook(reader: Reader, hook: Value): boolean {
   const given = ObjectValue.of({
-    resolve: ObjectValue.of({ alias: new ObjectValue(), modules: new ArrayValue(), plugins: new ArrayValue() }),
+    resolve: ObjectValue.of({
+      alias: new ObjectValue(),
+      modules: ArrayValue.of(['node_modules']),
+      plugins: new ArrayValue(),
+    }),
     module: ObjectValue.of({ rules: ArrayValue.of([UNKNOWN]) }),
   });
+  // Storybook's own webpack config takes `{ config }` instead.
+  given.slots.set('config', { value: given });
   const configs = new Set([...reader.script.configsIn(hook, [given, new Opaque('options')]), given]);
   return [...configs].filter((config) => readWebpackConfig(reader, config)).length > 0;
 }

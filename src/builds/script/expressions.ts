@@ -1,15 +1,17 @@
 import type * as js from '@babel/types';
 import { isFromOutside } from './environment.js';
-import { callArrayMethod, callStringMethod, copyProperties } from './library.js';
+import { callArrayMethod, callStringMethod } from './library.js';
 import type { Run } from './run.js';
 import { nameOf } from './tree.js';
 import {
   ArrayValue,
   Closure,
   concatenate,
+  copyProperties,
   either,
   isPrimitive,
   isString,
+  memberOf,
   ObjectValue,
   objectsIn,
   Opaque,
@@ -98,19 +100,6 @@ export function keyOf(key: js.Node, computed: boolean, scope: Scope, run: Run): 
   if (!computed) return nameOf(key);
   const value = evaluate(key, scope, run);
   return isPrimitive(value) ? String(value) : undefined;
-}
-
-export function memberOf(target: Value, key: string | undefined): Value {
-  return either(
-    optionsOf(target).flatMap((option): Value[] => {
-      if (option instanceof Opaque)
-        return [key === 'default' ? option : new Opaque(`${option.name}.${key ?? '?'}`, option)];
-      if (!(option instanceof ObjectValue || option instanceof ArrayValue)) return [option ? UNKNOWN : undefined];
-      if (key === undefined) return [...option.slots.values()].map((slot) => slot.value);
-      if (option instanceof ObjectValue) return [option.slots.get(key)?.value];
-      return [key === 'length' ? option.slots.length : option.slots[Number(key)]?.value];
-    }),
-  );
 }
 
 function evaluateList(nodes: readonly (js.Node | null)[], scope: Scope, run: Run): Slot[] {

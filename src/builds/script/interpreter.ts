@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { getOrAdd } from '../../collections.js';
+import { InputError, orError } from '../../errors.js';
 import type { Choices } from '../choices.js';
 import { isFile, readText } from '../files.js';
 import { Environment } from './environment.js';
@@ -34,6 +35,8 @@ const MAX_DEPTH = 30;
 export class Interpreter implements Run {
   /** Every call into a package, or onto an object that a tool hands to the config. */
   readonly calls: Opaque[] = [];
+  /** By file, the syntax errors in what a config loads. */
+  readonly errors = new Map<string, InputError>();
   readonly environment: Environment;
   readonly #modules = new Map<string, Value>();
   #steps = 0;
@@ -54,7 +57,7 @@ export class Interpreter implements Run {
     return getOrAdd(this.files, file, () => new ScriptFile(file, readText(file) ?? '', format));
   }
 
-  /** The default export of a file. Throws an InputError for a syntax error in it, or in a file that it loads. */
+  /** The default export of a file. Throws an InputError for a syntax error in it. */
   load(file: string, format?: 'json'): Value {
     return defaultOf(this.#module(file, format));
   }
@@ -81,7 +84,11 @@ export class Interpreter implements Run {
     const file = [base, path.join(base, 'index'), base.replace(/\.[cm]?js$/, '')]
       .flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))
       .find(isFile);
-    return file && EXTENSIONS.includes(path.extname(file)) ? this.#module(file) : UNKNOWN;
+    if (!file || !EXTENSIONS.includes(path.extname(file))) return UNKNOWN;
+    const module = orError(() => this.#module(file));
+    if (!(module instanceof InputError)) return module;
+    this.errors.set(file, module);
+    return UNKNOWN;
   }
 
   call(callee: Value, args: readonly Value[], origin?: Origin): Value {

@@ -1,18 +1,23 @@
-// The pure functions that configs lean on, from Node and from the language.
+// The functions that configs lean on, from Node and from the language. None of them changes anything.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { slashed } from '../files.js';
+import glob from 'fast-glob';
+import { namesIn, slashed } from '../files.js';
+import { isFromOutside } from './environment.js';
 import type { Run } from './run.js';
 import {
   ArrayValue,
   concatenate,
+  copyProperties,
   either,
+  entriesOf,
   isPrimitive,
   isString,
   ObjectValue,
   objectsIn,
   Opaque,
   optionsOf,
+  stringsAt,
   Template,
   truthOf,
   UNKNOWN,
@@ -38,6 +43,20 @@ const onStrings =
     }
   };
 
+/** The same, where a value from the environment stands for one name, and stays a hole in the result. */
+const onPaths =
+  (compute: (args: string[], run: Run) => string): LibraryFunction =>
+  (args, run) => {
+    const holes: Value[] = [];
+    const marked = (value: Value): Value => {
+      if (value instanceof Template) return concatenate(value.parts.map(marked));
+      return isFromOutside(value) ? `\0${holes.push(value) - 1}\0` : value;
+    };
+    const restored = (text: string): Value =>
+      concatenate(text.split('\0').map((part, index) => (index % 2 === 0 ? part : holes[Number(part)])));
+    return onStrings((strings) => restored(compute(strings, run)))(args.map(marked), run);
+  };
+
 /** As webpack-merge and Vite's mergeConfig do it: objects are merged, and arrays joined. */
 function merge(base: Value, extra: Value, depth = 0): Value {
   if (extra === undefined || (extra instanceof Opaque && depth === 0)) return base;
@@ -59,16 +78,26 @@ const mergeAll: LibraryFunction = (args) =>
     .filter((arg) => !isPrimitive(arg))
     .reduce<Value>((base, extra) => merge(base, extra), new ObjectValue());
 
+const matches: LibraryFunction = ([pattern, options], run) => {
+  const cwd = path.resolve(run.cwd, stringsAt(options, 'cwd')[0] ?? '.');
+  const search = { cwd, ignore: [...stringsAt(options, 'ignore'), '**/node_modules'], suppressErrors: true };
+  return isString(pattern) ? ArrayValue.of(glob.sync(pattern, search).sort()) : UNKNOWN;
+};
+
 const same: LibraryFunction = ([value]) => value;
-const entriesOf = (value: Value): [string, Value][] =>
-  objectsIn(value).flatMap(({ slots }) => [...slots].map(([key, slot]): [string, Value] => [key, slot.value]));
 
 const FUNCTIONS: Record<string, LibraryFunction> = {
-  'path.resolve': onStrings((args, { cwd }) => path.resolve(cwd, ...args)),
-  'path.join': onStrings((args) => path.join(...args)),
+  'path.resolve': onPaths((args, { cwd }) => path.resolve(cwd, ...args)),
+  'path.join': onPaths((args) => path.join(...args)),
   'path.posix.join': onStrings((args) => path.posix.join(...args.map(slashed))),
   'path.normalize': onStrings(([file]) => path.normalize(file!)),
   'path.dirname': onStrings(([file]) => path.dirname(file!)),
+  'path.basename': onStrings(([file, suffix]) => path.basename(file!, suffix)),
+  'path.parse': onStrings(([file]) => ObjectValue.of({ ...path.parse(file!) })),
+  'fs.readdirSync': onStrings(([folder], { cwd }) => ArrayValue.of(namesIn(path.resolve(cwd, folder!)))),
+  'glob.sync': matches,
+  'glob.globSync': matches,
+  'fast-glob.sync': matches,
   'url.fileURLToPath': onStrings(([url]) => fileURLToPath(url!)),
   'vite.normalizePath': onStrings(([file]) => path.posix.normalize(slashed(file!))),
   'fs.realpathSync': same,
@@ -115,15 +144,6 @@ export function libraryFunction(name: string): LibraryFunction | undefined {
   return Object.hasOwn(FUNCTIONS, name) ? FUNCTIONS[name] : undefined;
 }
 
-/** `...source` in an object. Where the source is one of several, a property may also stay as it was. */
-export function copyProperties(source: Value, target: ObjectValue): void {
-  const certain = optionsOf(source).length === 1;
-  for (const [key, slot] of objectsIn(source).flatMap(({ slots }) => [...slots])) {
-    const old = target.slots.get(key);
-    target.slots.set(key, { ...slot, value: certain ? slot.value : either([slot.value, old?.value]) });
-  }
-}
-
 export function callArrayMethod(list: ArrayValue, name: string, args: readonly Value[], run: Run): Value {
   const { slots } = list;
   const apply = (value: Value, index: number): Value =>
@@ -144,6 +164,8 @@ export function callArrayMethod(list: ArrayValue, name: string, args: readonly V
       return ArrayValue.of(slots.map(({ value }, index) => apply(value, index)));
     case 'flatMap':
       return new ArrayValue(flatten(slots.map(({ value }, index) => apply(value, index))));
+    case 'reduce':
+      return slots.reduce((total, { value }, index) => run.call(args[0], [total, value, index]), args[1]);
     case 'join':
       return concatenate(slots.flatMap(({ value }, index) => (index === 0 ? [value] : [args[0] ?? ',', value])));
     default:
@@ -156,6 +178,8 @@ export function callStringMethod(text: string | Template, name: string, args: re
   if (name === 'trim' || name === 'toString') return isString(text) && name === 'trim' ? text.trim() : text;
   const [pattern, replacement] = args;
   if (!isString(text) || !(isString(pattern) || pattern instanceof RegExp)) return UNKNOWN;
+  if (isString(pattern) && (name === 'startsWith' || name === 'endsWith' || name === 'includes'))
+    return text[name](pattern);
   if (name === 'split') return ArrayValue.of(text.split(pattern));
   if (!isString(replacement)) return UNKNOWN;
   if (name === 'replaceAll' && isString(pattern)) return text.replaceAll(pattern, replacement);

@@ -1,13 +1,14 @@
 import type * as js from '@babel/types';
 import { isFromOutside } from './environment.js';
-import { evaluate, keyOf, memberOf } from './expressions.js';
-import { copyProperties } from './library.js';
+import { evaluate, keyOf } from './expressions.js';
 import type { Run } from './run.js';
 import { nameOf } from './tree.js';
 import {
   ArrayValue,
+  copyProperties,
   either,
   isPrimitive,
+  memberOf,
   ObjectValue,
   Opaque,
   optionsOf,

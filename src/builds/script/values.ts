@@ -130,6 +130,32 @@ export function objectsIn(value: Value): ObjectValue[] {
   return optionsOf(value).filter((option) => option instanceof ObjectValue);
 }
 
+export function entriesOf(value: Value): [string, Value][] {
+  return objectsIn(value).flatMap(({ slots }) => [...slots].map(([key, slot]): [string, Value] => [key, slot.value]));
+}
+
+/** `...source` in an object. Where the source is one of several, a property may also stay as it was. */
+export function copyProperties(source: Value, target: ObjectValue): void {
+  const certain = optionsOf(source).length === 1;
+  for (const [key, slot] of objectsIn(source).flatMap(({ slots }) => [...slots])) {
+    const old = target.slots.get(key);
+    target.slots.set(key, { ...slot, value: certain ? slot.value : either([slot.value, old?.value]) });
+  }
+}
+
+export function memberOf(target: Value, key: string | undefined): Value {
+  return either(
+    optionsOf(target).flatMap((option): Value[] => {
+      if (option instanceof Opaque)
+        return [key === 'default' ? option : new Opaque(`${option.name}.${key ?? '?'}`, option)];
+      if (!(option instanceof ObjectValue || option instanceof ArrayValue)) return [option ? UNKNOWN : undefined];
+      if (key === undefined) return [...option.slots.values()].map((slot) => slot.value);
+      if (option instanceof ObjectValue) return [option.slots.get(key)?.value];
+      return [key === 'length' ? option.slots.length : option.slots[Number(key)]?.value];
+    }),
+  );
+}
+
 /** Every property that may stand at the end of `keys`. */
 export function slotsAt(value: Value, ...keys: string[]): Slot[] {
   return keys.reduce<Slot[]>(

@@ -1,13 +1,19 @@
-// Which file a path without underscore or extension means, by Dart Sass's rules.
+// Which file a path without underscore or extension means, by Dart Sass's rules or by Vite's.
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { FileTree } from '../../disk/file-tree.js';
 import { shown } from '../../disk/paths.js';
 import { InputError } from '../../errors.js';
 import { hasExtension } from '../names.js';
+import type { LoadKind } from '../types.js';
 
-/** The first tier with a hit wins. `importOnly` lets `name.import.scss` count, as it does for `@import`. */
-export function lookUp(files: FileTree, place: string, importOnly: boolean): string | undefined {
+/** Whose rules count. Those of `import` are those of `use`, with `name.import.scss` first. */
+export type Rules = LoadKind | 'vite';
+
+/** The first tier with a hit wins. */
+export function lookUp(files: FileTree, place: string, rules: Rules): string | undefined {
+  if (rules === 'vite') return lookUpAsVite(files, place);
+  const importOnly = rules === 'import';
   if (place.endsWith(path.sep)) return firstHit(files, place, tiersOf('index', importOnly));
   const folder = path.dirname(place);
   const name = path.basename(place);
@@ -17,6 +23,15 @@ export function lookUp(files: FileTree, place: string, importOnly: boolean): str
   }
   const file = firstHit(files, folder, tiersOf(name, importOnly));
   return file ?? (files.kindOf(place) === 'folder' ? firstHit(files, place, tiersOf('index', importOnly)) : undefined);
+}
+
+/** Any extension without the underscore comes before any with it, and nothing is ambiguous. */
+function lookUpAsVite(files: FileTree, place: string): string | undefined {
+  const stems = place.endsWith(path.sep) ? [] : [place];
+  return [...stems, path.join(place, 'index')]
+    .flatMap((stem) => [stem, path.join(path.dirname(stem), `_${path.basename(stem)}`)])
+    .flatMap((stem) => ['', '.scss', '.sass', '.css'].map((extension) => stem + extension))
+    .find((file) => hasExtension(file) && files.kindOf(file) === 'file');
 }
 
 function tiersOf(name: string, importOnly: boolean): string[][] {

@@ -5,26 +5,27 @@ import type { FileTree } from '../../disk/file-tree.js';
 import { ancestorsOf } from '../../disk/paths.js';
 import { type Manifest, manifestIn, textField } from '../../disk/manifest.js';
 import { EXTENSIONS, hasExtension } from '../names.js';
-import { lookUp, onlyOne, pathOfUrl } from './lookup.js';
+import { lookUp, onlyOne, pathOfUrl, type Rules } from './lookup.js';
 
 export interface PackageRequest {
   /** Without `pkg:` or `~`. */
   url: string;
   /** The search goes upward from each of these in turn. */
   folders: readonly string[];
-  importOnly: boolean;
+  rules: Rules;
 }
 
 /** What Sass's Node package importer finds for a `pkg:` URL. */
 export function findPackageUrl(files: FileTree, request: PackageRequest): string | undefined {
-  return findPackageFile(files, request, ['sass', 'style']);
+  return findPackageFile(files, request, ['sass', 'style'], () => true);
 }
 
 /** What bundlers find for a bare path: the same, or else what `node_modules` gives as a load path. */
 export function findBarePath(files: FileTree, request: PackageRequest): string | undefined {
-  let found = findPackageFile(files, request, ['sass', 'style', 'main']);
+  // A field that names a file which is not there gives way to the next.
+  let found = findPackageFile(files, request, ['sass', 'style', 'main'], (file) => files.kindOf(file) === 'file');
   for (const modules of moduleFolders(files, request.folders)) {
-    found ??= lookUp(files, path.join(modules, pathOfUrl(request.url)), request.importOnly);
+    found ??= lookUp(files, path.join(modules, pathOfUrl(request.url)), request.rules);
   }
   return found;
 }
@@ -57,7 +58,12 @@ function moduleFolders(files: FileTree, folders: readonly string[]): string[] {
   return [...new Set(candidates)].filter((folder) => files.kindOf(folder) === 'folder');
 }
 
-function findPackageFile(files: FileTree, request: PackageRequest, fields: string[]): string | undefined {
+function findPackageFile(
+  files: FileTree,
+  request: PackageRequest,
+  fields: string[],
+  counts: (file: string) => boolean,
+): string | undefined {
   const [, name, subpath = ''] = /^((?:@[^/]+\/)?[^/]+)(?:\/(.*))?$/s.exec(pathOfUrl(request.url)) ?? [];
   if (name === undefined) return undefined;
   const root = moduleFolders(files, request.folders)
@@ -66,13 +72,14 @@ function findPackageFile(files: FileTree, request: PackageRequest, fields: strin
   const manifest = root === undefined ? undefined : manifestIn(files, root);
   if (root === undefined || !manifest) return undefined;
 
-  const field = subpath
-    ? undefined
-    : fields.map((key) => textField(manifest, key)).find((to) => to && hasExtension(to));
-  const declared = findExport(files, root, manifest, subpath) ?? (field && path.join(root, field));
-  if (!declared) return lookUp(files, path.join(root, subpath || 'index'), request.importOnly);
+  const named = subpath ? [] : fields.flatMap((key) => textField(manifest, key) ?? []).map((to) => path.join(root, to));
+  const declared =
+    findExport(files, root, manifest, subpath) ?? named.find((file) => hasExtension(file) && counts(file));
+  if (!declared) return lookUp(files, path.join(root, subpath || 'index'), request.rules);
   const forImport = declared.replace(/\.\w+$/, '.import$&');
-  return (request.importOnly ? [forImport, declared] : [declared]).find((file) => files.kindOf(file) === 'file');
+  return (request.rules === 'import' ? [forImport, declared] : [declared]).find(
+    (file) => files.kindOf(file) === 'file',
+  );
 }
 
 function findExport(files: FileTree, root: string, manifest: Manifest, subpath: string): string | undefined {

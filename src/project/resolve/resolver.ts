@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { FileTree } from '../../disk/file-tree.js';
 import type { LoadKind } from '../types.js';
 import type { Virtual } from './importers.js';
-import { lookUp, pathOfFileUrl, pathOfUrl } from './lookup.js';
+import { lookUp, pathOfFileUrl, pathOfUrl, type Rules } from './lookup.js';
 import { findBarePath, findPackageUrl } from './packages.js';
 import type { Alias, Scope } from './scope.js';
 
@@ -18,7 +18,7 @@ export interface Resolution {
 
 const hasScheme = (url: string): boolean => /^[a-z][a-z\d+.-]+:/i.test(url);
 
-/** Finds stylesheets in Dart Sass's order, and then where bundlers look. It keeps no record of what it is asked. */
+/** Finds stylesheets in the order of a build's tool. It keeps no record of what it is asked. */
 export class Resolver {
   readonly #found = new Map<string, string | undefined>();
 
@@ -63,18 +63,18 @@ export class Resolver {
   }
 
   #beside(url: string, folders: string[], kind: LoadKind): string | undefined {
-    const importOnly = this.#importOnly(kind);
+    const rules = this.scope.search.viteLookUp === 'everywhere' ? 'vite' : kind;
     const place = hasScheme(url) ? pathOfFileUrl(url) : pathOfUrl(url);
     if (!place) return undefined;
     const places = path.isAbsolute(place) ? [path.normalize(place)] : folders.map((folder) => path.join(folder, place));
-    return firstFound(places, (one) => lookUp(this.files, one, importOnly));
+    return firstFound(places, (one) => lookUp(this.files, one, rules));
   }
 
   #imported(url: string, from: string | URL, kind: LoadKind): Resolution | undefined {
     const imported = this.scope.importers.find(url, from, kind);
     if (!imported) return undefined;
     if ('place' in imported) {
-      const file = lookUp(this.files, imported.place, kind === 'import');
+      const file = lookUp(this.files, imported.place, kind);
       return file === undefined ? undefined : this.#onDisk(file);
     }
     // An importer that hands over a file as it is has only found it.
@@ -86,43 +86,53 @@ export class Resolver {
 
   #searched(url: string, folders: string[], kind: LoadKind): Resolution | undefined {
     const starts = [...folders, this.scope.root];
-    const file = this.#cached('searched', url, folders, kind, () => {
-      return this.#aliased(url, starts, kind) ?? this.#inSearchPaths(url, starts, kind);
-    });
+    const file = this.#cached('searched', url, folders, kind, () => this.#search(url, starts, kind, true));
     return file === undefined ? undefined : this.#onDisk(file);
+  }
+
+  /** The target of an alias is searched for in turn, without the aliases. */
+  #search(url: string, folders: string[], kind: LoadKind, withAliases: boolean): string | undefined {
+    const { order = ['aliases', 'loadPaths', 'packages'], loadPaths = [] } = this.scope.search;
+    const found = firstFound(order, (step) => {
+      if (step === 'aliases') return withAliases ? this.#aliased(url, folders, kind) : undefined;
+      return step === 'packages' ? this.#bundled(url, folders, kind) : this.#inFolders(loadPaths, url, kind);
+    });
+    return found ?? (url.startsWith('~') ? this.#inFolders(loadPaths, url.slice(1), kind) : undefined);
   }
 
   #aliased(url: string, folders: string[], kind: LoadKind): string | undefined {
     const spellings = url.startsWith('~') ? [url, url.slice(1)] : [url];
     const aliases = this.scope.search.aliases ?? [];
     const targets = spellings.flatMap((one) => aliases.flatMap((alias) => applyAlias(alias, one)));
-    return firstFound(targets, (target) =>
-      path.isAbsolute(target)
-        ? (lookUp(this.files, path.resolve(target), this.#importOnly(kind)) ?? this.#inSearchPaths(target, [], kind))
-        : this.#inSearchPaths(target, folders, kind),
+    return firstFound(targets, (target) => {
+      const file = path.isAbsolute(target)
+        ? lookUp(this.files, path.resolve(target), this.#bundlerRules(kind))
+        : undefined;
+      return file ?? this.#search(target, folders, kind, false);
+    });
+  }
+
+  #bundled(url: string, folders: string[], kind: LoadKind): string | undefined {
+    const { files, scope } = this;
+    const rules = this.#bundlerRules(kind);
+    if (url.startsWith('pkg:')) return findPackageUrl(files, { url: url.slice('pkg:'.length), folders, rules });
+    if (hasScheme(url) || pathOfUrl(url) === '' || /^\.\.?(?:\/|$)/.test(url)) return undefined;
+    // Vite reads `/src/a` from the package's root.
+    if (path.isAbsolute(url)) return lookUp(files, path.join(scope.root, pathOfUrl(url)), rules);
+    const bare = url.replace(/^~/, '');
+    return (
+      this.#inFolders(scope.search.moduleFolders ?? [], bare, kind) ??
+      findBarePath(files, { url: bare, folders, rules })
     );
   }
 
-  #inSearchPaths(url: string, folders: string[], kind: LoadKind): string | undefined {
-    const { files, scope } = this;
-    const importOnly = this.#importOnly(kind);
-    if (url.startsWith('pkg:')) return findPackageUrl(files, { url: url.slice('pkg:'.length), folders, importOnly });
-    if (hasScheme(url) || pathOfUrl(url) === '') return undefined;
-    // Vite reads `/src/a` from the package's root.
-    if (path.isAbsolute(url)) return lookUp(files, path.join(scope.root, pathOfUrl(url)), importOnly);
-
-    const inLoadPaths = (name: string): string | undefined =>
-      firstFound(scope.search.loadPaths ?? [], (one) =>
-        lookUp(files, path.join(one, pathOfUrl(name)), kind === 'import'),
-      );
-    const found = inLoadPaths(url);
-    if (found !== undefined || /^\.\.?(?:\/|$)/.test(url)) return found;
-    const bare = url.replace(/^~/, '');
-    return findBarePath(files, { url: bare, folders, importOnly }) ?? (bare === url ? undefined : inLoadPaths(bare));
+  #inFolders(folders: readonly string[], url: string, kind: LoadKind): string | undefined {
+    if (hasScheme(url) || pathOfUrl(url) === '' || path.isAbsolute(url)) return undefined;
+    return firstFound(folders, (folder) => lookUp(this.files, path.join(folder, pathOfUrl(url)), kind));
   }
 
-  #importOnly(kind: LoadKind): boolean {
-    return kind === 'import' && !this.scope.search.ignoresImportOnly;
+  #bundlerRules(kind: LoadKind): Rules {
+    return this.scope.search.viteLookUp ? 'vite' : kind;
   }
 
   #onDisk(place: string): Resolution {
@@ -142,7 +152,7 @@ export class Resolver {
   }
 }
 
-function firstFound(places: readonly string[], find: (place: string) => string | undefined): string | undefined {
+function firstFound<Place>(places: readonly Place[], find: (place: Place) => string | undefined): string | undefined {
   for (const place of places) {
     const found = find(place);
     if (found !== undefined) return found;

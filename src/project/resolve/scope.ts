@@ -20,14 +20,21 @@ export interface Finder {
   urlsFor?(target: string, from: string): string[];
 }
 
+/** Sass's modern API asks a bundler's importer before it tries the load paths. */
+export const BUNDLER_FIRST = ['aliases', 'packages', 'loadPaths'] as const;
+
 export interface Search {
   loadPaths?: readonly string[];
   aliases?: readonly Alias[];
   /** As Sass's JavaScript APIs take them. */
   importers?: readonly unknown[];
   finder?: Finder;
-  /** Whether `name.import.scss` counts only through a load path. */
-  ignoresImportOnly?: boolean;
+  /** Where to look once the loading file's folder and the importers have nothing. As listed here by default. */
+  order?: readonly ('aliases' | 'loadPaths' | 'packages')[];
+  /** The load paths that a bundler searches as it does `node_modules`, and ahead of that. */
+  moduleFolders?: string[];
+  /** Where Vite's rules tell which file a path means. Through a load path, Sass's always do. */
+  viteLookUp?: 'everywhere' | 'unless-relative';
   /** Whether the entry point's folder is a last load path. */
   searchesEntryFolder?: boolean;
   /** Whether a bundler finds the packages, and not Sass itself. */

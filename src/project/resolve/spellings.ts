@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { getOrAdd } from '../../collections.js';
-import { installedPackageOf } from '../../disk/paths.js';
+import { addTo, getOrAdd } from '../../collections.js';
+import { installedPackageOf, isInside } from '../../disk/paths.js';
 import { stemOf } from '../names.js';
 
 /** URLs that start with `prefix` lead into `folder`: `@/` into `src`, say, or nothing into a load path. */
@@ -19,15 +19,26 @@ export class Spellings {
   readonly #fallsThrough = new Set<string>();
   readonly #reachedByPath = new Set<string | undefined>();
 
-  noteRelative(url: string, from: string, place: string): void {
+  /** By target, the files that load it by a relative path. */
+  readonly #relativeLoaders = new Map<string, Set<string>>();
+  /** By folder and target, a URL such as `../vendor/a` that only an alias or a load path makes work. */
+  readonly #upward = new Map<string, string>();
+  /** Whether some load names an installed package, so that the build must search `node_modules`. */
+  namesPackages = false;
+
+  noteRelative(url: string, from: string, target: string, place: string): void {
+    addTo(this.#relativeLoaders, target, from);
     if (url.includes('node_modules/')) this.#reachedByPath.add(installedPackageOf(place)?.root);
     if (!url.startsWith('../') && !this.#dotted.has(from)) this.#dotted.set(from, url.startsWith('./'));
   }
 
-  note(url: string, from: string, target: string): void {
+  note(url: string, from: string, target: string, place: string): void {
+    if (url.startsWith('../')) this.#upward.set(`${path.dirname(from)}\0${target}`, url);
     // `./a` that falls through to a load path is no example, also when Sass asks for it again as `a`.
     if (url.startsWith('./') || url.startsWith('../')) this.#fallsThrough.add(`${from}\0${target}`);
     if (this.#fallsThrough.has(`${from}\0${target}`)) return;
+    const name = installedPackageOf(place)?.name;
+    this.namesPackages ||= name !== undefined && `${url.replace(/^~/, '')}/`.startsWith(`${name}/`);
     if (!this.#urls.has(target)) this.#urls.set(target, url);
     const route = getOrAdd(this.#routesByLoad, `${url}\0${target}`, () => {
       const found = routeOf(url, target);
@@ -39,6 +50,26 @@ export class Spellings {
   /** The first URL that was seen to load `target`. */
   urlOf(target: string): string | undefined {
     return this.#urls.get(target);
+  }
+
+  /** The URL that starts with `../` and is no relative path, by which a file in the same folder loads `target`. */
+  upwardUrlOf(target: string, from: string): string | undefined {
+    return this.#upward.get(`${path.dirname(from)}\0${target}`);
+  }
+
+  /**
+   * The routes by which `target` is reached from outside their folders, where no file out there takes a relative path
+   * to it. Another build may point them at another folder, as for a theme.
+   */
+  entrances(target: string, from: string): Route[] {
+    const loaders = [...(this.#relativeLoaders.get(target) ?? [])];
+    return [...this.routes(from), ...this.routes()].filter(
+      ({ folder }) => !isInside(folder, from) && loaders.every((loader) => isInside(folder, loader)),
+    );
+  }
+
+  isOnlySearched(target: string): boolean {
+    return !this.#relativeLoaders.has(target);
   }
 
   /** Those that `from` takes, or else those of the whole project. */

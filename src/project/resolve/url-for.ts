@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { installedPackageOf, isInside, relativePosix } from '../../disk/paths.js';
 import { InputError } from '../../errors.js';
+import { stemOf } from '../names.js';
 import type { LoadKind } from '../types.js';
 import { urlOfPath } from './lookup.js';
 import { exportsOf } from './packages.js';
@@ -13,11 +14,15 @@ import type { Route } from './spellings.js';
 /** From this many `../` on, an alias or a load path reads better. */
 const LONG_WAY_UP = 3;
 
-/** The first of the likely spellings that leads back to `target`, which must exist for `resolver`. */
-export function urlFor(resolver: Resolver, target: string, from: string): string {
-  for (const url of candidates(resolver, target, from)) {
-    if (leadsTo(resolver, url, from, 'use', target)) return url;
+/** The first of the likely spellings that leads back to `target` in every build, or else in the first. It must exist. */
+export function urlFor(resolvers: readonly Resolver[], target: string, from: string): string {
+  let own: string | undefined;
+  for (const url of candidates(resolvers[0]!, target, from)) {
+    const failing = resolvers.findIndex((resolver) => !leadsTo(resolver, url, from, 'use', target));
+    if (failing < 0) return url;
+    if (failing > 0) own ??= url;
   }
+  if (own !== undefined) return own;
   // An import-only file, or one that has a twin, may have no URL of its own.
   return path.isAbsolute(target) ? urlOfPath(relativePosix(path.dirname(from), target)) : target;
 }
@@ -52,6 +57,12 @@ function* candidates({ scope, files }: Resolver, target: string, from: string): 
     routes
       .filter((route) => isInside(route.folder, target))
       .flatMap((route) => shortForms(relativePosix(route.folder, target)).map((url) => route.prefix + url));
+  const entrances = (): string[] => {
+    const routes = spellings.entrances(target, from).filter((route) => isInside(route.folder, target));
+    // An alias may stand for one file.
+    const isFileAlias = known !== undefined && stemOf(known) !== stemOf(target) && spellings.isOnlySearched(target);
+    return [...along(routes), ...(isFileAlias ? knownUrls : [])];
+  };
 
   if (installed && !isInside(installed.root, from)) {
     const bare = shortForms(`${installed.name}/${relativePosix(installed.root, place)}`);
@@ -59,29 +70,35 @@ function* candidates({ scope, files }: Resolver, target: string, from: string): 
     const byName = knownUrls.filter((url) => !/(?:^|\/)_[^/]*$|\.s[ac]ss$/.test(url));
     const prefixes = spellings.routes().flatMap(({ prefix }) => /^(?:~(?!\/)|pkg:)/.exec(prefix) ?? []);
     const { bundles, loadPaths = [] } = scope.search;
-    const honoursExports = bundles && !loadPaths.some((one) => path.basename(one) === 'node_modules');
-    const exported = honoursExports ? exportsOf(files, installed) : undefined;
+    const isLoadPath = loadPaths.some((one) => path.basename(one) === 'node_modules');
+    const exported = bundles && !isLoadPath ? exportsOf(files, installed) : undefined;
     const allowed = (urls: string[]): string[] => urls.filter((url) => exported?.allows(url) ?? true);
     // A route to the project's own files also leads into node_modules, but nobody goes there that way.
     const via = (routes: Route[]): string[] =>
       allowed(along(routes.filter((route) => !relativePosix(route.folder, target).includes('node_modules/'))));
     yield* [...via(spellings.routes(from)), ...byName, ...via(spellings.routes()), ...knownUrls];
-    if (spellings.isReachedByPath(installed.root)) yield* shortForms(relative);
+    const upward = spellings.upwardUrlOf(target, from);
+    if (upward !== undefined) yield upward;
+    // Sass itself knows no packages.
+    const findsPackages = bundles || isLoadPath || spellings.namesPackages || prefixes.length > 0;
+    if (!findsPackages || spellings.isReachedByPath(installed.root)) yield* shortForms(relative);
     const names = [...allowed(bare), ...(exported?.urls ?? [])];
     for (const prefix of new Set([...prefixes, '', 'pkg:'])) yield* names.map((url) => prefix + url);
     if (!installedPackageOf(target)) yield* shortForms(relativePosix(path.dirname(from), target));
   } else if (relative.startsWith('../')) {
-    yield* along(spellings.routes(from));
+    yield* [...along(spellings.routes(from)), ...entrances()];
     // A relative path must not reach out of the package where the project has a name for the place.
     const isFar =
       relative.startsWith('../'.repeat(LONG_WAY_UP)) || isInside(scope.root, from) !== isInside(scope.root, target);
     if (isFar) yield* [...along(spellings.routes()), ...knownUrls, ...along(aliasRoutes(scope))];
-  } else if (relative.includes('/') && !spellings.loadsRelatively(from)) {
+  } else if (relative.includes('/')) {
+    yield* entrances();
     // Such as `@/a` in `src/App.vue`, which loads everything else that way.
-    yield* along(spellings.routes(from).filter((route) => isInside(folder, route.folder)));
+    if (!spellings.loadsRelatively(from))
+      yield* along(spellings.routes(from).filter((route) => isInside(folder, route.folder)));
   }
 
-  // Vite tries its aliases before the file's own folder.
+  // A name that is also an alias would be misread, by people and by some bundlers.
   const isAliased = (url: string): boolean =>
     (scope.search.aliases ?? []).some((one) => applyAlias(one, url).length > 0);
   const dotted = (url: string): string =>

@@ -1,0 +1,97 @@
+// Moves what a build injects into the stylesheets, since Sass allows no `@use` behind an injected `@import` or rule.
+import path from 'node:path';
+import { distinctBy, reachable } from '../../src/collections.js';
+import type { Edit } from '../../src/print/edits.js';
+import type { FileChange } from '../../src/disk/file-change.js';
+import type { Prepared } from '../../src/plan/prepared.js';
+import { loadGraph } from '../../src/project/load-graph.js';
+import type { Snapshot } from '../../src/project/snapshot.js';
+import type { Entry, StructuralChange } from '../../src/project/types.js';
+import type { Workspace } from '../../src/workspace/types.js';
+import { declareBuiltIns } from './built-in-modules.js';
+import { splitPastedEntries } from './pasted-entries.js';
+import { keyOf } from '../../src/project/entry-key.js';
+import { ExplicitLoads } from './explicit-loads.js';
+import { injectionsFor, textOf } from '../../src/builds/injected-text.js';
+import { type Verdict, verdictOn } from './injection-verdict.js';
+import { type Reach, reachesIn } from './reach.js';
+import type { Build, Injection, Removal } from '../../src/builds/types.js';
+
+export interface MovedInjections extends Prepared {
+  project: Snapshot;
+}
+
+/** With `forModules` false, `@import`s are to stay. Then only an injection whose text is unknown stands in the way. */
+export function moveInjections(
+  { project: original, packages, named }: Workspace,
+  forModules: boolean,
+): MovedInjections {
+  const buildsOf = (entry: Entry): Build[] => packages.buildsOf(entry);
+  const unloaded = named.filter((id) => !loadGraph(original).firstEntryOf(id));
+  const verdicts = reachesIn(original, buildsOf).map((reach) => ({
+    reach,
+    ...verdictOn(original, reach, { forModules, unloaded }),
+  }));
+  const notices = distinctBy(
+    verdicts.flatMap(({ notice }) => notice ?? []),
+    ({ message }) => message,
+  );
+  const blocked = verdicts.some(({ outcome }) => outcome === 'blocks');
+  const reachesWith = (wanted: Verdict['outcome']): Reach[] =>
+    verdicts.flatMap(({ reach, outcome }) => (outcome === wanted ? reach : []));
+  // Moving one injection is in vain for an entry point that keeps another, and it moves for all or none.
+  const pinned = reachable(reachesWith('pins'), ({ entries }) =>
+    reachesWith('moves').filter((other) => other.entries.some((entry) => entries.includes(entry))),
+  );
+  const moving = blocked ? [] : reachesWith('moves').filter((reach) => !pinned.has(reach));
+
+  const declared = original.with(declareBuiltIns(original, moving));
+  const split = splitPastedEntries(declared, moving);
+  const project = declared.with(split.changes);
+  const loads = new ExplicitLoads(project, moving, split.moved);
+  const edits = new Map<string, Edit[]>();
+  const entries = new Map<string, Pick<Entry, 'injected' | 'borrowedImports'>>();
+  const moves = (injection: Injection): boolean => moving.some((reach) => reach.injection === injection);
+  for (const entry of new Set(moving.flatMap((reach) => reach.entries))) {
+    const { path: file, syntax, editable } = project.source(entry.id);
+    const all = injectionsFor(buildsOf(entry)[0]!, file, syntax);
+    const { edit, borrowedImports = [] } = editable ? loads.for(entry, all.filter(moves)) : {};
+    if (edit) edits.set(entry.id, [edit]);
+    const staying = all.filter((injection) => !moves(injection));
+    entries.set(keyOf(entry), { injected: textOf(staying, file, (id) => project.source(id)), borrowedImports });
+  }
+
+  const removed = distinctBy(moving.flatMap(describe), ({ file, reason }) => `${file} ${reason}`);
+  const structural = [...removed, ...split.structural, ...loads.structural];
+  const otherFiles = withoutSettings(moving.flatMap(({ injection }) => injection.removals ?? []));
+  const result = project.with({ edits, created: loads.created }).withInjections(entries);
+  return { project: result, structural, notices, otherFiles, blocked };
+}
+
+function describe({ injection }: Reach): StructuralChange[] {
+  const files = new Set(injection.removals?.map(({ file }) => file.path));
+  return [...files].map((file) => {
+    const isSasslift = /sasslift|^package\.json$/.test(path.basename(file));
+    const setting = isSasslift ? 'inject' : injection.setting;
+    return {
+      kind: 'build',
+      file,
+      reason: `\`${setting}\` is gone, because modules cannot see injected Sass: each file now loads what it uses.`,
+    };
+  });
+}
+
+function withoutSettings(removals: readonly Removal[]): FileChange[] {
+  const files = new Map(removals.map(({ file }) => [file.path, file]));
+  return [...files.values()].map((file) => {
+    const cuts = new Map(removals.filter((one) => one.file.path === file.path).map(({ cut }) => [cut.start, cut]));
+    const afterText = file.without([...cuts.values()]);
+    return {
+      path: file.path,
+      before: Buffer.from(file.text),
+      after: Buffer.from(afterText),
+      beforeText: file.text,
+      afterText,
+    };
+  });
+}
