@@ -39,6 +39,8 @@ export class Packages {
     private readonly files: FileTree,
     private readonly root: string,
     private readonly options: ResolvedOptions,
+    /** What a package's loads show of its build. It is searched last. */
+    private readonly guessedFor: (folder: string) => Search = () => ({}),
   ) {}
 
   /** Those that have been set up. */
@@ -100,15 +102,16 @@ export class Packages {
       if (outer.options.configFile === options.configFile && outer.build.detected.length > 0) return outer;
     }
 
-    const scope = new Scope(build.root, searchOf(build, options));
-    for (const one of build.each) scope.addBuild(one.name, searchOf(one, options));
+    const guessed = this.guessedFor(folder);
+    const scope = new Scope(build.root, searchOf(build, options, guessed));
+    for (const one of build.each) scope.addBuild(one.name, searchOf(one, options, guessed));
     const setup = { folder, options, build, scope, functions: functionsOf(options) };
     this.#ready.set(folder, setup);
     return setup;
   }
 }
 
-function searchOf(build: Build, options: ResolvedOptions): Search {
+function searchOf(build: Build, options: ResolvedOptions, { loadPaths = [], aliases = [] }: Search): Search {
   const sassPath = (process.env.SASS_PATH ?? '').split(path.delimiter).filter(Boolean);
   return {
     ...build,
@@ -116,8 +119,9 @@ function searchOf(build: Build, options: ResolvedOptions): Search {
       ...(options.loadPaths ?? []),
       ...build.loadPaths,
       ...sassPath.map((one) => path.resolve(options.cwd, one)),
+      ...loadPaths,
     ],
-    aliases: [...Object.entries(options.aliases ?? {}).map(toAlias), ...build.aliases],
+    aliases: [...Object.entries(options.aliases ?? {}).map(toAlias), ...build.aliases, ...aliases],
     importers: importersOf(options),
   };
 }
