@@ -9,8 +9,8 @@ const BUILD_FILE =
 const PYTHON_FILE = /^(?:.*requirements.*\.(?:txt|in)|pyproject\.toml|setup\.(?:py|cfg)|Pipfile|environment\.ya?ml)$/;
 const SCRIPT_FOLDERS = ['bin', 'script', 'scripts', 'tools'];
 
-/** With what starts it, such as `python -m`, and without the packages `sassc-rails` and `ruby-sassc`. */
-const SASSC = /(?:python[\d.]* -m )?(?<![\w$.{(-])(?:py)?sassc(?![\w.-])/;
+/** With what starts it, such as `python -m`, and not as a variable or in a package's name. */
+const SASSC = /(?:python[\d.]* -m )?(?<![\w$.{(-])(?:py)?sassc(?![\w.-]|\s*[=,])/;
 const PYTHON_PACKAGE = /(?:^|["'\s])((?:django-)?libsass|django-sass(?:-processor)?)(?![\w-])/i;
 
 const SASSC_FLAGS: [RegExp, string][] = [
@@ -22,6 +22,7 @@ const SASSC_FLAGS: [RegExp, string][] = [
   [/ (?:-m|-g|--sourcemap)(?:=\w+)?(?= |$)/, ' --source-map'],
   [/ (?:-a|--sass)(?= |$)/, ''],
 ];
+const FLAGS_ELSEWHERE = '# Give it --no-source-map for -M, and --style=compressed for -t compressed; drop -a and -p.';
 
 interface Line {
   text: string;
@@ -50,8 +51,9 @@ function filesIn({ path: folder, names }: Folder, pattern: RegExp, subfolders: r
 function withDartSass(line: string): string {
   const { index, 0: command } = SASSC.exec(line)!;
   const rest = SASSC_FLAGS.reduce((text, [old, now]) => text.replace(old, now), line.slice(index + command.length));
-  const isCall = rest.startsWith(' ') && !/^ *[=:]/.test(rest);
-  return `${line.slice(0, index)}sass${isCall && !rest.includes('source-map') ? ' --no-source-map' : ''}${rest}`;
+  const head = `${line.slice(0, index)}sass`;
+  if (!rest.startsWith(' ')) return `${head}${rest}   ${FLAGS_ELSEWHERE}`;
+  return `${head}${rest.includes('source-map') ? '' : ' --no-source-map'}${rest}`;
 }
 
 export function commandCompilers(folder: Folder): FoundCompiler[] {

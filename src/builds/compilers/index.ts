@@ -1,7 +1,7 @@
 // Finds the compiler of each stylesheet from the files in the folders above it.
 import path from 'node:path';
 import { getOrAdd } from '../../collections.js';
-import { byAge } from '../../compiler/build-compiler.js';
+import { byAge, predates } from '../../compiler/build-compiler.js';
 import { namesIn } from '../files.js';
 import type { Build } from '../types.js';
 import { angularCompiler } from './angular.js';
@@ -30,7 +30,11 @@ export class CompilerFinder {
       .foldersFrom(path.dirname(file))
       .flatMap((folder, distance) => this.#in(folder).map((found) => ({ found, distance, claim: found.claim(file) })))
       .filter(({ claim }) => claim !== Claim.none);
-    return candidates.sort((a, b) => b.claim - a.claim || a.distance - b.distance || byAge(a.found, b.found))[0]?.found;
+    const [best] = candidates.sort((a, b) => b.claim - a.claim || a.distance - b.distance);
+    const equals = candidates.filter(({ claim, distance }) => claim === best!.claim && distance === best!.distance);
+    const [oldest, ...others] = equals.map(({ found }) => found).sort(byAge);
+    // To upgrade one would only leave the next in the way.
+    return others.some((other) => predates(other)) ? { ...oldest!, declared: undefined } : oldest;
   }
 
   #in(at: string): FoundCompiler[] {
@@ -38,7 +42,8 @@ export class CompilerFinder {
       const folder = { path: at, names: namesIn(at), root: this.root };
       const angular = angularCompiler(folder, this.packages);
       return [
-        ...(angular.length > 0 ? angular : npmCompiler(folder, this.packages, this.#bundled)),
+        ...angular,
+        ...npmCompiler(folder, this.packages, angular.length > 0 ? new Set() : this.#bundled),
         ...rubyCompilers(folder),
         ...commandCompilers(folder),
       ];

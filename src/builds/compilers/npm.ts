@@ -2,7 +2,7 @@
 import path from 'node:path';
 import compare from 'semver/functions/compare.js';
 import { isInside } from '../../disk/paths.js';
-import { commandsIn } from '../files.js';
+import { commandsIn, namesIn, readText } from '../files.js';
 import { Claim, CURRENT, type Folder, type FoundCompiler } from './found.js';
 import { installedVersion, isBefore, type NpmPackage, type NpmPackages, versionAfterInstall } from './npm-package.js';
 
@@ -80,6 +80,11 @@ function declaredIn(folder: Folder, packages: NpmPackages): Unclaimed | undefine
   return { kind: 'libsass', evidence, declared, steps };
 }
 
+function givesGulpDartSass(folder: string): boolean {
+  const gulpfiles = namesIn(folder).filter((name) => /^gulpfile\b/i.test(name));
+  return gulpfiles.some((name) => /\.compiler\s*=(?!.*node-?sass)/i.test(readText(path.join(folder, name)) ?? ''));
+}
+
 /** Of several compilers, the one that the project's tools would pick. */
 function inUse(folder: string, packages: NpmPackages): NpmPackage | undefined {
   const [sass, embedded, nodeSass, loader, vite, gulpSass] = [
@@ -90,10 +95,10 @@ function inUse(folder: string, packages: NpmPackages): NpmPackage | undefined {
     'vite',
     'gulp-sass',
   ].map((name) => packages.declared(folder, name));
-  // It depends on node-sass.
-  if (isBefore(gulpSass, '5.0.0') && !sass) return nodeSass ?? gulpSass;
+  // It depends on node-sass, and runs that unless the gulpfile gives it another compiler.
+  if (isBefore(gulpSass, '5.0.0') && !(sass && givesGulpDartSass(folder))) return nodeSass ?? gulpSass;
   const callsNodeSass = commandsIn(packages.manifestIn(folder)).some((command) => NODE_SASS_COMMAND.test(command));
-  if (nodeSass && (callsNodeSass || isBefore(loader, '9.0.0') || isBefore(gulpSass, '5.0.0'))) return nodeSass;
+  if (nodeSass && (callsNodeSass || isBefore(loader, '9.0.0'))) return nodeSass;
   const prefersEmbedded = (loader && !isBefore(loader, '15.0.0')) || (vite && !isBefore(vite, '6.0.0'));
   return (prefersEmbedded ? (embedded ?? sass) : (sass ?? embedded)) ?? nodeSass;
 }
