@@ -1,11 +1,9 @@
-import { prepareInjection } from '../../migrations/injection/prepare-injection.js';
+import { moveInjections } from '../../migrations/injection/move-injections.js';
 import { spellOutGlobs } from '../../migrations/globs/explicit-globs.js';
 import { declareFixedSettings } from '../../migrations/injection/fixed-settings.js';
 import type { Options } from '../options.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Prepared } from '../plan/prepared.js';
-import type { Entry } from '../project/types.js';
-import type { Build } from '../builds/types.js';
 import { Request } from '../../migrations/vendoring/request.js';
 import { prepareVendor } from '../../migrations/vendoring/vendor.js';
 
@@ -15,13 +13,13 @@ import { prepareVendor } from '../../migrations/vendoring/vendor.js';
  * text may hold globs, and either may load a package that is to be vendored.
  */
 export function prepare(
-  { project: original, packages }: Workspace,
+  workspace: Workspace,
   { vendor = [], cwd = '.' }: Pick<Options, 'vendor' | 'cwd'>,
   forModules: boolean,
 ): Prepared {
-  const buildOf = (entry: Entry): Build => packages.named(entry.scope).build;
-  const injection = prepareInjection(original, { forModules, buildOf });
-  let project = original.with(injection.changes).withInjections(injection.entries);
+  const { packages } = workspace;
+  const injection = moveInjections(workspace, forModules);
+  let { project } = injection;
 
   const structural = [...injection.structural];
   for (const step of forModules && !injection.blocked ? [spellOutGlobs, declareFixedSettings] : []) {
