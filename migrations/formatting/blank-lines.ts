@@ -1,18 +1,11 @@
 // The rules on blank lines of stylelint-config-standard-scss, and one more against stray ones.
-import { type Edit, insert, remove } from '../../src/print/edits.js';
+import { insert, remove } from '../../src/print/edits.js';
 import { countLineBreaks, lineStart, nextLineStart, startsLine } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
 import type { Block, Node, Statement, Stylesheet } from '../../src/syntax/nodes.js';
+import type { Breach, Convention, StatementKind } from './breach.js';
 
-/** Each but the last is about the line above one kind of statement. */
-export type Convention = 'at-rule' | 'variable' | 'rule' | 'declaration' | 'property' | '//' | '/*' | 'no-strays';
-
-export interface Breach {
-  convention: Convention;
-  mend: () => Edit;
-}
-
-function kindOf(node: Statement, text: string): Convention {
+function kindOf(node: Statement, text: string): StatementKind {
   if (node.kind === 'Comment') return node.loud ? '/*' : '//';
   if (node.kind === 'VariableDeclaration') return 'variable';
   if (node.kind === 'StyleRule') return 'rule';
@@ -36,7 +29,7 @@ function wantsBlankLine(node: Statement, previous: Statement | undefined, text: 
   return kind === 'at-rule' && blocksOf(node).length + blocksOf(previous).length > 0;
 }
 
-export function breachesIn(tree: Stylesheet): Breach[] {
+export function blankLineBreachesIn(tree: Stylesheet): Breach[] {
   const { text, syntax } = tree;
   const breaches: Breach[] = [];
 
@@ -71,10 +64,4 @@ export function breachesIn(tree: Stylesheet): Breach[] {
   };
   visit(tree);
   return breaches;
-}
-
-/** Mends the breaches of the conventions that are to be kept. Where two are about one place, the first counts. */
-export function mendsFor(breaches: readonly Breach[], isKept: (convention: Convention) => boolean): Edit[] {
-  const edits = breaches.filter(({ convention }) => isKept(convention)).map(({ mend }) => mend());
-  return edits.filter((edit, index) => edits[index - 1]?.end !== edit.end);
 }

@@ -1,5 +1,5 @@
 // `--style flat`: the `@use` rules that took the place of imports lose their namespaces, except where names would clash.
-import { kindOf } from '../../src/analysis/scope/model.js';
+import { type Key, kindOf } from '../../src/analysis/scope/model.js';
 import { InputError, orError } from '../../src/errors.js';
 import type { Settings } from '../../src/options.js';
 import type { Plan } from '../../src/plan/plan.js';
@@ -12,6 +12,8 @@ import type { UseRule } from '../../src/syntax/nodes.js';
 import type { Linkage, Use } from './linkage.js';
 import type { NamespaceRule } from './namespace-rules.js';
 import { Renaming } from './namespaces.js';
+
+const isVariable = (key: Key): boolean => kindOf(key) === 'variable';
 
 function usesIn(source: Source): UseRule[] {
   const tree = source.text.includes('@use') ? orError(() => source.tree) : undefined;
@@ -39,8 +41,16 @@ function isMostlyFlat(project: Project): boolean {
 export const styleFor = ({ style }: Settings, project: Project): NonNullable<Settings['style']> =>
   style ?? (isMostlyFlat(project) ? 'flat' : 'namespaced');
 
-/** `start` is the project before the stages. Its `@use` rules stay as they are, and so do those that `rules` name. */
-export function planFlat(linkage: Linkage, start: Project, rules: readonly NamespaceRule[]): Plan {
+export interface Flattening {
+  /** The project before the stages. Its `@use` rules stay as they are. */
+  start: Project;
+  /** Those of `--namespace`, which have the last word. */
+  rules: readonly NamespaceRule[];
+  /** The entry points that users outside the project may still `@import`. */
+  imported: readonly Source[];
+}
+
+export function planFlat(linkage: Linkage, { start, rules, imported }: Flattening): Plan {
   // Their functions have the names of the built-in ones that they stand in for.
   const helpers = new Set(helperFilesIn(linkage.project));
 
@@ -53,6 +63,8 @@ export function planFlat(linkage: Linkage, start: Project, rules: readonly Names
       const { namespace, url, alias } = use.node;
       if (!use.target || !namespace || had.has(url.value) || helpers.has(use.target)) return [];
       if (rules.some((rule) => rule.namespaceFor(use) !== undefined)) return [];
+      // Sass refuses `as *` in an imported file if the importer has set a variable of the module.
+      if (imported.includes(source) && [...linkage.offerOf(use.target).keys()].some(isVariable)) return [];
       const through = mentions.filter((mention) => mention.namespace === namespace && !mention.load);
       // The mixin that a file's rules became is known by its module.
       const isWrapped = through.some(({ key, span }) => {

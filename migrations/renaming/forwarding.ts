@@ -6,7 +6,7 @@ import { isImportOnly } from '../../src/project/names.js';
 import type { Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import { importOnlyFileOf, mustComeFirst, repeatableLoads, updateImportOnly } from './import-only.js';
-import { type ImporterNeeds, type Library, serveImporters } from './importers.js';
+import { type ImporterNeeds, type Library, lossesOfImporters, serveImporters } from './importers.js';
 import { forwardsIn, type Linkage, type Member } from './linkage.js';
 import { Narrowing } from './narrowing.js';
 import { planOf, siteAt, type Step } from './steps.js';
@@ -111,15 +111,14 @@ class EntryPoint {
 
 export async function planForwarding(linkage: Linkage, forwarding: Forwarding): Promise<Plan> {
   const { project, sources } = linkage;
+  const { entries, exposure, oldNames, original } = forwarding;
   const own = sources.filter(({ editable }) => editable);
   const importOnly = new Set(
     own.flatMap((source) => (isImportOnly(source.path) ? source : (importOnlyFileOf(project, source) ?? []))),
   );
-  const ofEntries = await Promise.all(
-    forwarding.entries.map((entry) => new EntryPoint(linkage, entry, forwarding).steps()),
+  const ofEntries = await Promise.all(entries.map((entry) => new EntryPoint(linkage, entry, forwarding).steps()));
+  return planOf(
+    [...ofEntries.flat(), ...[...importOnly].flatMap((file) => updateImportOnly(linkage, oldNames, file))],
+    exposure.hasUsers ? lossesOfImporters(linkage, entries, original) : [],
   );
-  return planOf([
-    ...ofEntries.flat(),
-    ...[...importOnly].flatMap((file) => updateImportOnly(linkage, forwarding.oldNames, file)),
-  ]);
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isPinnedComment } from '../../src/comments.js';
 import type { Fault } from '../../src/compiler/proof.js';
 import { loadNodesOf } from '../../src/project/load-nodes.js';
-import type { Project, Source } from '../../src/project/types.js';
+import type { Notice, Project, Source } from '../../src/project/types.js';
 import type { ForwardRule } from '../../src/syntax/nodes.js';
 import type { Exposure } from './exposure.js';
 import { importOnlyPath, importOnlyText, isModuleLoad } from './import-only.js';
@@ -32,6 +32,8 @@ export interface ImporterNeeds {
   withdrawn: ForwardRule[];
 }
 
+const UNREAD = 'Vite does not read such a file, nor does webpack when it loads a package by its name.';
+
 /** In a file that is imported, Sass drops the comments above the first module that has CSS. */
 function hasLicenceAboveLoads({ tree, text }: Source): boolean {
   const above = tree.children.slice(0, tree.children.findLastIndex(isModuleLoad) + 1);
@@ -42,6 +44,24 @@ function hasLicenceAboveLoads({ tree, text }: Source): boolean {
 
 const hasImports = ({ tree }: Source): boolean => loadNodesOf(tree).some(({ kind }) => kind === 'import');
 
+const becameModulesSince = (original: Project, entry: Source): boolean =>
+  hasImports(original.source(entry.id)) && !hasImports(entry);
+
+/** What no import-only file can give back, said once for all the entry points. */
+export function lossesOfImporters(linkage: Linkage, entries: readonly Source[], original: Project): Notice[] {
+  const isConfigurable = (entry: Source): boolean =>
+    [...linkage.offerOf(entry).values()].some(({ owner, configurable }) => configurable && owner !== entry);
+  const affected = entries.filter((entry) => becameModulesSince(original, entry) && isConfigurable(entry));
+  if (affected.length === 0) return [];
+  const subject = affected.length === 1 ? path.basename(affected[0]!.path) : 'an entry point';
+  return [
+    hint(
+      `A module runs once, so a user who imports ${subject} twice, with other settings, gets the first settings ` +
+        'both times. Nor can users replace its functions, mixins or private variables any longer.',
+    ),
+  ];
+}
+
 export async function serveImporters(
   { linkage, entry, narrowed, withdrawn }: ImporterNeeds,
   { exposure, oldNames, original, prover }: Library,
@@ -50,7 +70,7 @@ export async function serveImporters(
   const promised = oldNames.prefixesFor(exposure.allForImport ? linkage.offerOf(entry) : offer);
   const keys = [...promised].map(([key, lost]) => withPrefix(lost, key));
   const keepsNames = withdrawn.length > 0 || [...promised.values()].some(Boolean);
-  const becameModules = hasImports(original.source(entry.id)) && !hasImports(entry);
+  const becameModules = becameModulesSince(original, entry);
   const losesLicence = becameModules && hasLicenceAboveLoads(entry);
   const selectors = becameModules ? extendedSelectors(linkage, entry) : [];
   if (!keepsNames && !losesLicence && selectors.length === 0) return {};
@@ -60,7 +80,7 @@ export async function serveImporters(
   const extensions = becameModules ? repeatedExtends(linkage, entry) : '';
   const withFile = (text: string, gain: string): Omit<Step, 'sites'> => ({
     created: [[file, text]],
-    structural: [{ kind: 'new-file', file, reason: `With it, those who still @import ${name} ${gain}.` }],
+    structural: [{ kind: 'new-file', file, reason: `With it, those who still @import ${name} ${gain}. ${UNREAD}` }],
   });
   const names = keepsNames ? 'get its members by their old names' : undefined;
   // From the most faithful to the least.

@@ -58,7 +58,10 @@ export function renamingStages(run: Run, start: Project): Stage[] {
   };
   const flattening: Stage = {
     title: 'Dropping namespaces',
-    plan: (project) => Promise.resolve(planFlat(link(project), start, rules)),
+    plan(project) {
+      const imported = exposure.hasUsers ? chosenEntries(run, project) : [];
+      return Promise.resolve(planFlat(link(project), { start, rules, imported }));
+    },
   };
   const removal: Stage = {
     title: 'Removing prefixes',
@@ -90,5 +93,3 @@ export function renamingStages(run: Run, start: Project): Stage[] {
     ...(rules.length > 0 ? [namespaces] : []),
   ];
 }
-
-export const controlStages = (run: Run): Stage[] => renamingStages(run, run.workspace.project);

@@ -6,6 +6,7 @@ import { groupBy, reach } from '../../src/collections.js';
 import type { FileChange } from '../../src/disk/file-change.js';
 import { applyEdits, type Edit, replace } from '../../src/print/edits.js';
 import { loadGraph, targetsOf } from '../../src/project/load-graph.js';
+import { isPartial } from '../../src/project/names.js';
 import type { Changes, Notice, Package, Project, Source, StructuralChange } from '../../src/project/types.js';
 import type { Copy } from '../../src/results.js';
 import { papersOf, titleOf } from './papers.js';
@@ -40,7 +41,9 @@ export function prepareVendor(project: Project, request: Request, builds: readon
   const copies = foldersFor(dependencies, { project, users, builds, request });
   const places = new Map(
     copies.flatMap(({ root, folder }) =>
-      byRoot.get(root)!.map(({ id, path: file }) => [id, path.join(folder, path.relative(root, file))] as const),
+      byRoot
+        .get(root)!
+        .map(({ id, path: file }) => [id, asPartial(path.join(folder, path.relative(root, file)))] as const),
     ),
   );
   const changes = repoint(project, [...users, ...originals], places);
@@ -56,6 +59,10 @@ export function prepareVendor(project: Project, request: Request, builds: readon
     otherFiles: copies.flatMap(papersOf),
   };
 }
+
+/** A build that compiles a whole folder would make CSS of any other file. URLs find it all the same. */
+const asPartial = (file: string): string =>
+  isPartial(file) ? file : path.join(path.dirname(file), `_${path.basename(file)}`);
 
 /** Makes the copies, and rewrites each URL that would not reach the right file from where it now stands. */
 function repoint(project: Project, sources: readonly Source[], places: ReadonlyMap<string, string>): Changes {

@@ -32,8 +32,7 @@ function paintLine({ paint }: View, { sign, parts }: MarkedLine): string {
 }
 
 /** A line for each of the project's own files, their total, and then one line for each copy of a dependency. */
-export function diffStat(view: View, result: MigrateResult | FileChange[]): string {
-  if (Array.isArray(result)) return paragraphs([statLines(view, result)]);
+export function diffStat(view: View, result: MigrateResult): string {
   const { own, copies } = splitCopies(result);
   const copyLine = ({ folder, files }: CopiedFiles): string => {
     const lines = plural(sum(files.map((file) => diffOf(file).added)), 'line');

@@ -1,0 +1,11 @@
+import type { Edit } from '../../src/print/edits.js';
+
+/** A kind of statement, for the rule on the blank line above it. */
+export type StatementKind = 'at-rule' | 'variable' | 'rule' | 'declaration' | 'property' | '//' | '/*';
+
+export type Convention = StatementKind | 'no-strays' | 'operators';
+
+export interface Breach {
+  convention: Convention;
+  mend: () => Edit;
+}
