@@ -1,12 +1,11 @@
 // Moves what a build injects into the stylesheets, since Sass allows no `@use` behind an injected `@import` or rule.
-import path from 'node:path';
 import { distinctBy, reachable } from '../../src/collections.js';
 import type { Edit } from '../../src/print/edits.js';
 import type { FileChange } from '../../src/disk/file-change.js';
 import type { Prepared } from '../../src/plan/prepared.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Snapshot } from '../../src/project/snapshot.js';
-import type { Entry, StructuralChange } from '../../src/project/types.js';
+import type { Entry, Source, StructuralChange } from '../../src/project/types.js';
 import type { Workspace } from '../../src/workspace/types.js';
 import { declareBuiltIns } from './built-in-modules.js';
 import { splitPastedEntries } from './pasted-entries.js';
@@ -32,18 +31,20 @@ export function moveInjections(
     reach,
     ...verdictOn(original, reach, { forModules, unloaded }),
   }));
-  const notices = distinctBy(
-    verdicts.flatMap(({ notice }) => notice ?? []),
-    ({ message }) => message,
-  );
   const blocked = verdicts.some(({ outcome }) => outcome === 'blocks');
   const reachesWith = (wanted: Verdict['outcome']): Reach[] =>
     verdicts.flatMap(({ reach, outcome }) => (outcome === wanted ? reach : []));
-  // Moving one injection is in vain for an entry point that keeps another, and it moves for all or none.
-  const pinned = reachable(reachesWith('pins'), ({ entries }) =>
-    reachesWith('moves').filter((other) => other.entries.some((entry) => entries.includes(entry))),
+  const pinned = withThoseSharingFiles(
+    original,
+    reachesWith('pins'),
+    verdicts.map(({ reach }) => reach),
   );
   const moving = blocked ? [] : reachesWith('moves').filter((reach) => !pinned.has(reach));
+  const told = verdicts.filter(({ reach, outcome }) => !pinned.has(reach) || outcome !== undefined);
+  const notices = distinctBy(
+    told.flatMap(({ notice }) => notice ?? []),
+    ({ message }) => message,
+  );
 
   const declared = original.with(declareBuiltIns(original, moving));
   const split = splitPastedEntries(declared, moving);
@@ -68,17 +69,23 @@ export function moveInjections(
   return { project: result, structural, notices, otherFiles, blocked };
 }
 
-function describe({ injection }: Reach): StructuralChange[] {
-  const files = new Set(injection.removals?.map(({ file }) => file.path));
-  return [...files].map((file) => {
-    const isSasslift = /sasslift|^package\.json$/.test(path.basename(file));
-    const setting = isSasslift ? 'inject' : injection.setting;
-    return {
-      kind: 'build',
-      file,
-      reason: `\`${setting}\` is gone, because modules cannot see injected Sass: each file now loads what it uses.`,
-    };
+/** Imports that share files stay together, so moving an injection in front of any of them would be in vain. */
+function withThoseSharingFiles(project: Snapshot, pinned: readonly Reach[], all: readonly Reach[]): Set<Reach> {
+  const graph = loadGraph(project);
+  const filesOf = ({ entries }: Reach): Source[] =>
+    entries.flatMap((entry) => graph.closureOf(entry)).filter(({ editable }) => editable);
+  return reachable(pinned, (reach) => {
+    const files = new Set(filesOf(reach));
+    return all.filter((other) => filesOf(other).some((file) => files.has(file)));
   });
+}
+
+function describe({ injection }: Reach): StructuralChange[] {
+  return (injection.removals ?? []).map(({ file, setting }) => ({
+    kind: 'build',
+    file: file.path,
+    reason: `\`${setting}\` is gone, because modules cannot see injected Sass: each file now loads what it uses.`,
+  }));
 }
 
 function withoutSettings(removals: readonly Removal[]): FileChange[] {

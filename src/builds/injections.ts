@@ -48,7 +48,7 @@ export function addText(reader: Reader, setting: string, slot: Slot, separator: 
       ...common,
       form: 'literal',
       text: value + separator,
-      removals: removalsOf(reader, origin),
+      removals: removalsOf(reader, setting, origin),
     });
   }
   const [first] = options;
@@ -148,7 +148,7 @@ export function addResources(reader: Reader, settings: Resources): void {
   }
   if (resources.length === 0 && !missing.some(isSassFile)) return;
   const isPlain = !(settings.patterns.value instanceof Either);
-  const removals = isPlain ? removalsOf(reader, origin, replacement) : undefined;
+  const removals = isPlain ? removalsOf(reader, setting, origin, replacement) : undefined;
   reader.build.injections.push({
     ...common,
     form: isPlain ? 'literal' : 'computed',
@@ -159,11 +159,16 @@ export function addResources(reader: Reader, settings: Resources): void {
   });
 }
 
-function removalsOf(reader: Reader, origin: Origin | undefined, replacement?: string): Removal[] | undefined {
+function removalsOf(
+  reader: Reader,
+  setting: string,
+  origin: Origin | undefined,
+  replacement?: string,
+): Removal[] | undefined {
   // A config outside the package may also serve packages that this run does not see.
   if (!origin || !isInside(reader.root, origin.file.path) || origin.file.text.includes('\uFFFD')) return undefined;
   const cut = origin.file.cutFor(origin.node);
-  return cut && [{ file: origin.file, cut: { replacement, ...cut } }];
+  return cut && [{ setting, file: origin.file, cut: { replacement, ...cut } }];
 }
 
 /** The same injection in several rules, configs or builds becomes one, which is taken out of them all at once. */

@@ -59,7 +59,7 @@ async function findSetting(file: string): Promise<Removal[]> {
     );
   const [settings] = path.basename(file) === 'package.json' ? named('sasslift') : [spanOf(script.root)];
   const cut = named('inject').find((span) => settings && contains(settings, span));
-  return cut ? [{ file: script, cut }] : [];
+  return cut ? [{ setting: 'inject', file: script, cut }] : [];
 }
 
 async function findInYaml(file: string, text: string): Promise<Removal[]> {
@@ -69,5 +69,5 @@ async function findInYaml(file: string, text: string): Promise<Removal[]> {
   if (!pair || !isNode(pair.value)) return [];
   const cut = { start: lineStart(text, pair.key.range[0]), end: nextLineStart(text, pair.value.range[1] - 1) };
   const config: ConfigFile = { path: file, text, without: (cuts) => applyEdits(text, cuts.map(remove)) || '{}\n' };
-  return [{ file: config, cut }];
+  return [{ setting: 'inject', file: config, cut }];
 }

@@ -19,6 +19,8 @@ export interface ConfigFile {
 }
 
 export interface Removal {
+  /** Its name in that file. */
+  setting: string;
   file: ConfigFile;
   cut: Cut;
 }

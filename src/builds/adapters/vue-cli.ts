@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { declaredRange, findInNodeModules, isFile, locationIn, readManifest, versionOf } from '../files.js';
+import { declaredRange, findInNodeModules, isFile, locationIn, readManifest, readText, versionOf } from '../files.js';
 import { addPluginImports, addResources, anyEntry, inSyntax } from '../injections.js';
 import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
@@ -40,9 +40,12 @@ function readVuetifyPlugin(reader: Reader): void {
   const files = ['sass', 'scss', 'styles']
     .flatMap((folder) => [`${folder}/variables.sass`, `${folder}/variables.scss`])
     .filter((file) => isFile(path.join(root, 'src', file)));
-  if (!files[0]) return;
+  if (files.length === 0) return;
   const own = ['vuetify/src/styles/styles.sass'].filter((file) => findInNodeModules(root, file));
-  const location = locationIn(path.join(root, 'src', files[0]), '', { start: 0, end: 0 });
+  const manifest = path.join(root, 'package.json');
+  const text = readText(manifest)!;
+  const start = text.indexOf(`"${setting}"`);
+  const location = locationIn(manifest, text, { start, end: start + setting.length + 2 });
   const urls = [...files.map((file) => `@/${file}`), ...own.map((file) => `~${file}`)];
   addPluginImports(reader, { setting, location, permanent: 'that is how Vuetify gets its theme' }, urls);
 }

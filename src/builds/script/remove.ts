@@ -117,7 +117,9 @@ function removeMembers(text: string, list: Node, removed: ReadonlySet<Node>): Ed
   const last = members.at(-1)!;
   if (removed.has(last) && commaAfter(text, last) === undefined) {
     const comma = commaAfter(text, kept.at(-1)!);
-    if (comma !== undefined) edits.push(remove({ start: comma, end: comma + 1 }));
+    // A bracket on the last member's line closes up behind what is kept, unless a comment stands between.
+    const closesUp = text[skipBlanks(text, spanOf(last).end)] === ']' && !kept.at(-1)!.trailingComments;
+    if (comma !== undefined) edits.push(remove({ start: comma, end: closesUp ? spanOf(last).end : comma + 1 }));
   }
   return edits;
 }
