@@ -7,6 +7,7 @@ import type { Context } from '../src/plan/rules/context.js';
 import { between } from '../src/plan/rules/expressions.js';
 import { type Form, forCalls, type Outcome, type Rule } from '../src/plan/rules/rule.js';
 import { nestedSelectors, SELECTOR_FUNCTIONS, selectorIn } from '../src/plan/rules/selectors.js';
+import { hasParentSelector, isAtRoot } from './old-code/nesting.js';
 
 const leads = ({ components }: ComplexSelector): boolean => components[0]?.type === 'combinator';
 const trails = ({ components }: ComplexSelector): boolean => components.at(-1)?.type === 'combinator';
@@ -79,7 +80,8 @@ function visitRule(rule: StyleRule, context: Context): void {
   const { children } = rule.block;
   const parents = ancestors.findLast(isRule)?.selector.list;
   const followsCombinator = parents?.every(trails) ?? false;
-  const isDead = (complex: ComplexSelector): boolean => isUseless(complex) || (followsCombinator && leads(complex));
+  const isDead = (complex: ComplexSelector): boolean =>
+    isUseless(complex) || (followsCombinator && leads(complex) && !hasParentSelector(complex));
   const onlyStyles = children.every((node) => isStyle(node, bindings) || isInert(node));
   const isInvalid = (complex: ComplexSelector): boolean =>
     isDead(complex) || (trails(complex) && hasStyles(children, bindings));
@@ -99,6 +101,9 @@ function visitRule(rule: StyleRule, context: Context): void {
   const isTopLevel =
     ancestors.every((node) => ['Stylesheet', 'Block', 'AtRule'].includes(node.kind)) &&
     !context.analysis.isNested(source);
+  // A selector that holds `&`, or stands in `@at-root`, gets no parent in front of it.
+  const isFirst = (complex: ComplexSelector): boolean =>
+    isTopLevel || hasParentSelector(complex) || isAtRoot(ancestors);
   for (const complex of list) {
     const selector = words(context.textOf(complex)).join(' ');
     if (isGone(complex)) context.report(complex, dropped(selector, [staying[0] ? pruned : remove([rule])]));
@@ -110,7 +115,12 @@ function visitRule(rule: StyleRule, context: Context): void {
           staying.every(trails) ? [remove(children.filter((node) => hasStyles([node], bindings)))] : [],
         ),
       );
-    else if (isTopLevel && leads(complex) && children[0] && loadGraph(context.analysis.project).entriesOf(source.id)[0])
+    else if (
+      leads(complex) &&
+      isFirst(complex) &&
+      children[0] &&
+      loadGraph(context.analysis.project).entriesOf(source.id)[0]
+    )
       context.report(complex, kept);
   }
 }
@@ -120,7 +130,7 @@ export const bogusCombinators: Rule = {
   summary: 'Selectors with a doubled, leading or trailing combinator',
   explanation: `Sass 1 leaves a rule such as \`a > + b\`, or the declarations of \`a ~\`, out of the CSS. Sass 2 rejects them, so they are removed from the source too, and the summary lists them. If their styles were meant to apply, correct the selector instead. A combinator that nesting completes is fine.
 
-A leading combinator at the top level, as in \`> a\`, does reach the CSS. Sass 2 cannot produce it, so it is reported and left alone.`,
+A leading combinator at the top level, as in \`> a\` or a nested \`> a &\`, does reach the CSS. Sass 2 cannot produce it, so it is reported and left alone.`,
   examples: [
     {
       before: '.tree > + .twig,\n.tree > .bud {\n  color: brown;\n}\n\n.tree > {\n  .leaf { color: green; }\n}\n',

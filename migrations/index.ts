@@ -19,6 +19,7 @@ import { metaEscape } from './meta-escape.js';
 import { misplacedRest } from './misplaced-rest.js';
 import { mozDocument } from './moz-document.js';
 import { newGlobal } from './new-global.js';
+import { oldCodeMigrations } from './old-code/index.js';
 import { slashDiv } from './slash-div.js';
 import { strictUnary } from './strict-unary.js';
 import { withPrivate } from './with-private.js';
@@ -49,4 +50,5 @@ export const migrations: readonly Migration[] = [
   slashDiv,
   strictUnary,
   withPrivate,
+  ...oldCodeMigrations,
 ];

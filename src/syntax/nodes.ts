@@ -66,6 +66,8 @@ export interface Declaration extends Span {
   value: Expression | Interpolation | undefined;
   /** Nested properties. */
   block: Block | undefined;
+  /** The old indented form `:color red`, which Dart Sass takes for a selector. The name includes the colon. */
+  colonFirst?: true;
 }
 
 export interface Flag extends Span {

@@ -1,5 +1,3 @@
-import type { Span } from './nodes.js';
-
 export const TokenKind = {
   whitespace: 0,
   /** A comment, or the stretch of one between interpolations. */
@@ -17,7 +15,9 @@ export const TokenKind = {
 export type TokenKindName = keyof typeof TokenKind;
 export type TokenKind = (typeof TokenKind)[TokenKindName];
 
-export interface Token extends Span {
+export interface Token {
+  start: number;
+  end: number;
   kind: TokenKindName;
 }
 

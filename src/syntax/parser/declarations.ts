@@ -10,11 +10,16 @@ import { Failure, type Scanner } from './scanner.js';
 import { interpolationFrom, readInterpolatedIdentifier } from './strings.js';
 import { skipInline, skipWhitespace } from './trivia.js';
 
+const PSEUDO_CLASS =
+  /^:(?:root|host|global|local|export|hover|focus|active|link|visited|checked|disabled|target|empty|before|after|(?:first|last|only|focus)-.*)$/;
+const HAS_NESTED_PROPERTIES =
+  /^:(?:background|border|font|list-style|margin|outline|overflow|padding|text|transition)\b/;
+
 /** Reads a declaration, or nothing when what stands here is a selector. */
 export function tryDeclaration(s: Scanner, context: Context): Declaration | undefined {
   const start = s.pos;
   const name = readPropertyName(s);
-  const declaration = name && s.eat(Char.COLON) ? tryAfterColon(s, context, name) : undefined;
+  const declaration = name && (s.eat(Char.COLON) ? tryAfterColon : tryColonFirst)(s, context, name);
   if (!declaration) s.rewind(start);
   return declaration;
 }
@@ -22,8 +27,8 @@ export function tryDeclaration(s: Scanner, context: Context): Declaration | unde
 export function readNestedProperty(s: Scanner, context: Context): Declaration {
   const name = readPropertyName(s) ?? s.expected('a property name');
   if (isCustomProperty(s, name)) s.fail('A custom property cannot be nested in another property.', name.start);
-  s.expect(Char.COLON);
-  return readValue(s, context, name);
+  if (s.eat(Char.COLON)) return readValue(s, context, name);
+  return tryColonFirst(s, context, name) ?? s.expected('":"');
 }
 
 function readPropertyName(s: Scanner): Interpolation | undefined {
@@ -56,6 +61,17 @@ function tryAfterColon(s: Scanner, context: Context, name: Interpolation): Decla
   readRawText(s, [], RAW.selector);
   if (s.peek() === Char.SEMICOLON) s.failWith(value);
   return undefined;
+}
+
+/** `:color red`, as opposed to the selector `:hover a`. */
+function tryColonFirst(s: Scanner, context: Context, name: Interpolation): Declaration | undefined {
+  const text = s.text.slice(name.start, name.end);
+  if (!s.indented || !text.startsWith(':') || PSEUDO_CLASS.test(text)) return undefined;
+  const hasValue = s.pos > name.end && !atStatementEnd(s);
+  const value = hasValue ? s.attempt(readExpression) : undefined;
+  if (value instanceof Failure || !atStatementEnd(s) || s.charAt(s.contentEnd - 1) === Char.COMMA) return undefined;
+  if (atBlock(s) ? !HAS_NESTED_PROPERTIES.test(text) : !value) return undefined;
+  return { ...finishDeclaration(s, context, name, value), colonFirst: true };
 }
 
 /** Reads a value that must end its statement. Undefined when a block follows it. */

@@ -28,7 +28,8 @@ export function escapeEnd(s: Scanner, offset: number): number {
   let end = first;
   while (end < first + MAX_HEX_DIGITS && Char.isHex(s.charAt(end))) end++;
   if (end === first) return first + 1;
-  return Char.isWhitespace(s.charAt(end)) ? end + 1 : end;
+  // Dart Sass lets an escape swallow even the end of an indented line. LibSass did not, and no author means it.
+  return (s.indented ? Char.isBlank : Char.isWhitespace)(s.charAt(end)) ? end + 1 : end;
 }
 
 /** The end of the run of name characters and escapes at `offset`. */

@@ -113,6 +113,12 @@ export function readImportant(s: Scanner): StringLiteral {
   const start = s.pos;
   s.punctuation();
   skipLines(s);
-  expectKeyword(s, 'important');
+  if (s.text.startsWith('important\\', s.pos)) {
+    // The hack `!important\9`, which LibSass read as two values.
+    s.pos += 'important'.length;
+    s.emit(TokenKind.word);
+  } else {
+    expectKeyword(s, 'important');
+  }
   return { kind: 'String', start, end: s.pos, quote: '', parts: [], value: '!important' };
 }

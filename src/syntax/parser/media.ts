@@ -37,7 +37,8 @@ function readTypedQuery(s: Scanner, parts: Parts): void {
 
 function eatOperator(s: Scanner, operator: string, multiline: boolean): boolean {
   if (!eatKeyword(s, operator)) return false;
-  expectTrivia(s, multiline);
+  // LibSass needed no space in `and(`.
+  if (operator !== 'and' || s.peek() !== Char.OPEN_PAREN) expectTrivia(s, multiline);
   return true;
 }
 

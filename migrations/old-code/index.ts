@@ -1,0 +1,37 @@
+// Migrations from compilers older than Sass 1.109. docs/old-code.md says when each kind runs.
+import type { Migration } from '../../src/plan/migration.js';
+import { calcSyntax } from './calc-syntax.js';
+import { changedCss } from './changed-css.js';
+import { colonProperties } from './colon-properties.js';
+import { colorArithmetic } from './color-arithmetic.js';
+import { compassFunctions } from './compass-functions.js';
+import { deepCombinators } from './deep-combinators.js';
+import { escapeHacks } from './escape-hacks.js';
+import { extendAcrossMedia } from './extend-across-media.js';
+import { extendCompound } from './extend-compound.js';
+import { invalidSelectors } from './invalid-selectors.js';
+import { looseStrings } from './loose-strings.js';
+import { mediaAnd } from './media-and.js';
+import { mixedDecls } from './mixed-decls.js';
+import type { OldCodeRule } from './rule.js';
+
+/** For code that LibSass compiles. Sass 1.109 can read a project only after them. */
+export const oldCodeRules: readonly OldCodeRule[] = [
+  calcSyntax,
+  colonProperties,
+  colorArithmetic,
+  deepCombinators,
+  escapeHacks,
+  extendCompound,
+  invalidSelectors,
+  looseStrings,
+  mediaAnd,
+];
+
+export const oldCodeMigrations: readonly Migration[] = [
+  ...oldCodeRules,
+  compassFunctions,
+  extendAcrossMedia,
+  mixedDecls,
+  changedCss,
+];

@@ -1,0 +1,99 @@
+// Compiled CSS as a flat list, in the order of the cascade.
+import postcss, { type AtRule, type ChildNode, type Container, type Declaration, type Root } from 'postcss';
+import { collapseSpace } from '../css/spelling.js';
+import { type CssSelector, selectorOf } from './selectors.js';
+import { loosely, roughly } from './values.js';
+
+/** Where a declaration applies. */
+export interface Scope {
+  /** The at-rules around it, in one spelling. */
+  conditions: string;
+  selector: CssSelector;
+  /** As printed, outermost first. */
+  heads: readonly string[];
+  /** False in `@keyframes`, `@font-face` and their kin. */
+  cascades: boolean;
+}
+
+/** One declaration for one selector, or one at-rule without a block. */
+export interface Style extends Scope {
+  property: string;
+  value: string;
+  important: boolean;
+  /** The same for styles that differ at most in their value. */
+  slot: string;
+  node: Declaration | AtRule;
+}
+
+const CONDITIONAL = /^(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)$/i;
+const ROOT: Scope = { conditions: '', selector: selectorOf(''), heads: [], cascades: true };
+
+/** Undefined for text that is not CSS, which Sass can produce through interpolation. */
+export function parseCss(css: string): Root | undefined {
+  try {
+    return postcss.parse(css, { map: { prev: false } });
+  } catch (error) {
+    if (error instanceof postcss.CssSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+function scopesIn(node: ChildNode, outer: Scope): Scope[] {
+  if (node.type === 'rule') {
+    return node.selectors.map((text) => ({ ...outer, selector: selectorOf(text), heads: [...outer.heads, text] }));
+  }
+  const { name, params } = node as AtRule;
+  // Compilers merge nested queries in different orders.
+  const queries = roughly(params).split(',');
+  const condition =
+    name === 'media'
+      ? queries
+          .map((one) =>
+            one
+              .split(/\s*\band\b\s*/)
+              .sort()
+              .join('&'),
+          )
+          .sort()
+      : queries;
+  return [
+    {
+      ...outer,
+      conditions: `${outer.conditions}@${name} ${condition.join()}`,
+      heads: [...outer.heads, `@${name} ${params}`.trim()],
+      cascades: outer.cascades && CONDITIONAL.test(name),
+    },
+  ];
+}
+
+function stylesFor(node: Declaration | AtRule, scopes: readonly Scope[]): Style[] {
+  const [property, text] =
+    node.type === 'decl'
+      ? [(node.raws.before?.trim() ?? '') + node.prop, node.value]
+      : [`@${node.name}`, node.params.replace(/^url\((["']?)(.*?)\1\)/, '"$2"')];
+  const value = loosely(text);
+  const important = node.type === 'decl' && Boolean(node.important);
+  return scopes.map((scope) => {
+    const slot = `${scope.conditions}\n${scope.selector.key}\n${property}${important ? '!' : ''}`;
+    return { ...scope, property, value, important, slot, node };
+  });
+}
+
+export function stylesIn(parent: Container, scopes: readonly Scope[] = [ROOT]): Style[] {
+  return (parent.nodes ?? []).flatMap((node): Style[] => {
+    if (node.type === 'comment' || (node.type === 'atrule' && node.name === 'charset')) return [];
+    if (node.type === 'decl' || (node.type === 'atrule' && !node.nodes)) return stylesFor(node, scopes);
+    return stylesIn(
+      node,
+      scopes.flatMap((scope) => scopesIn(node, scope)),
+    );
+  });
+}
+
+const LONGEST_SHOWN = 240;
+
+export function shown({ heads, node }: Style): string {
+  const own = collapseSpace(node.toString());
+  const text = own.length > LONGEST_SHOWN ? `${own.slice(0, LONGEST_SHOWN)}…` : own;
+  return heads.reduceRight((inner, head) => `${collapseSpace(head)} { ${inner} }`, text);
+}

@@ -1,0 +1,52 @@
+// Values as far as two generations of compilers can be expected to agree on them.
+import { unescape } from '../../syntax/parser/identifiers.js';
+import { respell } from '../css/spelling.js';
+import { withCalculationsDone } from './calculations.js';
+
+const TEXT =
+  /url\(\s*(?<url>(?:[^)"'\\]|\\[^])*)\)|(?:url\()?(?<quote>["'])(?<string>(?:(?!\k<quote>)[^\\]|\\[^])*)\k<quote>/gi;
+const NUMBERS = /rgb\((?<channels>[\d.e/ -]+)\)|(?<![\w.#])-?\d*\.?\d+(?:e[+-]?\d+)?/g;
+
+/** Old compilers round each channel after every step, so a few steps may end this far apart. */
+const CHANNEL_SLACK = 3;
+const ALPHA_SLACK = 0.005;
+/** node-sass prints five digits, and goes on from those where a number is interpolated. */
+const NUMBER_SLACK = 0.0001;
+
+/** Colours in an inline SVG are spelled by the compiler, too. */
+function openedText(whole: string, ...rest: unknown[]): string {
+  const { url, string } = rest.at(-1) as Record<string, string | undefined>;
+  const text = unescape(url?.trim() ?? string!).replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return `${/^url/i.test(whole) ? 'link(' : ''}« ${text.replace(/["'\\]/g, '’')} »${url === undefined ? '' : ')'}`;
+}
+
+/** Without what compilers spell differently, except for the last digits. */
+export function loosely(value: string): string {
+  const opened = value.replace(TEXT, openedText).replace(/\/\*[^]*?\*\//g, ' ');
+  const unescaped = opened
+    .replace(/\s*(\\[09](?![\da-f])|\uFFFD)/gi, ' $1 ')
+    .replace(/\\(?:[\da-f]{1,6} ?|.)/gi, unescape);
+  return respell(withCalculationsDone(unescaped).replace(/\s*([(:=])\s*|\s+(?=\))/g, '$1'));
+}
+
+/** For text that has to be looked up, such as a media query. */
+export const roughly = (text: string): string =>
+  loosely(text).replace(/\d+\.\d+/g, (number) => String(Math.floor(Number(number) * 1000 + 0.5314) / 1000));
+
+function numbersIn(value: string): { number: number; slack: number }[] {
+  return [...value.matchAll(NUMBERS)].flatMap(({ 0: text, groups }) => {
+    const channels = groups!.channels?.split(/[ /]/).map(Number);
+    if (channels) return channels.map((number, index) => ({ number, slack: index < 3 ? CHANNEL_SLACK : ALPHA_SLACK }));
+    return { number: Number(text), slack: NUMBER_SLACK };
+  });
+}
+
+/** Of two values that `loosely` gave. */
+export function areAlike(one: string, other: string): boolean {
+  if (one === other) return true;
+  if (one.replace(NUMBERS, '#') !== other.replace(NUMBERS, '#')) return false;
+  const theirs = numbersIn(other);
+  return numbersIn(one).every(({ number, slack }, index) => Math.abs(number - (theirs[index]?.number ?? NaN)) <= slack);
+}

@@ -1,0 +1,145 @@
+// Takes a project from the compiler that it has today to Sass 1.109, where all later stages start.
+import { colonProperties } from '../../../migrations/old-code/colon-properties.js';
+import { byAge, nameOfCompiler, predates } from '../../compiler/build-compiler.js';
+import type { Compilers } from '../../compiler/compilers.js';
+import { VERSIONS } from '../../compiler/types.js';
+import { shown } from '../../disk/paths.js';
+import { releaseOf } from '../../options.js';
+import type { Snapshot } from '../../project/snapshot.js';
+import type { Entry, Notice } from '../../project/types.js';
+import type { Attempt } from '../attempt.js';
+import type { Run } from '../run.js';
+import { ownSources } from '../stages.js';
+import { withoutUpgrade } from '../toolchain/index.js';
+import { keepCascade } from './cascade.js';
+import { CHANGED_CSS, changesOf, LIFTS_UNTIL } from './changes.js';
+import { type Departure, departureOf, failsToday, loadsSiteOf, SHOWN_BY_CODE } from './departures.js';
+import { type Left, leftBy } from './left.js';
+import { attemptRules, rewriteOldCode, rulesFor } from './old-code.js';
+import { keyOf } from '../../project/entry-key.js';
+
+export interface CaughtUp {
+  /** With the snapshot that the attempts made. */
+  run: Run;
+  attempts: Attempt[];
+  left: Left[];
+  notices: Notice[];
+  /** Any patch would break the build or change its CSS, so nothing may be written. */
+  blocked: boolean;
+}
+
+const DROPS_ARROWS_SINCE = '1.54.0';
+
+const unchanged = (run: Run): CaughtUp => ({ run, attempts: [], left: [], notices: [], blocked: false });
+const blockedBy = (run: Run, left: Left[], ...notices: Notice[]): CaughtUp => ({
+  ...unchanged(run),
+  left,
+  notices,
+  blocked: true,
+});
+
+async function filter<T>(items: readonly T[], test: (item: T) => Promise<boolean>): Promise<T[]> {
+  const passes = await Promise.all(items.map(test));
+  return items.filter((_, index) => passes[index]);
+}
+
+/** A project on a current Sass pays only for a compile that the proof needs anyway. */
+async function mayBeOld(run: Run, compilers: Compilers): Promise<boolean> {
+  const { project } = run.workspace;
+  if (project.entries.some((entry) => predates(run.toolchain.of(entry).before))) return true;
+  if ((await filter(project.entries, (entry) => failsToday(compilers, project, entry)))[0]) return true;
+  const suspects = ownSources(run, project).filter(
+    ({ syntax, text }) => syntax === 'indented' && /^\s+:\S+ /m.test(text),
+  );
+  return suspects.length > 0 && (await attemptRules(run, project, [colonProperties], suspects)).taken.length > 0;
+}
+
+/** Whether the entry point is to stay on an old compiler, for all that anyone has said. */
+async function staysBehind(run: Run, compilers: Compilers, entry: Entry, departure?: Departure): Promise<boolean> {
+  const { toolchain, workspace } = run;
+  const { before, after } = toolchain.of(entry);
+  if (departure?.compiler === SHOWN_BY_CODE) {
+    return before.assumed === true && workspace.packages.named(entry.scope).options.target === undefined;
+  }
+  if (departure || !predates(after)) return false;
+  return after.kind !== 'dart' || failsToday(compilers, workspace.project, entry);
+}
+
+const UNNAMED_LIBSASS: Notice = {
+  message: `Nothing names this project's compiler, but only LibSass accepts its code, and LibSass has no modules. Migrate with --target ${VERSIONS[1]}, and switch the build to a current Dart Sass in the same change.`,
+  blocking: true,
+  rerun: [['--target', VERSIONS[1]]],
+};
+
+const HELD_UPGRADE: Notice = {
+  message: `The upgrade of the compiler would change the CSS, so nothing is written. Mend the sites above, or accept them all with --skip ${CHANGED_CSS}.`,
+  blocking: true,
+};
+
+function noticesOf(departures: readonly Departure[]): Notice[] {
+  const names = [...new Set(departures.map(({ compiler }) => nameOfCompiler(compiler)))].join(' and ');
+  const message = `The bytes of the CSS will change: a current Sass spells colours, numbers, calc() and selectors differently from ${names}.`;
+  return [
+    ...(names ? [{ message, blocking: false }] : []),
+    ...departures.flatMap(({ failure }) => failure ?? []).slice(0, 1),
+  ];
+}
+
+async function depart(run: Run, compilers: Compilers, rewrites: Attempt[], departures: Departure[]): Promise<CaughtUp> {
+  const lifting = departures.flatMap(({ entry, compiler }) => (predates(compiler, LIFTS_UNTIL) ? entry : []));
+  const attempts = [...rewrites, ...(await keepCascade(run, compilers, rewrites.at(-1)!.output.project, lifting))];
+  const project = attempts.at(-1)!.output.project as Snapshot;
+  const changes = await Promise.all(departures.map((departure) => changesOf(run, compilers, project, departure)));
+  const isUpgraded = departures.some(({ entry }, index) => changes[index]![0] && run.toolchain.of(entry).upgrade);
+  if (isUpgraded) return blockedBy(run, changes.flat(), HELD_UPGRADE);
+  return {
+    run: { ...run, workspace: { ...run.workspace, project } },
+    attempts: attempts.filter(({ taken }) => taken.length > 0),
+    left: changes.flat(),
+    notices: noticesOf(departures),
+    blocked: false,
+  };
+}
+
+export async function catchUp(run: Run): Promise<CaughtUp> {
+  const { compilers, toolchain, workspace } = run;
+  if (!compilers || releaseOf(run.options) === 2 || !(await mayBeOld(run, compilers))) return unchanged(run);
+  run.progress('Catching up with a current Sass');
+  const { entries } = workspace.project;
+  const printsArrows = entries.some((entry) => {
+    const { before, after } = toolchain.of(entry);
+    return predates(before, DROPS_ARROWS_SINCE) && !predates(after, DROPS_ARROWS_SINCE);
+  });
+  const rewrites = await rewriteOldCode(run, compilers, rulesFor(run, printsArrows));
+  const rewritten = rewrites.at(-1)!.output.project;
+  const found = await Promise.all(entries.map((entry) => departureOf(run, compilers, rewrites, entry)));
+  const departures = found.filter((departure) => departure !== undefined);
+  const departureAt = (entry: Entry): Departure | undefined =>
+    departures.find((one) => keyOf(one.entry) === keyOf(entry));
+
+  const affected = entries.filter((entry) => loadsSiteOf(rewrites, workspace.project, entry));
+  const behind = await filter(affected, (entry) => staysBehind(run, compilers, entry, departureAt(entry)));
+  if (behind.length > 0) {
+    const reason = 'It is migrated together with the switch to a current Dart Sass.';
+    const isUnnamed = behind.some((entry) => departureAt(entry));
+    return blockedBy(run, leftBy(rewrites, { reason }), ...(isUnnamed ? [UNNAMED_LIBSASS] : []));
+  }
+
+  const failing = await filter(rewritten.entries, (entry) => failsToday(compilers, rewritten, entry));
+  const stuck = rewrites.filter(({ setbacks }) => setbacks.size > 0);
+  if (failing.some((entry) => departureAt(entry) && loadsSiteOf(stuck, rewritten, entry)))
+    return blockedBy(run, leftBy(stuck));
+  // Nothing shows whether the old compiler builds it, so that compiler has to stay.
+  const unclear = failing.find(
+    (entry) => !entry.optional && departureAt(entry) && departureAt(entry)!.css === undefined,
+  );
+  if (unclear) {
+    const held = withoutUpgrade(
+      run,
+      `Sass ${VERSIONS[1]} does not compile ${shown(rewritten.source(unclear.id).path)}`,
+    );
+    if (byAge(held.toolchain.of(unclear).after, toolchain.of(unclear).after) < 0) return catchUp(held);
+  }
+  const mendsAny = (await filter(affected, (entry) => failsToday(compilers, workspace.project, entry))).length > 0;
+  return departures.length > 0 || mendsAny ? depart(run, compilers, rewrites, departures) : unchanged(run);
+}
