@@ -11,7 +11,20 @@ import { manifestIn } from './manifest.js';
 import { GitIgnore } from './git-ignore.js';
 
 /** What marks the folder of a package or site. */
-export const BUILD_MARKERS = ['package.json', 'angular.json', '_config.yml', '_config.yaml'];
+export const BUILD_MARKERS = [
+  'package.json',
+  'angular.json',
+  '_config.yml',
+  '_config.yaml',
+  '_config.toml',
+  'hugo.toml',
+  'hugo.yaml',
+  'hugo.yml',
+  'hugo.json',
+  'config.toml',
+  'theme.toml',
+  'Gemfile',
+];
 
 /** The paths to work on, as they were given. */
 export function givenPaths({ paths = [], stdin }: Options): string[] {

@@ -5,44 +5,68 @@ import type { Workspace } from '../workspace/types.js';
 import type { Entry, Notice, Project, Source } from '../project/types.js';
 import type { Run } from './run.js';
 import { withoutWrongVariants } from './variants.js';
+import type { CompileError } from '../compiler/compilers.js';
+import { shown } from '../disk/paths.js';
+import { InputError } from '../errors.js';
+import type { Failure } from '../workspace/diagnosis.js';
+import { holdBack, withoutEntries } from '../workspace/holds.js';
+import { fateOf, setAside } from '../workspace/set-aside.js';
 
 /** Why each of them does not compile, for those that do not. */
-async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, string>> {
-  const { workspace, compilers, options } = run;
-  if (!compilers) return obstaclesInText(workspace.project, guesses);
-  const results = await Promise.all(
-    guesses.map((entry) => compilers.compile(releaseOf(options), workspace.project, entry)),
-  );
-  return new Map(results.flatMap(({ error }, index) => (error ? [[guesses[index]!, error.message] as const] : [])));
+async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, InputError>> {
+  const { compilers, options } = run;
+  const { project } = run.workspace;
+  if (!compilers)
+    return obstaclesInText(
+      project,
+      guesses.filter(({ optional }) => optional),
+    );
+  const results = await Promise.all(guesses.map((entry) => compilers.compile(releaseOf(options), project, entry)));
+  const errorOf = ({ message, trace, source, span }: CompileError): InputError =>
+    new InputError([message, trace].filter(Boolean).join('\n'), project.locate(source, span));
+  return new Map(results.flatMap(({ error }, index) => (error ? [[guesses[index]!, errorOf(error)] as const] : [])));
 }
 
-async function obstaclesInText(project: Project, guesses: Entry[]): Promise<Map<Entry, string>> {
+async function obstaclesInText(project: Project, guesses: Entry[]): Promise<Map<Entry, InputError>> {
   const graph = loadGraph(project);
-  const obstacles = new Map<Entry, string>();
+  const causes = new Map<Entry, string>();
   for (const entry of guesses) {
     const loads = graph.closureOf(entry).flatMap(({ id }) => graph.loadsOf(id, entry));
     const missing = loads.find(({ target }) => target === undefined);
-    if (missing) obstacles.set(entry, `"${missing.url}" was not found.`);
+    if (missing) causes.set(entry, `"${missing.url}" was not found.`);
   }
-  const others = guesses.filter((entry) => !obstacles.has(entry));
-  if (others.length === 0) return obstacles;
-  const { entriesThatFail } = await import('../analysis/scope/failures.js');
-  return new Map([...obstacles, ...entriesThatFail(project, others)]);
+  const others = guesses.filter((entry) => !causes.has(entry));
+  if (others.length > 0) {
+    const { entriesThatFail } = await import('../analysis/scope/failures.js');
+    for (const [entry, cause] of entriesThatFail(project, others)) causes.set(entry, cause);
+  }
+  const start = { start: 0, end: 0 };
+  return new Map([...causes].map(([entry, cause]) => [entry, new InputError(cause, project.locate(entry.id, start))]));
 }
 
+/** Throws where no entry point is left to migrate. */
 export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
   const workspace = await withoutWrongVariants(run);
-  const guesses = workspace.project.entries.filter(({ optional }) => optional);
-  const obstacles = await obstaclesTo(run, guesses);
-  const wrong = new Set([...obstacles.keys()].map(({ id }) => id));
-  if (wrong.size === 0) return workspace;
+  const { project, survey } = workspace;
+  const guesses = project.entries.filter((entry) => fateOf(entry, survey) !== 'fatal');
+  const obstacles = [...(await obstaclesTo({ ...run, workspace }, guesses))];
+  if (obstacles.length === 0) return workspace;
 
-  const notices = [...obstacles].map(([{ id }, cause]): Notice => ({
-    message: `Not taken as an entry point, since it does not compile by itself: ${cause.split('\n')[0]}`,
-    location: workspace.project.locate(id, { start: 0, end: 0 }),
+  const isLast = obstacles.length === project.entries.length;
+  const dropped = obstacles.filter(([entry]) => !isLast && fateOf(entry, survey) === 'dropped');
+  const holds = dropped.flatMap(([{ id }]) => survey.users.get(id) ?? []);
+  const notices = dropped.map(([{ id }, { message, location }]): Notice => ({
+    message: `${shown(project.source(id).path)} is not taken as an entry point, since it does not compile by itself: ${message.split('\n')[0]}`,
+    location,
     blocking: false,
   }));
-  return withoutEntries({ ...workspace, notices: [...workspace.notices, ...notices] }, wrong);
+  const failures = obstacles
+    .filter((obstacle) => !dropped.includes(obstacle))
+    .map(([{ id }, error]): Failure => ({ id, problem: { source: id, error, kind: 'broken' } }));
+  const told = { ...workspace, notices: [...workspace.notices, ...notices] };
+  const rest = setAside(withoutEntries(holdBack(told, holds), new Set(dropped.map(([{ id }]) => id))), failures);
+  if (rest.errors[0]) throw rest.errors[0];
+  return rest;
 }
 
 /** The entry points that were not named, and load no file that changes for those that were. They have no say. */
@@ -64,7 +88,4 @@ export function bystandersIn({ project, named }: Workspace, result: Project): Se
   return new Set([...outsiders].flatMap((entry) => (involved.has(entry) ? [] : entry.id)));
 }
 
-export function withoutEntries(workspace: Workspace, ids: ReadonlySet<string>): Workspace {
-  const { project } = workspace;
-  return { ...workspace, project: project.withEntries(project.entries.filter(({ id }) => !ids.has(id))) };
-}
+export { withoutEntries };

@@ -11,9 +11,10 @@ import { Positions } from './positions.js';
 import { placeKey } from './readiness.js';
 import type { Run } from './run.js';
 import type { Settled } from './settle.js';
+import { heldBecause, holdNear } from './held.js';
+import { InputError, orError } from '../errors.js';
 
-const NOT_LOADED = 'No entry point loads this file. Name it on the command line to migrate it as one, or delete it.';
-const TEMPLATED = 'It shares its globals with a file that Liquid chooses, which no compile can follow.';
+const NOT_LOADED = 'No entry point loads this file. Name it on the command line to migrate it as one.';
 const STAYS = 'There is no rewrite here that keeps the meaning.';
 
 /** Looks up the setback at a site of the result. One that has moved gets a setback of its kind. */
@@ -81,6 +82,9 @@ function unmetRequests({ selection }: Run, attempts: Attempt[], result: Project)
   );
 }
 
+const isParsable = (project: Project, id: string): boolean =>
+  !(orError(() => project.source(id).tree) instanceof InputError);
+
 export async function leftoversOf(
   run: Run,
   settled: Settled,
@@ -91,10 +95,11 @@ export async function leftoversOf(
   const { options, selection, workspace } = run;
   const attempts = [...settled.attempts, settled.abandoned ?? []].flat();
   const sources = [...new Set([...loaded, ...workspace.named])].map((id) => project.source(id));
-  const own = sources.filter(({ editable }) => editable);
+  const own = sources.filter(({ id, editable }) => editable || (project.holdOn(id) && isParsable(project, id)));
 
   // Looking again costs a parse and perhaps a compile, which a run without setbacks can spare.
   const valuesRemain =
+    workspace.holds.length > 0 ||
     warnings.some((warning) => warning.id !== 'import' && selection.reports(project, warning)) ||
     attempts.some(({ input, setbacks }) =>
       [...setbacks.keys()].some(({ sites }) =>
@@ -112,15 +117,17 @@ export async function leftoversOf(
   const explain = (site: Site): Setback => {
     const heldBack = selection.heldBack(site.id, project.settingsOf(site.source));
     if (heldBack) return { reason: heldBack };
-    if (site.id === 'import' && !loaded.has(site.source))
-      return { reason: workspace.templated.has(site.source) ? TEMPLATED : NOT_LOADED };
+    const hold = site.id === 'import' ? holdNear(project, site.source) : project.holdOn(site.source);
+    if (hold) return { reason: heldBecause(project, hold) };
+    if (site.id === 'import' && !loaded.has(site.source)) return { reason: NOT_LOADED };
     return setbackAt(site) ?? { reason: STAYS };
   };
-  const explainWarning = ({ source }: Site): Setback => ({
-    reason: project.source(source).editable
-      ? STAYS
-      : 'Files in node_modules are never edited; --vendor copies them in.',
-  });
+  const explainWarning = (site: Site): Setback => {
+    if (project.holdOn(site.source)) return explain(site);
+    return {
+      reason: project.source(site.source).editable ? STAYS : 'A dependency is never edited; --vendor copies it in.',
+    };
+  };
 
   // A dry run leaves the original on disk, so that is where its positions point.
   const onDisk = new Positions(workspace.project);

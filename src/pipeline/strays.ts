@@ -1,5 +1,4 @@
 // A file that nothing loads gets no namespaces, since nothing shows whose members it would see.
-import { MemberIndex } from '../workspace/stand-alone.js';
 import { loadGraph } from '../project/load-graph.js';
 import { isImportOnly } from '../project/names.js';
 import type { Notice, Project } from '../project/types.js';
@@ -7,10 +6,10 @@ import type { Run } from './run.js';
 
 /** One for each such file that reads what were the project's globals. `loaded` holds the ids that `result` loads. */
 export function strayNotices({ workspace, selection }: Run, result: Project, loaded: ReadonlySet<string>): Notice[] {
-  const { project, named, templated } = workspace;
-  const strays = named.filter((id) => !loaded.has(id) && !templated.has(id) && !isImportOnly(id));
+  const { project, named, survey } = workspace;
+  const strays = named.filter((id) => !loaded.has(id) && !project.holdOn(id) && !isImportOnly(id));
   if (strays.length === 0 || !selection.migrations.some(({ id }) => id === 'import')) return [];
-  const members = new MemberIndex(project);
+  const { members } = survey;
   const globals = members.globalsIn(loadGraph(project).sources.map(({ id }) => id));
   const graph = loadGraph(result);
   return strays.flatMap((id) => {
@@ -20,7 +19,7 @@ export function strayNotices({ workspace, selection }: Run, result: Project, loa
     if (!borrowed) return [];
     const message =
       `No entry point loads this file, so ${borrowed.name} has no namespace here. ` +
-      'If you load the file again, give it the `@use` lines that it needs; otherwise delete it.';
+      'If you load the file again, give it the `@use` lines that it needs.';
     return { message, location: project.locate(id, borrowed.span), blocking: false };
   });
 }

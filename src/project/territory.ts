@@ -6,6 +6,7 @@ import { isComponent } from './hosts/components.js';
 import { isSassFile } from './names.js';
 import { reach } from '../collections.js';
 import { GitIgnore, type Matcher, matcherFor } from '../disk/git-ignore.js';
+import { Submodules } from '../disk/submodules.js';
 
 export const isScript = (file: string): boolean => file.endsWith('.ts') && !file.endsWith('.d.ts');
 export const mayHoldSass = (file: string): boolean => isSassFile(file) || isComponent(file) || isScript(file);
@@ -17,12 +18,15 @@ export class Territory {
   readonly #git: GitIgnore;
   readonly #excluded = new Map<IgnoreRule, Matcher>();
   readonly #insisted = new Set<string>();
+  readonly #disowned = new Set<string>();
+  readonly #submodules: Submodules;
 
   constructor(
     readonly files: FileTree,
     readonly root: string,
   ) {
     this.#git = new GitIgnore(files, root);
+    this.#submodules = new Submodules(files, root);
   }
 
   /** Leaves out what `ignore` settings match, even when it is named. */
@@ -32,16 +36,37 @@ export class Territory {
     }
   }
 
-  /** Takes in a file or folder that was named although git ignores it, with the ignored folder that it is in. */
+  /** Leaves out a folder that a tool has installed in the project. */
+  disown(folder: string): void {
+    this.#disowned.add(folder);
+  }
+
+  /** Takes in a file or folder that was named although git ignores it, with the ignored folder or submodule that it is in. */
   insistOn(file: string, kind: Kind): void {
-    const ignored = ancestorsOf(file).findLast((one) => this.#git.ignores(one, one === file ? kind : 'folder'));
+    const places = ancestorsOf(file);
+    const ignored = places.findLast((one) => this.#git.ignores(one, one === file ? kind : 'folder'));
     if (ignored !== undefined) this.#insisted.add(ignored);
+    for (const place of places) this.#submodules.takeIn(place);
   }
 
   owns(file: string, kind: Kind = 'file'): boolean {
-    if (!isInside(this.root, file) || installedPackageOf(file)) return false;
-    for (const matches of this.#excluded.values()) if (matches(file, kind)) return false;
-    return !this.#git.ignores(file, kind) || ancestorsOf(file).some((one) => this.#insisted.has(one));
+    if (installedPackageOf(file) || this.isForeign(file, kind)) return false;
+    return ![...this.#excluded.values()].some((matches) => matches(file, kind));
+  }
+
+  /** Whether a commit of the project cannot hold an edit to it, or the next install would undo one. */
+  isForeign(file: string, kind: Kind): boolean {
+    if (!isInside(this.root, file) || this.#submodules.hold(kind === 'folder' ? file : path.dirname(file))) return true;
+    const isIgnored = this.#git.ignores(file, kind);
+    if (!isIgnored && this.#disowned.size === 0) return false;
+    const places = ancestorsOf(file);
+    return (
+      places.some((one) => this.#disowned.has(one)) || (isIgnored && !places.some((one) => this.#insisted.has(one)))
+    );
+  }
+
+  isSubmodule(folder: string): boolean {
+    return this.#submodules.has(folder);
   }
 
   /** The real paths of the wanted files below `folder`, sorted. */

@@ -10,6 +10,7 @@ import type { Packages, PackageSetup } from './packages.js';
 import type { Project } from '../project/types.js';
 import { type Selection, select } from './selection.js';
 import type { Territory } from '../project/territory.js';
+import type { Dependencies } from '../project/dependencies.js';
 
 export interface Candidate {
   id: string;
@@ -21,26 +22,32 @@ export interface Candidate {
   explicit: boolean;
   /** Whether it is an entry point by its nature, or because a build or a config says so. */
   declared: boolean;
+  /** Whether the user's own settings list it as one. */
+  listed?: boolean;
 }
 
-export interface Survey {
+export interface Found {
   candidates: Map<string, Candidate>;
-  /** For selected files that could not be read. */
-  errors: InputError[];
+  /** The selected files that could not be read. */
+  errors: Map<string, InputError>;
   /** For files outside the selection whose package's settings could not be read. */
   unreadable: Set<InputError>;
 }
 
 interface Tools {
   territory: Territory;
+  dependencies: Dependencies;
   packages: Packages;
   originals: Originals;
   project: Project;
 }
 
-export async function survey(selection: Selection, tools: Tools): Promise<Survey> {
+/** Whether the user said that it is an entry point, so that it must compile. */
+export const isNamedByUser = ({ explicit, listed = false }: Candidate): boolean => explicit || listed;
+
+export async function findCandidates(selection: Selection, tools: Tools): Promise<Found> {
   const { territory, packages } = tools;
-  const result: Survey = { candidates: new Map(), errors: [], unreadable: new Set() };
+  const result: Found = { candidates: new Map(), errors: new Map(), unreadable: new Set() };
   const setups = new Map<string, PackageSetup>();
   for (const file of new Set([...selection.files, ...territory.filesIn(territory.root)])) {
     try {
@@ -51,9 +58,13 @@ export async function survey(selection: Selection, tools: Tools): Promise<Survey
     }
   }
   // Whether a source may be edited is settled as it is read, so all the rules must be known first.
-  for (const { options } of packages.all) territory.exclude(options.ignoreRules);
+  for (const { options, build, scope } of packages.all) {
+    territory.exclude(options.ignoreRules);
+    const installed = [build, ...build.each].flatMap(({ dependencies = [] }) => dependencies);
+    tools.dependencies.learn(installed, scope.search.loadPaths ?? []);
+  }
 
-  const declared = await declaredFiles(tools);
+  const { declared, listed } = await declaredFiles(tools);
   for (const [file, setup] of setups) {
     if (!territory.owns(file)) continue;
     const selected = selection.files.has(file);
@@ -65,18 +76,22 @@ export async function survey(selection: Selection, tools: Tools): Promise<Survey
       if (isSassFile(file)) result.candidates.set(file, { ...place, id: file, declared: hasFrontMatter(file, tools) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (selected) result.errors.push(error);
+      if (selected) result.errors.set(file, error);
     }
   }
   for (const [file, setup] of declared) {
     const candidate = result.candidates.get(file);
-    if (candidate) Object.assign(candidate, { declared: true, setup });
+    if (candidate) Object.assign(candidate, { declared: true, listed: listed.has(file), setup });
   }
   return result;
 }
 
 /** The entry points that builds and configs name, each with the package that builds it. */
-async function declaredFiles({ territory, packages }: Tools): Promise<Map<string, PackageSetup>> {
+async function declaredFiles({
+  territory,
+  packages,
+}: Tools): Promise<{ declared: Map<string, PackageSetup>; listed: Set<string> }> {
+  const listed = new Set<string>();
   const declared = new Map<string, PackageSetup>();
   for (const setup of packages.all) {
     const { entries = [], cwd } = setup.options;
@@ -85,6 +100,7 @@ async function declaredFiles({ territory, packages }: Tools): Promise<Map<string
       const config = setup.options.configFile;
       throw new InputError(`${error.message} It is listed in "entries"${config ? ` in ${shown(config)}` : ''}.`);
     });
+    for (const file of configured.explicit) listed.add(file);
     // A glob is meant for whole stylesheets; a partial counts only by its own name.
     for (const file of configured.files) {
       const counts = configured.explicit.has(file) || !path.basename(file).startsWith('_');
@@ -94,7 +110,7 @@ async function declaredFiles({ territory, packages }: Tools): Promise<Map<string
       if (!declared.has(file) || file.startsWith(setup.folder + path.sep)) declared.set(file, setup);
     }
   }
-  return declared;
+  return { declared, listed };
 }
 
 function hasFrontMatter(file: string, { originals }: Tools): boolean {

@@ -1,102 +1,66 @@
-// From the candidates to a snapshot whose entry points can all be followed.
-import { shown } from '../disk/paths.js';
-import type { InputError } from '../errors.js';
-import { loadGraph, targetsOf } from '../project/load-graph.js';
-import type { Packages } from './packages.js';
-import { findProblems, type Problem } from './problems.js';
+// From the candidates to a snapshot with entry points, and what is wrong with them.
 import { reach } from '../collections.js';
-import type { Paste, Snapshot } from '../project/snapshot.js';
+import { shown } from '../disk/paths.js';
+import { loadGraph, targetsOf } from '../project/load-graph.js';
+import type { Snapshot } from '../project/snapshot.js';
 import type { Notice } from '../project/types.js';
-import { keyOf } from '../project/entry-key.js';
-import type { Candidate } from './candidates.js';
-import { type Chosen, EntryChooser, type Mode } from './entries.js';
-import { Links } from './links.js';
-import { pasteFor, variantsOf } from './variants.js';
+import { EntryChooser, type Mode } from './entries.js';
+import { findProblems, type Problem } from './problems.js';
+import type { Failure } from './diagnosis.js';
+import { fateOf } from './set-aside.js';
+import type { Survey } from './types.js';
+import { withChosen } from './with-chosen.js';
 
 export interface Discovery {
   project: Snapshot;
   named: string[];
-  templated: Set<string>;
-  errors: InputError[];
+  failures: Failure[];
   notices: Notice[];
 }
 
-export async function discover(
-  empty: Snapshot,
-  candidates: ReadonlyMap<string, Candidate>,
-  packages: Packages,
-  mode: Mode,
-): Promise<Discovery> {
-  const links = await Links.of(empty, [...candidates.values()], packages);
-  const chooser = new EntryChooser(empty, candidates, links, mode);
+export function discover(empty: Snapshot, survey: Survey, mode: Mode): Discovery {
+  const { candidates, links, members } = survey;
+  const chooser = new EntryChooser(members, candidates, links, mode);
   const named = [...candidates.values()].filter(({ selected }) => selected).map(({ id }) => id);
   const rejected = new Map<string, Notice>();
 
   for (;;) {
-    const project = withChosen(empty, chooser.choose(new Set(rejected.keys())));
-    const problems = findProblems(project, named);
-    const unusable = mode === 'migrate' ? unusableEntries(project, problems) : new Map<string, Notice>();
-    for (const [id, notice] of unusable) rejected.set(id, notice);
-    if (unusable.size > 0) continue;
+    const project = withChosen(empty, chooser.choose(new Set(rejected.keys())), survey);
+    const all = findProblems(project, named);
+    // `check` says nothing of files that it was not asked about.
+    const problems = mode === 'check' ? all.filter(concerns(project, named)) : all;
+    const isRemark = ({ kind }: Problem): boolean => kind === 'remark' || (kind === 'liquid' && mode === 'check');
+    const failures = problems
+      .filter((problem) => !isRemark(problem))
+      .flatMap((problem) => failuresBy(problem, project));
 
-    // `check` still has findings to give where a load leads nowhere, and says nothing of files it was not asked about.
-    const relevant = mode === 'check' ? problems.filter(concerns(project, named)) : problems;
-    const isError = ({ kind }: Problem): boolean => kind === 'broken' || (kind === 'missing' && mode === 'migrate');
-    const remarks = relevant
-      .filter((problem) => !isError(problem))
-      .map(({ error }) => noticeOf(error, error.message, false));
-    const waiting = [...rejected].flatMap(([id, { blocking }]) => (blocking ? id : []));
-    return {
-      project,
-      named,
-      templated: reach(waiting, links.targetsOf),
-      errors: relevant.filter(isError).map(({ error }) => error),
-      notices: [...rejected.values(), ...remarks],
-    };
+    const dropped = mode === 'migrate' ? toDrop(failures, project, survey) : [];
+    for (const { id, problem } of dropped.toReversed()) {
+      const message = `${shown(project.source(id).path)} is not taken as an entry point, so nothing is proven for it: ${problem.error.message}`;
+      rejected.set(id, { message, location: problem.error.location, blocking: false });
+    }
+    if (dropped.length > 0) continue;
+
+    const remarks = problems
+      .filter(isRemark)
+      .map(({ error: { message, location } }) => ({ message, location, blocking: false }));
+    return { project, named, failures, notices: [...rejected.values(), ...remarks] };
   }
 }
 
-function withChosen(empty: Snapshot, chosen: Chosen): Snapshot {
-  const pastes = new Map<string, Paste>();
-  const entries = [...chosen].flatMap(([candidate, { optional }]) =>
-    variantsOf(candidate, empty).map((entry) => {
-      const paste = pasteFor(candidate, entry);
-      if (paste) pastes.set(keyOf(entry), paste);
-      return { ...entry, ...(optional && { optional }) };
-    }),
-  );
-  return empty.withEntries(entries, pastes);
+function failuresBy(problem: Problem, project: Snapshot): Failure[] {
+  const ids = loadGraph(project)
+    .entriesOf(problem.source)
+    .map(({ id }) => id);
+  return (ids.length > 0 ? ids : [problem.source]).map((id) => ({ id, problem }));
 }
 
-/** Guessed entry points that cannot be followed, unless none would be left; and those whose loads depend on Liquid. */
-function unusableEntries(project: Snapshot, problems: readonly Problem[]): Map<string, Notice> {
-  const guessed = new Map<string, Notice>();
-  const templated = new Map<string, Notice>();
-  for (const { source, error, kind } of problems.filter((problem) => problem.kind !== 'remark')) {
-    for (const { id, optional } of loadGraph(project).entriesOf(source)) {
-      const name = shown(project.source(id).path);
-      if (kind === 'liquid') {
-        const message = `Liquid chooses what ${name} loads, so the imports in all that it loads are left as they are. Write the URL out to migrate them.`;
-        templated.set(id, noticeOf(error, message, true));
-      } else if (optional && !guessed.has(id)) {
-        const message = `${name} is not taken as an entry point, so nothing is proven for it: ${error.message}`;
-        guessed.set(id, noticeOf(error, message, false));
-      }
-    }
-  }
-  // Such an entry point still needs its files as they are, so the others that load them wait too.
-  const graph = loadGraph(project);
-  const waiting = project.entries.filter(({ id }) => templated.has(id));
-  for (const entry of waiting) {
-    for (const { id, editable } of graph.closureOf(entry)) {
-      const others = editable ? graph.entriesOf(id).filter((other) => !waiting.includes(other)) : [];
-      for (const other of others) {
-        templated.set(other.id, templated.get(entry.id)!);
-        waiting.push(other);
-      }
-    }
-  }
-  return guessed.size === project.entries.length ? templated : new Map([...guessed, ...templated]);
+/** The failures that only show a file to be no entry point, unless none would be left. */
+function toDrop(failures: readonly Failure[], { entries }: Snapshot, survey: Survey): Failure[] {
+  const droppable = new Set(entries.filter((entry) => fateOf(entry, survey) === 'dropped').map(({ id }) => id));
+  const dropped = failures.filter(({ id, problem }) => droppable.has(id) && problem.kind !== 'liquid');
+  const ids = new Set(dropped.map(({ id }) => id));
+  return entries.every(({ id }) => ids.has(id)) ? [] : dropped;
 }
 
 /** Whether a problem lies in a named source or in what one loads. */
@@ -104,8 +68,4 @@ function concerns(project: Snapshot, named: readonly string[]): (problem: Proble
   let covered: Set<string> | undefined;
   const graph = loadGraph(project);
   return ({ source }) => (covered ??= reach(named, (id) => targetsOf(graph.loadsOf(id)))).has(source);
-}
-
-function noticeOf({ location }: InputError, message: string, blocking: boolean): Notice {
-  return { message, blocking, ...(location && { location }) };
 }

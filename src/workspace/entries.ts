@@ -1,10 +1,9 @@
 // Which sources are entry points.
 import { isImportOnly, isPartial } from '../project/names.js';
 import { reach } from '../collections.js';
-import type { Project } from '../project/types.js';
 import type { Candidate } from './candidates.js';
 import type { Links } from './links.js';
-import { MemberIndex } from './stand-alone.js';
+import type { MemberIndex } from './stand-alone.js';
 
 export type Mode = 'migrate' | 'check';
 
@@ -13,18 +12,16 @@ export type Chosen = Map<Candidate, { optional: boolean }>;
 
 export class EntryChooser {
   readonly #selected: Candidate[];
-  readonly #members: MemberIndex;
   /** Whether the project loads files that have no underscore, so that a name does not tell a part from a whole. */
   readonly #namesTellLittle: boolean;
 
   constructor(
-    project: Project,
+    private readonly members: MemberIndex,
     private readonly candidates: ReadonlyMap<string, Candidate>,
     private readonly links: Links,
     private readonly mode: Mode,
   ) {
     this.#selected = [...candidates.values()].filter(({ selected }) => selected);
-    this.#members = new MemberIndex(project);
     this.#namesTellLittle = this.#selected.some(
       ({ id, declared }) => !declared && !isPartial(id) && links.isLoaded(id),
     );
@@ -35,7 +32,7 @@ export class EntryChooser {
     const chosen: Chosen = new Map();
     const usable = this.#selected.filter(({ id }) => !rejected.has(id));
     for (const candidate of usable) {
-      if (this.#isWhole(candidate)) chosen.set(candidate, { optional: this.#isDoubtful(candidate) });
+      if (isWhole(candidate, this.links)) chosen.set(candidate, { optional: this.#isDoubtful(candidate) });
     }
     this.#addOutsiders(chosen, rejected);
 
@@ -46,8 +43,8 @@ export class EntryChooser {
     rest.sort((a, b) => Number(this.links.isLoaded(a.id)) - Number(this.links.isLoaded(b.id)));
     let elsewhere: Set<string> | undefined;
     const standsAlone = (id: string): boolean => {
-      elsewhere ??= this.#members.declaredIn(reached);
-      return !this.#members.leansOn(reach([id], this.links.targetsOf), elsewhere);
+      elsewhere ??= this.members.declaredIn(reached);
+      return this.members.lackedBy(reach([id], this.links.targetsOf), elsewhere).length === 0;
     };
 
     for (const candidate of rest) {
@@ -71,14 +68,6 @@ export class EntryChooser {
     this.#addOutsiders(chosen, rejected);
     // The candidates' order puts the selected ones first, as they were given.
     return new Map([...this.candidates.values()].flatMap((one) => (chosen.has(one) ? [[one, chosen.get(one)!]] : [])));
-  }
-
-  /** Whether it is a stylesheet of its own, and no part of another. */
-  #isWhole(candidate: Candidate): boolean {
-    const { id, declared, explicit, setup } = candidate;
-    if (declared) return true;
-    if (isResource(candidate)) return false;
-    return !isPartial(id) && !this.links.isLoaded(id) && (explicit || !(isImportOnly(id) || setup.build.frontMatter));
   }
 
   /** A leftover file that was written to be imported looks like an entry point, but need not compile. */
@@ -119,7 +108,7 @@ export class EntryChooser {
       const own = wave.filter((id) => this.candidates.has(id));
       const visit = (id: string): string[] => {
         const candidate = this.candidates.get(id);
-        if (candidate && !candidate.selected && !rejected.has(id) && this.#isWhole(candidate)) {
+        if (candidate && !candidate.selected && !rejected.has(id) && isWhole(candidate, this.links)) {
           chosen.set(candidate, { optional: true });
           added.push(id);
         }
@@ -140,11 +129,19 @@ export class EntryChooser {
         [...chosen.keys()].map(({ setup }) => setup).filter(({ build }) => build.injections.length > 0),
       );
       for (const candidate of setups.size > 0 ? this.candidates.values() : []) {
-        if (setups.has(candidate.setup) && !loaders.has(candidate.id) && this.#isWhole(candidate))
+        if (setups.has(candidate.setup) && !loaders.has(candidate.id) && isWhole(candidate, this.links))
           wave.push(candidate.id);
       }
     }
   }
+}
+
+/** Whether it is a stylesheet of its own, and no part of another. */
+export function isWhole(candidate: Candidate, links: Links): boolean {
+  const { id, declared, explicit, setup } = candidate;
+  if (declared) return true;
+  if (isResource(candidate)) return false;
+  return !isPartial(id) && !links.isLoaded(id) && (explicit || !(isImportOnly(id) || setup.build.frontMatter));
 }
 
 /** Whether the build pastes it into each entry point. */

@@ -20,6 +20,8 @@ export interface Problem {
    * everywhere.
    */
   kind: 'broken' | 'missing' | 'liquid' | 'remark';
+  /** That of a load which leads nowhere. */
+  url?: string;
 }
 
 /** The problems of all that the entry points load, and of the `named` sources. */
@@ -43,7 +45,12 @@ export function findProblems(project: Snapshot, named: readonly string[]): Probl
     const { kind, error } = problem;
     const place = error.location ?? project.locate(from, isInjected ? { start: 0, end: 0 } : load.urlSpan);
     const message = isInjected ? `In the text that the build injects: ${error.message}` : error.message;
-    problems.push({ source: from, kind, error: new InputError(message, place) });
+    problems.push({
+      source: from,
+      kind,
+      error: new InputError(message, place),
+      ...(!load.target && { url: load.url }),
+    });
   };
   for (const { id } of graph.sources) {
     for (const load of graph.loadsOf(id)) check(load, id, graph.firstEntryOf(id)!, false);
@@ -74,13 +81,13 @@ function loadProblem(project: Snapshot, load: Load, from: string, entry: Entry):
     const isMisspelled = stemOf(url) !== stemOf(target) && foldName(stemOf(url)) === foldName(stemOf(target));
     return isMisspelled ? { kind: 'remark', error: caseDiffers(target) } : undefined;
   }
-  if (hasStandIn(url)) return { kind: 'liquid', error: new InputError('Liquid chooses the stylesheet to load.') };
+  if (hasStandIn(url))
+    return { kind: 'liquid', error: new InputError('Liquid chooses the stylesheet to load. Write the URL out.') };
   // A `load-css` fails only if it runs.
   if (load.node.kind === 'IncludeRule') return undefined;
 
   const { files, scope } = project.resolverFor(entry);
   const near = orError(() => new Resolver(new CaseBlindTree(files), scope).resolve(url, from, kind));
   if (near && !(near instanceof InputError)) return { kind: 'broken', error: caseDiffers(near.id) };
-  const advice = 'If the build finds it, install the dependencies, or give --load-path or "aliases" in a config.';
-  return { kind: 'missing', error: new InputError(`Can't find stylesheet to import: "${url}". ${advice}`) };
+  return { kind: 'missing', error: new InputError(`Can't find stylesheet to import: "${url}".`) };
 }

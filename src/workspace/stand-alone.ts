@@ -3,6 +3,8 @@ import { InputError, orError } from '../errors.js';
 import type { Node, Span } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
 import type { Project } from '../project/types.js';
+import { reach } from '../collections.js';
+import type { Links } from './links.js';
 
 /** Members by kind and name, such as `$gap` and `rem()`. */
 interface Members {
@@ -14,6 +16,12 @@ interface Members {
   global: Set<string>;
   /** The first use of each, wherever it stands. */
   used: Map<string, Span>;
+}
+
+interface Surroundings {
+  candidates: ReadonlyMap<string, unknown>;
+  links: Links;
+  members: MemberIndex;
 }
 
 export class MemberIndex {
@@ -36,10 +44,12 @@ export class MemberIndex {
     return borrowed.map(([member, span]) => ({ name: member.replace('+', 'the mixin '), span }));
   }
 
-  /** Whether the sources need a member that they lack and that is declared `elsewhere`. */
-  leansOn(ids: ReadonlySet<string>, elsewhere: ReadonlySet<string>): boolean {
+  /** The members that the sources need and lack, and that are declared `elsewhere`. */
+  lackedBy(ids: ReadonlySet<string>, elsewhere: ReadonlySet<string>): string[] {
     const own = this.declaredIn(ids);
-    return [...ids].some((id) => [...this.#of(id).needed].some((member) => !own.has(member) && elsewhere.has(member)));
+    return [...ids].flatMap((id) =>
+      [...this.#of(id).needed].filter((member) => !own.has(member) && elsewhere.has(member)),
+    );
   }
 
   #of(id: string): Members {
@@ -86,4 +96,13 @@ function note({ declared, needed, global, used }: Members, node: Node, ancestors
       return node.namespace ? undefined : need(`${node.name.key}()`);
     }
   }
+}
+
+/** Tells whether a stylesheet, with all that it loads, needs no member that only other stylesheets declare. */
+export function standingAlone({ candidates, links, members }: Surroundings): (id: string) => boolean {
+  let elsewhere: Set<string> | undefined;
+  return (id) => {
+    elsewhere ??= members.globalsIn([...reach(candidates.keys(), links.targetsOf)]);
+    return members.lackedBy(reach([id], links.targetsOf), elsewhere).length === 0;
+  };
 }

@@ -264,11 +264,11 @@ for (const [title, [files, message]] of Object.entries(PROBLEMS)) {
   });
 }
 
-test('check goes on past a missing file, and keeps quiet about files it was not given', async (t) => {
+test('check fails for a missing file, and keeps quiet about files it was not given', async (t) => {
   const files = { 'main.scss': '@import "a", "bad";', '_a.scss': '@import "gone";', '_bad.scss': '}' };
-  const { errors, notices } = await open(t, files, { mode: 'check', paths: ['_a.scss'] });
-  t.deepEqual(errors, []);
-  t.regex(notices.join(), /^_a.scss:1:9 Can't find/);
+  const { errors } = await open(t, files, { mode: 'check', paths: ['_a.scss'] });
+  t.is(errors.length, 1);
+  t.regex(errors[0], /^_a.scss:1:9 Can't find/);
 });
 
 test('a diamond 30 deep and a chain 450 long are each walked once', async (t) => {

@@ -1,0 +1,48 @@
+// The mentions of stylesheets that the adapters have accounted for.
+import { loadGraph, targetsOf } from '../../project/load-graph.js';
+import { isWhole } from '../entries.js';
+import type { Workspace } from '../types.js';
+import type { Mention } from './mentions.js';
+
+export class Explained {
+  readonly #understood: Set<string>;
+  /** The configs that hold an injection. */
+  readonly #injecting: Set<string>;
+  readonly #injected: Set<string>;
+  /** Whether the user gave an injection's text, which may then be written anywhere. */
+  readonly #isStated: boolean;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly api: ReadonlySet<string>,
+  ) {
+    const { project, packages } = workspace;
+    const builds = packages.all.flatMap(({ build }) => [build, ...build.each]);
+    const injections = builds.flatMap((build) => build.injections);
+    this.#understood = new Set(builds.flatMap(({ understood = [] }) => understood));
+    this.#injecting = new Set(
+      injections.flatMap(({ location, removals = [] }) =>
+        removals.map(({ file }) => file.path).concat(location?.file ?? []),
+      ),
+    );
+    const loads = project.entries.flatMap((entry) => loadGraph(project).injectedLoadsOf(entry));
+    this.#injected = new Set([...targetsOf(loads), ...injections.flatMap(({ resources }) => resources)]);
+    this.#isStated = injections.some(({ form }) => form === 'stated');
+  }
+
+  /** Whether an adapter has read all the Sass in a file. */
+  covers(file: string): boolean {
+    return this.#understood.has(file);
+  }
+
+  explains(file: string, { kind }: Mention, target: string): boolean {
+    const isInjecting = this.#injecting.has(file);
+    if (this.#injected.has(target) && (isInjecting || this.#isStated)) return true;
+    return kind !== 'name' && (isInjecting || this.api.has(target));
+  }
+
+  isEntryPoint(id: string): boolean {
+    const { candidates, links } = this.workspace.survey;
+    return this.api.has(id) || isWhole(candidates.get(id)!, links);
+  }
+}
