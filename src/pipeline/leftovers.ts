@@ -16,6 +16,9 @@ import { InputError, orError } from '../errors.js';
 
 const NOT_LOADED = 'No entry point loads this file. Name it on the command line to migrate it as one.';
 const STAYS = 'There is no rewrite here that keeps the meaning.';
+const INJECTED = 'It can leave the build only together with the imports of all the stylesheets that get it.';
+
+const isInjectedImport = ({ id, injected }: Warning): boolean => injected && id === 'import';
 
 /** Looks up the setback at a site of the result. One that has moved gets a setback of its kind. */
 function setbackFinder(attempts: Attempt[], result: Project): (site: Site) => Setback | undefined {
@@ -111,7 +114,11 @@ export async function leftoversOf(
     ...findImportSites(run, project, own),
   ];
   const sites = found.map(({ site }) => site);
-  const warned = unexplained(run, project, warnings, sites).map((warning) => siteOf(run, warning));
+  const rest = unexplained(run, project, warnings, sites);
+  // Every entry point warns of an injected `@import`, which is listed once, at its setting.
+  const injected = rest.find(isInjectedImport);
+  const settings = injected ? workspace.injectedImports() : [];
+  const warned = rest.filter((one) => !(settings[0] && isInjectedImport(one))).map((warning) => siteOf(run, warning));
 
   const setbackAt = setbackFinder(attempts, project);
   const explain = (site: Site): Setback => {
@@ -138,6 +145,7 @@ export async function leftoversOf(
   return [
     ...sites.map((site) => leftoverAt(site, explain(site))),
     ...unmetRequests(run, attempts, project).map(([site, setback]) => leftoverAt(site, setback)),
+    ...settings.map((location) => ({ ...findingOf(project, siteOf(run, injected!), location), reason: INJECTED })),
     ...warned.map((site) => leftoverAt(site, explainWarning(site))),
   ].sort(byPlace);
 }
