@@ -28,6 +28,7 @@ function readCommand(reader: Reader, command: string): void {
   const [, program, rest = ''] = COMMAND.exec(command)!;
   const words = [...rest.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) => word.replace(/["']/g, ''));
   const operands: string[] = [];
+  if (program === 'node-sass') reader.addLoadPath('.');
   for (let word; (word = words.shift()) !== undefined;) {
     if (LOAD_PATH.test(word)) reader.addLoadPath(word.replace(LOAD_PATH, '') || (words.shift() ?? '.'));
     else if (WITH_VALUE.test(word) || (program === 'node-sass' && word === '--source-map')) words.shift();
