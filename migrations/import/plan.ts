@@ -15,7 +15,7 @@ import { STRATEGIES } from './solve.js';
 
 export interface ImportContext {
   options: Options;
-  /** The ids of the sources that the user's paths name. */
+  /** The ids of the sources whose API a library keeps. */
   named: ReadonlySet<string>;
   /** Set when the result will be verified. */
   compilers?: unknown;
@@ -94,6 +94,9 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
         else sites.push(site);
       }
     }
-    return sites.length > 0 ? [{ group: { project, entries, kept, library, gateways, features }, sites }] : [];
+    const hasUsers = entries.some(({ id }) => gateways.has(id));
+    return sites.length > 0
+      ? [{ group: { project, entries, kept, library: hasUsers, gateways, features }, sites }]
+      : [];
   });
 }
