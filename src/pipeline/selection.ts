@@ -98,7 +98,7 @@ export class Selection {
   /** Whether to tell of a site that stays. One that is only silenced is still migrated. */
   reports(project: Project, site: Pick<Site, 'id' | 'source' | 'span'>): boolean {
     const { editable, dependency } = project.source(site.source);
-    if (!editable && !(dependency && this.options.quietDeps === false)) return false;
+    if (!editable && !project.holdOn(site.source) && !(dependency && this.options.quietDeps === false)) return false;
     return !this.silences(site.id, project.settingsOf(site.source)) && !this.excludes(project, site);
   }
 
