@@ -22,12 +22,12 @@ interface Run {
   compilers: Compilers | undefined;
 }
 
-/** Those that were named. The others only came along because they load a changed file. */
+/** Those that were named or are published. The others only came along because they load a changed file. */
 function chosenEntries({ workspace }: Run, project: Project): Source[] {
   const files = project.entries
     .map(({ id }) => project.source(id))
     .filter(({ id, path, editable }) => editable && id === path);
-  const named = files.filter(({ id }) => workspace.named.includes(id));
+  const named = files.filter(({ id }) => workspace.api.includes(id));
   return named.length > 0 ? named : files;
 }
 
