@@ -2,8 +2,7 @@
 import { InputError } from '../errors.js';
 import { keyOf } from '../project/entry-key.js';
 import type { Entry, Project } from '../project/types.js';
-import type { Inputs } from './compilation.js';
-import type { Compiled, CompileOptions, Release } from './types.js';
+import type { Compiled, CompileOptions, Inputs, Release } from './types.js';
 
 interface Remembered {
   entry: Entry;

@@ -4,29 +4,37 @@ import { keyOf } from '../project/entry-key.js';
 import type { Entry, Project } from '../project/types.js';
 import { findBinary } from './binary.js';
 import { CompileCache } from './cache.js';
-import { Compilation } from './compilation.js';
-import { CompilerProcess, type Limits } from './process.js';
-import type { Compiled, CompileOptions, Place, Release } from './types.js';
+import type { Compilation } from './compilation.js';
+import type { StoredResults } from './stored-results.js';
+import { MirroredCompilation } from './mirrored-compilation.js';
+import { type Mirrored, MirrorFolder, mirrorOf } from './mirror.js';
+import { ServedCompilation } from './served-compilation.js';
+import { CompilerProcess, type Limits, type Outcome } from './process.js';
+import { type Compiled, type CompileOptions, type Place, type Release, VERSIONS } from './types.js';
 
 export type * from './types.js';
 export { VERSIONS } from './types.js';
 
 const DEFAULT_MEGABYTES = 2048;
 
-/** One more than the cores, since a compiler waits whenever it asks us for a file. */
-const CONCURRENCY = Math.min(availableParallelism() + 1, 8);
+/** More than the cores, so that the compilers have work in hand while we are too busy planning to give them more. */
+const CONCURRENCY = Math.min(availableParallelism() * 4, 14);
 
 export class Compilers {
   readonly #limits: Limits;
   readonly #processes = new Map<Release, CompilerProcess>();
   readonly #retries = new Set<CompilerProcess>();
   readonly #cache = new CompileCache();
+  readonly #mirror = new MirrorFolder();
   readonly #requested = new WeakMap<Project, Map<string, Promise<Compiled>>>();
   readonly #waiting: (() => void)[] = [];
   #active = 0;
   #closed = false;
 
-  constructor({ seconds, megabytes = DEFAULT_MEGABYTES }: Partial<Limits> = {}) {
+  constructor(
+    { seconds, megabytes = DEFAULT_MEGABYTES }: Partial<Limits> = {},
+    private readonly stored?: StoredResults,
+  ) {
     this.#limits = { seconds, megabytes };
   }
 
@@ -52,7 +60,7 @@ export class Compilers {
     entry: Entry,
     position: { line: number; column: number },
   ): Promise<Place | undefined> {
-    const compilation = new Compilation(project, entry, { sourceMap: true });
+    const compilation = new ServedCompilation(project, entry, { sourceMap: true });
     const outcome = await this.#inTurn(() => this.#process(release).run(compilation));
     return 'response' in outcome ? compilation.originIn(outcome.response, position) : undefined;
   }
@@ -61,6 +69,7 @@ export class Compilers {
   close(): void {
     this.#closed = true;
     for (const running of [...this.#processes.values(), ...this.#retries]) running.stop('was cancelled');
+    this.#mirror.remove();
   }
 
   #process(release: Release): CompilerProcess {
@@ -89,22 +98,58 @@ export class Compilers {
     const known = this.#cache.find(release, project, entry, options);
     if (known) return known;
 
-    let compilation = new Compilation(project, entry, options);
-    if (this.#closed) return compilation.resultOfStop('was cancelled');
-    let outcome = await this.#process(release).run(compilation);
-    if ('interrupted' in outcome && !this.#closed) {
-      // Alone in a process of its own, it can only fail through its own fault.
-      const alone = this.#spawn(release);
-      this.#retries.add(alone);
-      compilation = new Compilation(project, entry, options);
-      outcome = await alone.run(compilation).finally(() => alone.stop('is done'));
-      this.#retries.delete(alone);
+    const mirrored = mirrorOf(project, entry);
+    const key = this.#storedKey(release, entry, options, mirrored);
+    let compiled = key === undefined ? undefined : this.stored!.get(key);
+    let { inputs } = mirrored;
+
+    const folder = compiled ? undefined : this.#mirror.hold(mirrored);
+    if (folder !== undefined) {
+      const [compilation, outcome] = await this.#run(
+        release,
+        () => new MirroredCompilation(project, entry, options, mirrored, folder),
+      );
+      if (!('response' in outcome)) return compilation.resultOfStop(reasonOf(outcome));
+      compiled = compilation.faithfulResultOf(outcome.response);
+      if (compiled && key !== undefined) this.stored!.set(key, compiled);
     }
-    if (!('response' in outcome)) {
-      return compilation.resultOfStop('stopped' in outcome ? outcome.stopped : outcome.interrupted);
+    if (!compiled) {
+      const [compilation, outcome] = await this.#run(release, () => new ServedCompilation(project, entry, options));
+      if (!('response' in outcome)) return compilation.resultOfStop(reasonOf(outcome));
+      [compiled, inputs] = [compilation.resultOf(outcome.response), compilation.inputs];
     }
-    const compiled = compilation.resultOf(outcome.response);
-    this.#cache.add(release, entry, options, compilation.inputs, compiled);
+    this.#cache.add(release, entry, options, inputs, compiled);
     return compiled;
   }
+
+  /** Undefined where a real function takes part, which may answer otherwise next time. */
+  #storedKey(
+    release: Release,
+    { functions }: Entry,
+    { allWarnings = false }: CompileOptions,
+    { root }: Mirrored,
+  ): string | undefined {
+    if (Object.values(functions).some(Boolean)) return undefined;
+    return this.stored?.keyOf([VERSIONS[release], root.name, Object.keys(functions), allWarnings]);
+  }
+
+  async #run<Kind extends Compilation>(release: Release, begin: () => Kind): Promise<[Kind, Outcome]> {
+    const first = begin();
+    if (this.#closed) return [first, { stopped: 'was cancelled' }];
+    const outcome = await this.#process(release).run(first);
+    if (!('interrupted' in outcome) || this.#closed) return [first, outcome];
+
+    // Alone in a process of its own, it can only fail through its own fault.
+    const [second, alone] = [begin(), this.#spawn(release)];
+    this.#retries.add(alone);
+    try {
+      return [second, await alone.run(second)];
+    } finally {
+      alone.stop('is done');
+      this.#retries.delete(alone);
+    }
+  }
 }
+
+const reasonOf = (outcome: Exclude<Outcome, { response: unknown }>): string =>
+  'stopped' in outcome ? outcome.stopped : outcome.interrupted;

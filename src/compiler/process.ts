@@ -1,6 +1,7 @@
 // One running compiler, and the compilations in flight on it.
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import { InputError } from '../errors.js';
 import type { Binary } from './binary.js';
@@ -42,10 +43,14 @@ const BASE_SECONDS = 15;
 const CHARACTERS_PER_SECOND = 10_000;
 const TICK_MS = 100;
 
-/** Time counts in ticks, so that it stands still while we are too busy to answer the compiler. */
+/** How many compilations share the cores, in all compilers. */
+let underWay = 0;
+
+/** Time counts in ticks, so that it stands still while we are too busy to hear the compiler, and by its share of a core. */
 function afterSeconds(seconds: () => number, expire: () => void): NodeJS.Timeout {
   let ticks = 0;
-  return setInterval(() => ++ticks * TICK_MS >= seconds() * 1000 && expire(), TICK_MS);
+  const tick = (): number => (ticks += Math.min(1, availableParallelism() / underWay));
+  return setInterval(() => tick() * TICK_MS >= seconds() * 1000 && expire(), TICK_MS);
 }
 
 export class CompilerProcess {
@@ -87,12 +92,14 @@ export class CompilerProcess {
     const seconds = (): number =>
       this.#limits.seconds ?? BASE_SECONDS + Math.floor(conversation.charactersRead / CHARACTERS_PER_SECOND);
     const timer = afterSeconds(seconds, () => this.#abort(id, `did not finish within ${seconds()} s`));
+    underWay++;
     try {
       return await new Promise((finish, fail) => {
         this.#running.set(id, { conversation, bytesReceived: 0, finish, fail });
         this.#send(id, { [Inbound.compile]: conversation.request });
       });
     } finally {
+      underWay--;
       clearInterval(timer);
       this.#running.delete(id);
     }

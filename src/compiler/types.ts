@@ -1,3 +1,4 @@
+import type { LoadKind } from '../project/types.js';
 import type { Span } from '../syntax/nodes.js';
 
 /** The major version of a bundled compiler. */
@@ -41,4 +42,10 @@ export interface Compiled {
 export interface CompileOptions {
   /** Without it Sass gives five warnings of each kind, which is much faster on legacy code. */
   allWarnings?: boolean;
+}
+
+/** All that a compile read. Another snapshot that gives the same answers compiles to the same result. */
+export interface Inputs {
+  texts: Map<string, string>;
+  loads: { url: string; from: string; kind: LoadKind; target: string | undefined }[];
 }

@@ -3,6 +3,7 @@ import { Formatter } from '../../migrations/formatting/formatter.js';
 import type { Migration } from '../plan/migration.js';
 import { Compilers } from '../compiler/compilers.js';
 import { OldCompilers } from '../compiler/old/old-compilers.js';
+import { cacheFolder, StoredResults } from '../compiler/stored-results.js';
 import { type ResolvedOptions, resolveOptions } from '../config/index.js';
 import { InputError } from '../errors.js';
 import type { Options } from '../options.js';
@@ -40,7 +41,12 @@ export async function withRun<Result>(
   const selection = Selection.of(options, extensions.migrations);
   const progress = options.onProgress ?? (() => {});
   const compiles = (mode === 'migrate' ? options.verify : options.compile) !== false;
-  const compilers = compiles ? (extensions.compilers ?? new Compilers({ seconds: options.compileTimeout })) : undefined;
+  const cache = mode === 'migrate' && !extensions.compilers ? cacheFolder() : undefined;
+  // Only a dry run leaves the sources as they are, so only its results can serve again.
+  const stored = cache === undefined ? undefined : new StoredResults(cache, options.cwd, { keeps: options.dryRun });
+  const compilers = compiles
+    ? (extensions.compilers ?? new Compilers({ seconds: options.compileTimeout }, stored))
+    : undefined;
   const old =
     compilers && new OldCompilers(compilers, { seconds: options.compileTimeout, runsInstalled: mode === 'migrate' });
   try {
@@ -56,6 +62,7 @@ export async function withRun<Result>(
       },
     );
   } finally {
+    stored?.save();
     old?.close();
     if (compilers !== extensions.compilers) compilers?.close();
   }

@@ -31,6 +31,6 @@ for (const name of fs.readdirSync(ARCHIVES)) {
     writeTree(site.folder, { 'src/_settings.scss': '$gap: 16px;\n' });
     const { status, stdout } = await site.run(['verify', '--build', command.trim()]);
     t.is(status, 1);
-    t.regex(stdout, /^dist\/.*\n {2}- .*padding: 4px.*\n {2}\+ .*padding: 8px/m);
+    t.regex(stdout, /^dist\/.*\n {2}- .*padding: ?4px.*\n {2}\+ .*padding: ?8px/m);
   });
 }

@@ -5,6 +5,7 @@ import { respellValue } from './spelling.js';
 
 const WORD = /(?:[\w-]|\\.)+/g;
 const NAME_IN_SELECTOR = /(?<=[.[])(?:[\w-]|\\.)+/g;
+const CUSTOM_PROPERTY = /(?<=^|var\(\s*)--[\w-]+/g;
 const SCOPE = /^(?:data-v|data-astro-cid|astro|svelte|jsx)-/;
 /** As Vite writes a CSS Module's name: with a hash and a line number. */
 const WITH_HASH_AND_LINE = /^(_.+)_[a-z\d]{1,6}_\d+$/;
@@ -26,10 +27,11 @@ function differOnlyInHash(a: string, b: string): boolean {
   return middles.every((one) => one.length >= SHORTEST_HASH) && !middles.every((one) => READABLE.test(one));
 }
 
-function namesDeclaredBy(node: ChildNode): string[] {
+function namesIn(node: ChildNode): string[] {
   if (node.type === 'rule') return node.selector.match(NAME_IN_SELECTOR) ?? [];
   if (node.type === 'atrule') return /keyframes$/i.test(node.name) ? [node.params] : [];
-  return node.type === 'decl' && node.prop.startsWith('--') ? [node.prop] : [];
+  // Vue sets such a property from its script, so the CSS may only read it.
+  return node.type === 'decl' ? (`${node.prop} ${node.value}`.match(CUSTOM_PROPERTY) ?? []) : [];
 }
 
 /** The names that `other` lacks, in order, each with a description of its rules that leaves all such names out. */
@@ -37,7 +39,7 @@ function ownNames(sheets: readonly postcss.Root[], other: ReadonlySet<string>): 
   const nodes = new Map<string, Set<ChildNode>>();
   for (const sheet of sheets) {
     sheet.walk((node) => {
-      for (const name of namesDeclaredBy(node)) if (!other.has(name)) addTo(nodes, name, node);
+      for (const name of namesIn(node)) if (!other.has(name)) addTo(nodes, name, node);
     });
   }
   const masked = (text: string): string => text.replace(WORD, (word) => (nodes.has(word) ? '?' : word));
