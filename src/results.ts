@@ -54,6 +54,8 @@ export interface Verdict {
 export interface BlockingDependency {
   name: string;
   version: string | undefined;
+  /** Its folder. */
+  root: string;
   sites: number;
 }
 

@@ -1,7 +1,6 @@
 // Holds snapshots against the CSS of the original.
 import { type Compiled, type CompileError, type Compilers, type Release, VERSIONS } from './compilers.js';
 import { type Difference, ExpectedCss } from './css/difference.js';
-import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { entryOf, keyOf } from '../project/entry-key.js';
 import type { Project } from '../project/types.js';
@@ -49,12 +48,10 @@ export class Proof {
     const compiles = this.entries.map((entry) => this.#compileOriginal(entry));
     // In order, so that the same error is shown each time.
     for (const compile of compiles) compile.catch(() => {});
-    for (const [index, compile] of compiles.entries()) {
+    for (const compile of compiles) {
       const { error } = await compile;
       if (!error) continue;
-      const file = shown(this.original.source(this.original.entries[index]!.id).path);
-      const hint = compiles.length > 1 && `If ${file} is no entry point, leave it out with --ignore.`;
-      const message = [error.message, error.trace, hint].filter(Boolean).join('\n');
+      const message = [error.message, error.trace].filter(Boolean).join('\n');
       throw new InputError(message, this.original.locate(error.source, error.span));
     }
   }

@@ -6,7 +6,7 @@ import type { Project } from '../project/types.js';
 import type { MigrateResult, Verdict } from '../results.js';
 import { distinctBy } from '../collections.js';
 import { withCopies } from './copies.js';
-import { bystandersIn, withoutEntries, withoutWrongGuesses } from './guesses.js';
+import { bystandersIn, withoutWrongGuesses } from './guesses.js';
 import { deliver } from './deliver.js';
 import { idleIgnores } from './ignore.js';
 import { leftoversOf } from './leftovers.js';
@@ -18,6 +18,10 @@ import { strayNotices } from './strays.js';
 import { unprovenIn, withCounts } from './tally.js';
 import { heldToToolchain } from './toolchain/index.js';
 import { toolchainOutcome } from './toolchain/outcome.js';
+import { installedPackageOf } from '../disk/paths.js';
+import { withoutEntries } from '../workspace/holds.js';
+import { keepingStandAlones } from './stand-alones.js';
+import { forUnseenUsers } from './unseen-users.js';
 
 function unverified(project: Project, reason: string): Readiness {
   const verdicts = project.entries.map((entry) => ({ ...subjectOf(project, entry), provenOn: [], reason }));
@@ -47,7 +51,7 @@ async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }>
 }
 
 async function assess(whole: Run): Promise<{ run: Run; settled: Settled; readiness: Readiness }> {
-  const { run, settled } = await settleInvolved(whole);
+  const { run, settled } = await keepingStandAlones(whole, settleInvolved);
   const { project, prepared, proof } = settled;
   const readiness = proof
     ? await readinessOf(run, proof, project)
@@ -68,17 +72,18 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       workspace.filesOf(project),
       prepared.blocked ? [] : prepared.otherFiles,
     );
-    const { files, ...tools } = await toolchainOutcome(
+    const { files: patch, ...tools } = await toolchainOutcome(
       run,
       project,
       prepared.blocked ? undefined : formatted.files,
       leftovers,
     );
+    const { files, notices: ofUsers } = forUnseenUsers(run, project, patch, leftovers);
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
     const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices, ...formatted.notices];
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
-    notices.push(...tools.notices);
+    notices.push(...ofUsers, ...tools.notices);
     const delivery = await deliver(run, files);
     const isRefuted = delivery.realBuild?.passed === false;
     const refuted = (verdict: Verdict): Verdict => ({
@@ -86,11 +91,15 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       provenOn: [],
       reason: 'the real build does not bear it out',
     });
+    // An npm package that is not ready is its authors' work, and does not fail the run.
+    const needsCopy = readiness.dependencies.some(({ root }) => !installedPackageOf(root));
 
     return {
       root: project.root,
       exitCode:
-        isRefuted || prepared.blocked || leftovers.length > 0 || notices.some(({ blocking }) => blocking) ? 1 : 0,
+        isRefuted || needsCopy || prepared.blocked || leftovers.length > 0 || notices.some(({ blocking }) => blocking)
+          ? 1
+          : 0,
       detected: [...workspace.detected],
       files: withCounts(files, attempts),
       // A component has an entry point for each of its style blocks.

@@ -86,7 +86,7 @@ async function stateOf(run: Run, proof: Proof, project: Project, entry: string):
 function outOfReach(project: Project, causes: readonly Warning[]): Notice[] {
   return distinctBy(causes.toReversed(), ({ source }) => source).flatMap(({ source, span }) => {
     const { editable, dependency, virtual } = project.source(source);
-    if (editable || dependency) return [];
+    if (editable || dependency || project.holdOn(source)) return [];
     const why = virtual ? 'an importer gives it' : 'it is ignored or lies outside the project';
     const message = `This stylesheet is not ready for Sass 2, and is not edited, since ${why}.`;
     return { message, location: project.locate(source, span), blocking: false };
@@ -109,6 +109,7 @@ export async function readinessOf(run: Run, proof: Proof, project: Project): Pro
     dependencies: distinctBy(blockers, ({ root }) => root).map(({ name, version, root }) => ({
       name,
       version,
+      root,
       sites: sitesByPackage.get(root)?.length ?? 1,
     })),
     notices: [

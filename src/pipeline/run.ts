@@ -56,7 +56,8 @@ export async function withRun<Result>(
     const toolchain = new Toolchain(opened, options, old);
     const workspace = withRenderNotices(opened, toolchain);
     const formatter = new Formatter(workspace.project.root);
-    return await work({ options, selection, compilers, formatter, toolchain, progress, workspace }).catch(
+    const found = workspace.isLibrary ? { ...options, library: true } : options;
+    return await work({ options: found, selection, compilers, formatter, toolchain, progress, workspace }).catch(
       (error: unknown) => {
         throw error instanceof InputError ? workspace.explain(error) : error;
       },

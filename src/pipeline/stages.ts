@@ -35,7 +35,7 @@ export function importStage({ options, compilers, selection, workspace }: Run): 
         // With --forward the entry points first keep their whole API. A later stage narrows it.
         options: { ...options, library: exposureOf(options).hasUsers },
         compilers,
-        named: new Set(workspace.named),
+        named: new Set(workspace.api),
         keep: (site) => selection.excludes(project, site),
         targetHas: (version) => selection.targetHas(version),
       });
