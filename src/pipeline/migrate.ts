@@ -3,8 +3,10 @@ import { InputError, orError } from '../errors.js';
 import type { Options } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Project } from '../project/types.js';
-import type { MigrateResult, Verdict } from '../results.js';
+import type { Blocker, MigrateResult, Verdict } from '../results.js';
 import { distinctBy } from '../collections.js';
+import { catchUp, type CaughtUp } from './catch-up/index.js';
+import { asLeftovers } from './catch-up/left.js';
 import { withCopies } from './copies.js';
 import { bystandersIn, withoutWrongGuesses } from './guesses.js';
 import { deliver } from './deliver.js';
@@ -50,7 +52,13 @@ async function settleInvolved(run: Run): Promise<{ run: Run; settled: Settled }>
   return [...bystanders].every((id) => untouched.has(id)) ? { run: narrowed, settled: alone } : { run, settled };
 }
 
-async function assess(whole: Run): Promise<{ run: Run; settled: Settled; readiness: Readiness }> {
+interface Assessed {
+  run: Run;
+  settled: Settled;
+  readiness: Readiness;
+}
+
+async function assess(whole: Run): Promise<Assessed> {
   const { run, settled } = await keepingStandAlones(whole, settleInvolved);
   const { project, prepared, proof } = settled;
   const readiness = proof
@@ -59,15 +67,39 @@ async function assess(whole: Run): Promise<{ run: Run; settled: Settled; readine
   return { run, settled, readiness };
 }
 
+/** The stages start from the snapshot that has caught up, and what they give is then set against the one on disk. */
+async function carryOn(caughtUp: CaughtUp, opened: Run): Promise<Assessed & { toCopy: Blocker[] }> {
+  const { project } = opened.workspace;
+  if (caughtUp.blocked) {
+    const prepared = { project, structural: [], notices: caughtUp.notices, otherFiles: [], blocked: true };
+    const settled = { prepared, attempts: [], project, proof: undefined };
+    return { run: caughtUp.run, settled, readiness: unverified(project, 'nothing was migrated'), toCopy: [] };
+  }
+  const guessed = heldToToolchain({ ...caughtUp.run, workspace: await withoutWrongGuesses(caughtUp.run) });
+  const { run, settled, ...rest } = await withCopies(guessed, assess);
+  const prepared = { ...settled.prepared, notices: [...caughtUp.notices, ...settled.prepared.notices] };
+  const onDisk = caughtUp.attempts[0] ? project.withEntries(run.workspace.project.entries) : run.workspace.project;
+  return {
+    ...rest,
+    run: { ...run, workspace: { ...run.workspace, project: onDisk } },
+    settled: prepared.blocked
+      ? { ...settled, project: onDisk }
+      : { ...settled, prepared, attempts: [...caughtUp.attempts, ...settled.attempts] },
+  };
+}
+
 /** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
   return withRun('migrate', options, extensions, async (opened) => {
     if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
-    const guessed = heldToToolchain({ ...opened, workspace: await withoutWrongGuesses(opened) });
-    const { run, settled, readiness, toCopy } = await withCopies(guessed, assess);
+    const caughtUp = await catchUp(opened);
+    const { run, settled, readiness, toCopy } = await carryOn(caughtUp, opened);
     const { workspace } = run;
     const { project, prepared, attempts } = settled;
-    const leftovers = prepared.blocked ? [] : await leftoversOf(run, settled, readiness.loaded, readiness.warnings);
+    const leftovers = [
+      ...asLeftovers(caughtUp.left, run.options.dryRun ? workspace.project : project),
+      ...(prepared.blocked ? [] : await leftoversOf(run, settled, readiness.loaded, readiness.warnings)),
+    ];
     const formatted = await run.formatter.finish(
       workspace.filesOf(project),
       prepared.blocked ? [] : prepared.otherFiles,
