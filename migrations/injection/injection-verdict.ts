@@ -30,7 +30,10 @@ export function verdictOn(project: Project, reach: Reach, { forModules, unloaded
   });
 
   const missing = injection.missing?.[0];
-  if (missing !== undefined) return block(`It is not known what \`${setting}\` injects while ${missing} is missing.`);
+  if (missing !== undefined)
+    return block(
+      `It is not known what \`${setting}\` injects while ${missing} is missing. Install the dependencies, or correct the path.`,
+    );
   const tree = treeOf(project, injection, entries[0]!);
   if (!tree || !samples.every((span) => isInValue(span, tree))) {
     return block(

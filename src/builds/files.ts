@@ -20,16 +20,6 @@ export const isFolder = (file: string): boolean => orUndefined(() => fs.statSync
 export const slashed = (file: string): string => file.replaceAll('\\', '/');
 export const shownFrom = (folder: string, file: string): string => relativePosix(folder, file) || '.';
 
-/** The names, or parts of names, that make an existing path between `before`, which is absolute, and `after`. */
-export function fillingsOf(before: string, after: string): string[] {
-  const [folder, start] = [path.dirname(`${before}*`), path.basename(`${before}*`).slice(0, -1)];
-  const [end = ''] = after.split(/[\\/]/);
-  return namesIn(folder)
-    .filter((name) => name.startsWith(start) && name.endsWith(end))
-    .map((name) => name.slice(start.length, name.length - end.length))
-    .filter((filling) => filling !== '' && fs.existsSync(before + filling + after));
-}
-
 export const locationIn = (file: string, text: string, span: Span): Location => new LineIndex(text).locate(file, span);
 
 /** The deepest folder that holds all the files; where they are on different drives, that of the first. */
@@ -73,4 +63,9 @@ export function commandsIn(manifest: Manifest | undefined): string[] {
   return Object.values(manifest?.scripts ?? {}).flatMap(splitCommands);
 }
 
-export const splitCommands = (script: unknown): string[] => String(script).split(/&&?|\|\|?|;/);
+/** The commands of one npm script, also those that it hands to `concurrently` in quotes. */
+export function splitCommands(script: unknown): string[] {
+  const text = String(script);
+  const quoted = /\bconcurrently\b/.test(text) ? [...text.matchAll(/(["'])(.*?)\1/g)].map((match) => match[2]!) : [];
+  return [text, ...quoted].flatMap((one) => one.split(/&&?|\|\|?|;/));
+}

@@ -1,6 +1,5 @@
 // Turns the settings that inject Sass into Injections.
 import path from 'node:path';
-import { groupBy } from '../collections.js';
 import { isInside, relativePosix } from '../disk/paths.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
 import { isSassFile } from '../project/names.js';
@@ -137,16 +136,16 @@ export function addResources(reader: Reader, settings: Resources): void {
   const files = patterns.flatMap((pattern) => {
     const place = settings.resolve(pattern);
     if (isFile(place)) return [place];
-    if (!/[*?{[(]/.test(pattern)) missing.push(pattern);
+    if (isSassFile(pattern) && !/[*?{[(]/.test(pattern)) missing.push(pattern);
     // The folder's own name may hold characters that mean something in a glob.
     return reader.glob(relativePosix(reader.root, place));
   });
   const resources = [...new Set(files)].filter((file) => /\.(?:s[ac]ss|css)$/.test(file));
-  for (const file of missing.filter(isSassFile)) {
+  for (const file of missing) {
     const message = `\`${setting}\` injects ${file}, which is not there. Install the dependencies, or correct the path.`;
-    reader.findings.tellOfGap(message, common.location);
+    reader.findings.gaps.add(message);
   }
-  if (resources.length === 0 && !missing.some(isSassFile)) return;
+  if (resources.length === 0 && missing.length === 0) return;
   const isPlain = !(settings.patterns.value instanceof Either);
   const removals = isPlain ? removalsOf(reader, setting, origin, replacement) : undefined;
   reader.build.injections.push({
@@ -169,27 +168,6 @@ function removalsOf(
   if (!origin || !isInside(reader.root, origin.file.path) || origin.file.text.includes('\uFFFD')) return undefined;
   const cut = origin.file.cutFor(origin.node);
   return cut && [{ setting, file: origin.file, cut: { replacement, ...cut } }];
-}
-
-/** The same injection in several rules, configs or builds becomes one, which is taken out of them all at once. */
-export function shareInjections(builds: readonly Build[]): void {
-  const contentOf = ({ form, text, resources }: Injection): string => [form, text?.trim(), ...resources].join('\0');
-  const placeOf = ({ location }: Injection): string => `${location?.file}:${location?.line}:${location?.column}`;
-  const all = [...new Set(builds.flatMap(({ injections }) => injections))];
-  const shared = new Map<string, Injection>();
-  for (const [content, twins] of groupBy(all, contentOf)) {
-    // A helper that is called with different text has one place for all, which cannot go for only one of them.
-    const isFixed = (one: Injection): boolean =>
-      !one.removals || all.some((other) => placeOf(other) === placeOf(one) && contentOf(other) !== content);
-    const fixed = twins.find(isFixed);
-    shared.set(content, {
-      ...(fixed ?? twins[0]!),
-      appliesTo: (file, syntax) => twins.some((one) => one.appliesTo(file, syntax)),
-      removals: fixed ? undefined : twins.flatMap(({ removals }) => removals!),
-    });
-  }
-  for (const build of builds)
-    build.injections = [...new Set(build.injections.map((one) => shared.get(contentOf(one))!))];
 }
 
 /** Injected text reaches files in all folders, so a path in it such as `./src/a` can only mean the package's `src`. */

@@ -6,9 +6,9 @@ import type { Options } from '../options.js';
 import { applyAlias } from '../project/resolve/resolver.js';
 import { joined, patternOf } from './build.js';
 import { Choices } from './choices.js';
-import { fillingsOf, findInNodeModules, isFile, shownFrom } from './files.js';
+import { findInNodeModules, isFile, shownFrom } from './files.js';
 import type { Findings } from './findings.js';
-import { isFromOutside } from './script/environment.js';
+import { Paths } from './paths.js';
 import { Interpreter } from './script/interpreter.js';
 import {
   ArrayValue,
@@ -36,6 +36,7 @@ export class Reader {
   readonly root: string;
   readonly options: Options;
   readonly script: Interpreter;
+  readonly paths: Paths;
   /** The builds that were declared with `apart`. */
   readonly builds: Build[] = [];
   /** Settings that are no build by themselves, such as those of a config that others extend. */
@@ -50,6 +51,7 @@ export class Reader {
     this.root = findings.root;
     this.options = findings.options;
     this.script = new Interpreter(this.root, choices, findings.scripts);
+    this.paths = new Paths(this.root, choices, this.script.environment);
   }
 
   /**
@@ -58,11 +60,9 @@ export class Reader {
    */
   apart(name: string, read: () => unknown): boolean {
     const outer = this.build;
-    const declared = this.builds.length;
     this.build = { ...joined(outer), name };
     const isBuild = read() !== false;
-    // Where `read` has declared builds in turn, they take its place.
-    (isBuild && this.builds.length === declared ? this.builds : this.parts).push(this.build);
+    (isBuild ? this.builds : this.parts).push(this.build);
     this.build = outer;
     return isBuild;
   }
@@ -106,46 +106,11 @@ export class Reader {
     });
   }
 
-  /** As `gulpfile.js:12`. */
-  placeOf(origin: Origin | undefined): string {
-    const location = locate(origin);
-    return location ? `${shownFrom(this.root, location.file)}:${location.line}` : 'an unknown place';
-  }
-
   /** The absolute paths that match, sorted. A pattern that starts with `!` takes some out. */
   glob(patterns: string | string[], options: glob.Options = {}): string[] {
     const { cwd = this.root } = options;
     const matches = glob.sync(patterns, { suppressErrors: true, ...options, cwd });
     return matches.sort((a, b) => a.localeCompare(b, 'en')).map((file) => path.resolve(cwd, file));
-  }
-
-  /**
-   * The path that a value stands for in this reading. Where the environment fills in a part of it, there is a reading
-   * for each file or folder that fits.
-   */
-  pathIn(value: Value): string | undefined {
-    if (!(value instanceof Template)) return isString(value) ? value : undefined;
-    const parts = value.parts.map((part) => this.script.environment.valueOf(part));
-    const [hole, ...others] = parts.filter((part) => !isString(part));
-    if (hole === undefined) return parts.filter(isString).join('');
-    if (!isFromOutside(hole) || others.length > 0) return undefined;
-    const [before, after] = [parts.slice(0, parts.indexOf(hole)), parts.slice(parts.indexOf(hole) + 1)].map((some) =>
-      some.filter(isString).join(''),
-    ) as [string, string];
-    const fillings = fillingsOf(path.resolve(this.root, `${before}*`).slice(0, -1), after);
-    return fillings.length > 0 ? before + this.choices.pick(`the value of ${hole.name}`, fillings) + after : undefined;
-  }
-
-  /** The items of a list of paths. Where a setting has one of several values, each makes a build. */
-  #pathsIn({ value, origin }: Slot, depth = 0): Slot[] {
-    const options = optionsOf(value).filter((option) => option && !(option instanceof Opaque));
-    if (options.length > 1 && origin) {
-      const numbers = options.map((_, index) => `value ${index + 1}`);
-      value = options[numbers.indexOf(this.choices.pick(this.placeOf(origin), numbers))];
-    }
-    if (value instanceof ArrayValue && depth === 0)
-      return value.slots.flatMap((slot) => this.#pathsIn({ origin, ...slot }, depth + 1));
-    return itemsOf({ value, origin }).map((slot) => ({ ...slot, value: this.pathIn(slot.value) ?? slot.value }));
   }
 
   cannotRead(file: string, cause: string, location?: Location): void {
@@ -170,7 +135,7 @@ export class Reader {
   }
 
   addLoadPaths(slots: readonly Slot[]): void {
-    for (const { value, origin } of slots.flatMap((slot) => this.#pathsIn(slot))) {
+    for (const { value, origin } of slots.flatMap((slot) => this.paths.allIn(slot))) {
       if (isString(value)) this.addLoadPath(value);
       else this.cannotEvaluate('a load path', 'loadPaths', origin);
     }
@@ -183,7 +148,7 @@ export class Reader {
   /** Aliases as an object, or as a list in the form of Vite or of webpack. */
   addAliases(aliases: Value, targetOf: (target: string) => string = (target) => target): void {
     const add = (find: Value, slot: Slot): void => {
-      const values = this.#pathsIn(slot).map(({ value }) => value);
+      const values = this.paths.allIn(slot).map(({ value }) => value);
       const targets = values.filter(isString).map(targetOf);
       if (values.some((value) => value instanceof Opaque || value instanceof Template) && targets.length === 0) {
         this.cannotEvaluate('the target of an alias', 'aliases', slot.origin);
@@ -205,7 +170,7 @@ export class Reader {
   /** The Sass files among entry points that are given as a string, a list or an object of those. */
   addEntries(entries: Value, folder = this.root): void {
     for (const { value } of itemsOf({ value: entries })) {
-      const request = this.pathIn(value);
+      const request = this.paths.of(value);
       if (request !== undefined) this.addEntry(request, folder);
       else if (value instanceof ObjectValue)
         for (const slot of value.slots.values()) this.addEntries(slot.value, folder);

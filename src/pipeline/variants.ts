@@ -24,13 +24,15 @@ async function obstaclesTo(
   return new Map(results.flatMap(({ error }, index) => (error ? [[entries[index]!, error.message] as const] : [])));
 }
 
-/** A stylesheet that fails in one build, and works in another, is not the first one's. */
+const LACKS_A_MEMBER = /^Undefined (?:variable|mixin|function)|no module with/;
+
+/** A stylesheet that lacks a member in one build, and works in another, is not the first one's. */
 async function withWorkingVariants(run: Run, workspace: Workspace): Promise<Workspace> {
   const { project } = workspace;
   const variants = project.entries.filter(({ variant }) => variant !== undefined);
   const causes = await obstaclesTo(run, project, variants);
   const working = new Set(variants.filter((entry) => !causes.has(entry)).map(({ id }) => id));
-  const wrong = variants.filter((entry) => causes.has(entry) && working.has(entry.id));
+  const wrong = variants.filter((entry) => LACKS_A_MEMBER.test(causes.get(entry) ?? '') && working.has(entry.id));
   if (wrong.length === 0) return workspace;
   const notices = [...groupBy(wrong, ({ variant }) => variant!)].map(([build, [first, ...others]]): Notice => {
     const which = others.length > 0 ? `this stylesheet or ${others.length} more` : 'this stylesheet';

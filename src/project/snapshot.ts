@@ -146,6 +146,11 @@ export class Snapshot implements Project {
     return graph.entriesOf(graph.firstEntryOf(from) ? from : target).filter(isOther);
   }
 
+  aliasOf(id: string): string | undefined {
+    const entry = loadGraph(this).firstEntryOf(id);
+    return entry && this.#ground.scopeOf(entry).spellings.aliasOf(id);
+  }
+
   settingsOf(id: string): Settings {
     const { path } = this.source(id);
     const settings = this.#ground.settingsOf(path);

@@ -79,6 +79,8 @@ export interface Project {
   resolve(url: string, from: string, kind: LoadKind, entry: Entry): string | undefined;
   /** How a person would write a `@use` of `target` in `from`. Neither need exist yet. */
   urlFor(target: string, from: string, entry: Entry): string;
+  /** The name by which the project knows a source, where that is an alias and not the file's own. */
+  aliasOf(id: string): string | undefined;
   /** The settings of the package that a source is in. */
   settingsOf(id: string): Settings;
   /** Why a source of the project's own is not editable in this run, if that is so. */

@@ -35,7 +35,7 @@ export function variantsOf(start: Start, project: Project): Entry[] {
   if (each.length <= 1) return [entryIn(start, project, each[0])];
   const tried = buildsFor(start).map((build) => ({ ...entryIn(start, project, build), variant: build.name }));
   const ways = groupBy(tried, (entry) => inputOf(entry, project));
-  // A build that cannot find a load does not compile this source.
+  // A build that cannot find what another finds does not compile this source.
   ways.delete(undefined);
   if (ways.size === 0) return [entryIn(start, project)];
   return [...ways.values()].map((alike) => ({
@@ -65,14 +65,18 @@ function buildsFor({ id, file, setup }: Start): Build[] {
   return likely.find((builds) => builds.length > 0) ?? each;
 }
 
-/** All that the CSS depends on. Undefined where a load leads nowhere. */
+/** All that the CSS depends on. Undefined where a load leads nowhere that another build finds. */
 function inputOf(entry: Entry, project: Project): string | undefined {
   const graph = loadGraph(project);
   const loads = [
-    ...graph.injectedLoadsOf(entry),
-    ...graph.closureOf(entry).flatMap(({ id }) => graph.loadsOf(id, entry)),
+    ...graph.injectedLoadsOf(entry).map((load) => ({ ...load, from: entry.id })),
+    ...graph.closureOf(entry).flatMap(({ id }) => graph.loadsOf(id, entry).map((load) => ({ ...load, from: id }))),
   ];
-  // A `load-css` fails only if it runs.
-  if (loads.some(({ node, target }) => target === undefined && node.kind !== 'IncludeRule')) return undefined;
-  return JSON.stringify([entry.injected.trim(), Object.keys(entry.functions), loads.map(({ target }) => target)]);
+  const inAnyBuild = { ...entry, builds: undefined };
+  const isForAnother = loads.some(
+    ({ url, from, kind, target }) =>
+      target === undefined && typeof orError(() => project.resolve(url, from, kind, inAnyBuild)) === 'string',
+  );
+  const targets = loads.map(({ target }) => target);
+  return isForAnother ? undefined : JSON.stringify([entry.injected.trim(), Object.keys(entry.functions), targets]);
 }

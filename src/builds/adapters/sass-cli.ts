@@ -16,32 +16,34 @@ export const sassCli: Tool = {
   signs: { script: COMMAND },
   read(reader) {
     for (const [name, script] of Object.entries(readManifest(reader.root)?.scripts ?? {})) {
-      for (const command of splitCommands(script).filter((one) => COMMAND.test(one))) {
-        reader.apart(`npm run ${name}`, () => readCommand(reader, command));
+      let cwd = reader.root;
+      for (const command of splitCommands(script)) {
+        cwd = path.resolve(cwd, /^\s*cd\s+["']?([^"']+?)["']?\s*$/.exec(command)?.[1] ?? '.');
+        if (COMMAND.test(command)) reader.apart(`npm run ${name}`, () => readCommand(reader, command, cwd));
       }
     }
     return 'Sass in an npm script';
   },
 };
 
-function readCommand(reader: Reader, command: string): void {
+function readCommand(reader: Reader, command: string, cwd: string): void {
+  const addLoadPath = (folder: string): void => reader.addLoadPath(path.resolve(cwd, folder));
   const [, program, rest = ''] = COMMAND.exec(command)!;
   const words = [...rest.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) => word.replace(/["']/g, ''));
   const operands: string[] = [];
-  if (program === 'node-sass') reader.addLoadPath('.');
+  if (program === 'node-sass') addLoadPath('.');
   for (let word; (word = words.shift()) !== undefined;) {
-    if (LOAD_PATH.test(word)) reader.addLoadPath(word.replace(LOAD_PATH, '') || (words.shift() ?? '.'));
+    if (LOAD_PATH.test(word)) addLoadPath(word.replace(LOAD_PATH, '') || (words.shift() ?? '.'));
     else if (WITH_VALUE.test(word) || (program === 'node-sass' && word === '--source-map')) words.shift();
     else if (!word.startsWith('-')) operands.push(word);
   }
-  for (const folder of /\bSASS_PATH=["']?([^\s"']+)/.exec(command)?.[1]?.split(':') ?? []) reader.addLoadPath(folder);
+  for (const folder of /\bSASS_PATH=["']?([^\s"']+)/.exec(command)?.[1]?.split(':') ?? []) addLoadPath(folder);
 
   // Either `input:output` pairs, or one input and its output.
   const pairs = operands.filter((operand) => operand.includes(':'));
   for (const input of pairs.length > 0 ? pairs.map((pair) => pair.split(':')[0]!) : operands.slice(0, 1)) {
-    const cwd = path.resolve(reader.root, input);
-    if (!isFolder(cwd)) reader.addEntry(input, reader.root);
-    const files = isFolder(cwd) ? reader.glob('**/*.{scss,sass}', { cwd, ignore: ['**/node_modules'] }) : [];
-    for (const file of files.filter((one) => !isPartial(one))) reader.addEntry(file, reader.root);
+    const place = path.resolve(cwd, input);
+    const inFolder = isFolder(place) && reader.glob('**/*.{scss,sass}', { cwd: place, ignore: ['**/node_modules'] });
+    for (const file of inFolder ? inFolder.filter((one) => !isPartial(one)) : [place]) reader.addEntry(file, cwd);
   }
 }

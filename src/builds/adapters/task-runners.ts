@@ -81,7 +81,7 @@ function readPipe(reader: Reader, pipe: Opaque): void {
   const compiler = steps.filter(({ name }) => COMPILES.test(name));
   const source = chainOf(pipe).find(({ name }) => name === 'gulp.src()');
   if (compiler.length === 0 || !source) return;
-  reader.apart(`gulp.src at ${reader.placeOf(source.origin)}`, () => {
+  reader.apart(`gulp.src at ${reader.paths.placeOf(source.origin)}`, () => {
     addLoadPaths(reader, either(compiler.flatMap(({ args }) => args)));
     const cwd = path.resolve(reader.root, stringsAt(source.args[1], 'cwd')[0] ?? '.');
     addMatches(
@@ -93,7 +93,7 @@ function readPipe(reader: Reader, pipe: Opaque): void {
 }
 
 function readMix(reader: Reader, { args: [input, , options], origin }: Opaque): void {
-  reader.apart(`mix.sass at ${reader.placeOf(origin)}`, () => {
+  reader.apart(`mix.sass at ${reader.paths.placeOf(origin)}`, () => {
     reader.build.bundles = true;
     addLoadPaths(reader, either([options, valueAt(options, 'sassOptions')]));
     reader.addEntries(input);

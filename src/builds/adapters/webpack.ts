@@ -54,7 +54,7 @@ export function readWebpackConfig(reader: Reader, config: Value): boolean {
   reader.addAliases(valueAt(config, 'resolve', 'alias'));
   let isAheadOfPackages = true;
   for (const slot of itemsAt(config, 'resolve', 'modules')) {
-    const folder = reader.pathIn(slot.value);
+    const folder = reader.paths.of(slot.value);
     if (folder !== undefined && path.basename(folder) === 'node_modules') isAheadOfPackages = false;
     else if (folder !== undefined) reader.addLoadPath(folder, isAheadOfPackages);
   }

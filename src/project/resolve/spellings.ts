@@ -12,6 +12,7 @@ export interface Route {
 /** How a project writes the loads that are not relative, so that new ones can be written the same way. */
 export class Spellings {
   readonly #urls = new Map<string, string>();
+  readonly #targets = new Map<string, Set<string>>();
   readonly #routes = new Map<string, Route>();
   readonly #routesByLoad = new Map<string, Route | null>();
   readonly #routesByFile = new Map<string, Set<Route>>();
@@ -39,6 +40,7 @@ export class Spellings {
     if (this.#fallsThrough.has(`${from}\0${target}`)) return;
     const name = installedPackageOf(place)?.name;
     this.namesPackages ||= name !== undefined && `${url.replace(/^~/, '')}/`.startsWith(`${name}/`);
+    addTo(this.#targets, url, target);
     if (!this.#urls.has(target)) this.#urls.set(target, url);
     const route = getOrAdd(this.#routesByLoad, `${url}\0${target}`, () => {
       const found = routeOf(url, target);
@@ -62,14 +64,23 @@ export class Spellings {
    * to it. Another build may point them at another folder, as for a theme.
    */
   entrances(target: string, from: string): Route[] {
-    const loaders = [...(this.#relativeLoaders.get(target) ?? [])];
+    // One theme may well be written on top of another.
+    const loaders = [...(this.#relativeLoaders.get(target) ?? [])].filter((loader) => !this.#isForked(loader));
     return [...this.routes(from), ...this.routes()].filter(
       ({ folder }) => !isInside(folder, from) && loaders.every((loader) => isInside(folder, loader)),
     );
   }
 
-  isOnlySearched(target: string): boolean {
-    return !this.#relativeLoaders.has(target);
+  /** The URL of a file that is only ever loaded by an alias which stands for it alone, and does not say its name. */
+  aliasOf(target: string): string | undefined {
+    const url = this.#urls.get(target);
+    const isNamed = url === undefined || [stemOf(url), 'index'].includes(stemOf(target));
+    return isNamed || this.#relativeLoaders.has(target) || installedPackageOf(target) ? undefined : url;
+  }
+
+  /** Whether the URL that loads it leads to another file in another build. */
+  #isForked(target: string): boolean {
+    return (this.#targets.get(this.#urls.get(target) ?? '')?.size ?? 0) > 1;
   }
 
   /** Those that `from` takes, or else those of the whole project. */

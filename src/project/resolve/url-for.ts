@@ -3,7 +3,6 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { installedPackageOf, isInside, relativePosix } from '../../disk/paths.js';
 import { InputError } from '../../errors.js';
-import { stemOf } from '../names.js';
 import type { LoadKind } from '../types.js';
 import { urlOfPath } from './lookup.js';
 import { exportsOf } from './packages.js';
@@ -41,6 +40,7 @@ function* candidates({ scope, files }: Resolver, target: string, from: string): 
   yield* scope.search.finder?.urlsFor?.(target, from) ?? [];
   const known = spellings.urlOf(target);
   const knownUrls = known === undefined ? [] : [known];
+  if (spellings.aliasOf(target) !== undefined) yield* knownUrls;
   if (!path.isAbsolute(target)) return yield* knownUrls;
 
   // A workspace's package is installed as a link, but its own files know nothing of that.
@@ -57,12 +57,7 @@ function* candidates({ scope, files }: Resolver, target: string, from: string): 
     routes
       .filter((route) => isInside(route.folder, target))
       .flatMap((route) => shortForms(relativePosix(route.folder, target)).map((url) => route.prefix + url));
-  const entrances = (): string[] => {
-    const routes = spellings.entrances(target, from).filter((route) => isInside(route.folder, target));
-    // An alias may stand for one file.
-    const isFileAlias = known !== undefined && stemOf(known) !== stemOf(target) && spellings.isOnlySearched(target);
-    return [...along(routes), ...(isFileAlias ? knownUrls : [])];
-  };
+  const entrances = (): string[] => along(spellings.entrances(target, from));
 
   if (installed && !isInside(installed.root, from)) {
     const bare = shortForms(`${installed.name}/${relativePosix(installed.root, place)}`);
