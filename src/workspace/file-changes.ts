@@ -7,6 +7,7 @@ import type { Snapshot } from '../project/snapshot.js';
 import type { BlockSource } from '../project/source.js';
 import type { FileChange } from '../disk/file-change.js';
 import type { Entry } from '../project/types.js';
+import type { TemplateFile } from '../project/templates/files.js';
 
 /** The files in which `result` differs from the disk, sorted by path. */
 export function fileChangesOf(result: Snapshot): FileChange[] {
@@ -14,14 +15,25 @@ export function fileChangesOf(result: Snapshot): FileChange[] {
   if (sources.length === 0) return [];
   for (const source of sources) assertWritable(source);
   for (const entry of result.entries) assertUseRulesLead(result, entry);
-  return [...new Set(sources.map((source) => source.file))]
-    .flatMap((file) => {
-      const afterText = result.textOf(file).text;
+  const files = [...new Set(sources.map((source) => source.file))];
+  const plain = files.flatMap((file) => (file.templates ? [] : { file, afterText: result.textOf(file).text }));
+  return [...plain, ...templatesIn(result)]
+    .flatMap(({ file, afterText }) => {
       if (file.bytes && afterText === file.text) return [];
       const beforeText = file.bytes ? file.text : '';
       return { path: file.path, before: file.bytes, after: file.encode(afterText), beforeText, afterText };
     })
     .sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+/** The files behind the renderings that have changed, included ones too. */
+function templatesIn(result: Snapshot): { file: TemplateFile; afterText: string }[] {
+  const changed = result.changedSources.find(({ file }) => file.templates);
+  const templates = changed?.file.templates;
+  if (!templates) return [];
+  const texts = templates.textsFor((id) => result.source(id).text);
+  if (!texts) throw templateMoved(changed);
+  return templates.changedBy(texts).map((file) => ({ file, afterText: templates.textOf(file.path, texts) }));
 }
 
 /** Without the proof, nothing else would notice a new `@use` behind what the build still injects. */
@@ -56,6 +68,6 @@ function assertWritable(source: BlockSource): void {
 function templateMoved({ path }: BlockSource): InputError {
   const advice = 'Keep it in plain variable declarations at the top of the entry point, or use --skip import.';
   return new InputError(
-    `Migrating ${shown(path)} would move or copy Liquid or a \`\${…}\`, which works only where it stands. ${advice}`,
+    `Migrating ${shown(path)} would move or copy the code of a template, which works only where it stands. ${advice}`,
   );
 }

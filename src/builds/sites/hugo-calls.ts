@@ -1,0 +1,100 @@
+// The calls of `toCSS` and `css.Sass` in a layout, each with what it compiles. Every branch is taken.
+import { Evaluator, type HostFunction, textOf, UNKNOWN, type Value } from '../../project/templates/evaluate.js';
+import type { TemplateNode } from '../../project/templates/nodes.js';
+import { bodiesOf } from '../../project/templates/parse.js';
+import { isTable, type Table, tableOf } from './data.js';
+
+export const SASS_CALL = /\b(?:toCSS|resources\.ToCSS|css\.Sass)\b/;
+
+export class Resource {
+  constructor(
+    /** Names or patterns below `assets`. Undefined where only the build knows them. */
+    readonly patterns: readonly string[] | undefined,
+    readonly made: {
+      /** Set where it passed through `ExecuteAsTemplate`. */
+      template?: { context: unknown };
+      /** Whether its files were joined into one. */
+      isJoined?: boolean;
+    } = {},
+  ) {}
+}
+
+export interface SassCall {
+  resource: Resource;
+  /** With keys in small letters. */
+  options: Table;
+  /** The pipeline that ends in the call. */
+  code: string;
+}
+
+const resourceOf = (value: Value | undefined): Resource =>
+  value?.data instanceof Resource ? value.data : new Resource(undefined);
+
+/** A `dict` as a table. Keys keep their letter case. */
+function dataOf({ data, members }: Value): unknown {
+  return members ? Object.fromEntries([...members].map(([key, value]) => [key, dataOf(value)])) : data;
+}
+
+const get: HostFunction = ([name]) => {
+  const pattern = textOf(name?.data);
+  return { data: new Resource(pattern === undefined ? undefined : [pattern.replace(/^\//, '')]) };
+};
+
+const FUNCTIONS: Record<string, HostFunction> = {
+  'resources.Get': get,
+  'resources.GetMatch': get,
+  'resources.Match': get,
+  'resources.Copy': (args) => args.at(-1)!,
+  'resources.ExecuteAsTemplate': ([, context, resource]) => {
+    const { patterns, made } = resourceOf(resource);
+    return { data: new Resource(patterns, { ...made, template: { context: context && dataOf(context) } }) };
+  },
+  'resources.Concat': ([, parts]) => {
+    const patterns = [parts?.data].flat().flatMap((data) => resourceOf({ data }).patterns ?? []);
+    return { data: new Resource(patterns, { isJoined: true }) };
+  },
+  slice: (items) => ({ data: items.map(dataOf) }),
+  append: (items) => ({ data: items.toReversed().flatMap(dataOf) }),
+  merge: (tables) => ({ data: Object.assign({}, ...tables.map((table) => tableOf(dataOf(table)))) as Table }),
+};
+
+export function sassCallsIn(nodes: readonly TemplateNode[], site: Table): SassCall[] {
+  const calls: SassCall[] = [];
+  const compile: HostFunction = (args, code) => {
+    const given = args.length > 1 ? dataOf(args[0]!) : undefined;
+    const options = Object.entries(tableOf(given)).map(([key, value]) => [key.toLowerCase(), value]);
+    calls.push({ resource: resourceOf(args.at(-1)), options: Object.fromEntries(options) as Table, code });
+    return { data: UNKNOWN };
+  };
+  const evaluator = new Evaluator(new Map(), {
+    ...FUNCTIONS,
+    toCSS: compile,
+    'resources.ToCSS': compile,
+    'css.Sass': compile,
+  });
+  const top = { data: site };
+
+  const visit = (body: readonly TemplateNode[]): void => {
+    for (const node of body) {
+      if (node.kind === 'piece') for (const { expression } of node.holes) evaluator.value(expression);
+      else if (node.kind === 'assignment') evaluator.names.set(node.name, evaluator.value(node.value));
+      else if (node.kind === 'include')
+        for (const given of Object.values(node.given).slice(0, 1)) evaluator.value(given);
+      else if (node.kind === 'condition') {
+        for (const { test, binds, body: branch } of node.branches) {
+          const value = test && evaluator.value(test);
+          evaluator.with(binds && value ? { [binds]: value } : {}, () => visit(branch));
+        }
+      } else if (node.kind === 'loop') {
+        const { data } = evaluator.value(node.over);
+        const items =
+          data instanceof Resource || !(Array.isArray(data) || isTable(data)) ? [data] : Object.values(data);
+        for (const item of items)
+          evaluator.with(Object.fromEntries(node.values.map((name) => [name, { data: item }])), () => visit(node.body));
+        visit(node.otherwise);
+      } else bodiesOf(node).forEach(visit);
+    }
+  };
+  evaluator.with({ site: top, '.': top, $: top }, () => visit(nodes));
+  return calls;
+}
