@@ -1,10 +1,12 @@
 import { angular, nx } from './adapters/angular.js';
 import { createReactApp } from './adapters/create-react-app.js';
 import { gatsby } from './adapters/gatsby.js';
-import { readJekyll } from './adapters/jekyll.js';
+import { hugo } from './adapters/hugo.js';
+import { jekyll } from './adapters/jekyll.js';
 import { next } from './adapters/next.js';
 import { nuxt } from './adapters/nuxt.js';
 import { parcel } from './adapters/parcel.js';
+import { rails } from './adapters/rails.js';
 import { rollup } from './adapters/rollup.js';
 import { sassCli } from './adapters/sass-cli.js';
 import { storybook } from './adapters/storybook.js';
@@ -26,7 +28,9 @@ export const TOOLS: readonly Tool[] = [
   webpack,
   rollup,
   angular,
-  { id: 'jekyll', signs: { config: /^_config\.ya?ml$/ }, read: readJekyll },
+  jekyll,
+  hugo,
+  rails,
   nx,
   taskRunners,
   gatsby,

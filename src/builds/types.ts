@@ -4,6 +4,7 @@ import type { HostFunctions } from '../options.js';
 import type { Alias, Search } from '../project/resolve/scope.js';
 import type { Span, Syntax } from '../syntax/nodes.js';
 import type { Entry, Hold, Notice, Package } from '../project/types.js';
+import type { TemplateSite } from '../project/templates/nodes.js';
 
 /** A setting to take out of a config file. With `replacement`, that text takes its place. */
 export interface Cut extends Span {
@@ -82,6 +83,13 @@ export interface Build extends Search {
   understood?: string[];
   /** Folders that are installed for the build and are not the project's own, such as gems and Hugo modules. */
   dependencies?: Package[];
+  /** Entry points in those folders. They count where they load a file of the project. */
+  borrowedEntries?: string[];
+  /** Files that a theme may load, where the theme is not installed. */
+  overrides?: Hold[];
+  sites?: TemplateSite[];
+  /** Hugo: the compiler that the call asks for. */
+  transpiler?: { kind: 'libsass' | 'dart'; location: Location };
 }
 
 /**

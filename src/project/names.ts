@@ -8,7 +8,7 @@ export const EXTENSIONS = ['.sass', '.scss', '.css'];
 const ENDINGS = ['', ...EXTENSIONS].flatMap((end) => [end, `.css${end}`]).flatMap((end) => [end, `${end}.erb`]);
 
 export const hasExtension = (file: string): boolean => EXTENSIONS.includes(path.extname(file));
-export const isSassFile = (file: string): boolean => /\.s[ac]ss$/i.test(file);
+export const isSassFile = (file: string): boolean => /\.s[ac]ss(?:\.erb)?$/i.test(file);
 export const isPartial = (file: string): boolean => path.basename(file).startsWith('_');
 export const isImportOnly = (file: string): boolean => /\.import\.(?:s[ac]|c)ss$/.test(file);
 

@@ -18,6 +18,8 @@ export interface Finder {
   find(url: string, from: string, kind: LoadKind, files: FileTree): string | Virtual | undefined;
   /** How the tool's users would spell a load of `target`. Those that lead elsewhere are passed over. */
   urlsFor?(target: string, from: string): string[];
+  /** Where a new partial belongs, if not in `folder`. */
+  homeFor?(folder: string): string | undefined;
 }
 
 /** Sass's modern API asks a bundler's importer before it tries the load paths. */
