@@ -7,13 +7,18 @@ import { archivesIn } from './archives.js';
 
 const PROBES = ['src/a.scss', 'src/a.module.scss', 'src/a.sass', 'src/A.vue', 'src/A.svelte', 'legacy/a.scss'];
 
+function describeOne({ name, loadPaths, aliases, entries }) {
+  const settings = [...loadPaths, ...aliases.map(({ find, targets }) => `${find}=${targets}`), ...entries];
+  return `build ${name}: ${settings.join(' ')}`.trim();
+}
+
 function describe(build) {
   const at = (location) => (location ? ` at ${relative(build.root, location.file)}:${location.line}` : '');
   const reached = ({ appliesTo }) =>
     PROBES.filter((file) => appliesTo(path.join(build.root, file), file.endsWith('.sass') ? 'indented' : 'scss'));
   const lines = [
     ...build.detected,
-    ...(build.each.length > 1 ? build.each.map(({ name }) => `build ${name}`) : []),
+    ...(build.each.length > 1 ? build.each.map(describeOne) : []),
     ...build.loadPaths.map((folder) => `load path ${folder}`),
     ...build.aliases.map(({ find, exact, targets }) => `alias ${find} ${exact ? '=' : '->'} ${targets.join(', ')}`),
     ...build.injections.flatMap((one) => [
