@@ -26,11 +26,11 @@ function notePeaks(pid, peaks) {
 export async function timed(script, args, cwd) {
   const peaks = new Map();
   const started = performance.now();
-  // Undo patches land in the work folder, and go with it.
+  // Undo patches and the cache land in the work folder, and go with it, so that each run is cold.
   const child = spawn(process.execPath, [script, ...args], {
     cwd,
     stdio: 'ignore',
-    env: { ...process.env, TMPDIR: WORK },
+    env: { ...process.env, TMPDIR: WORK, SASSLIFT_CACHE: path.join(WORK, 'cache') },
   });
   const poll = setInterval(() => notePeaks(child.pid, peaks), POLL_MILLISECONDS);
   const [status] = await once(child, 'exit');
@@ -39,11 +39,15 @@ export async function timed(script, args, cwd) {
   return { status, seconds: (performance.now() - started) / 1000, megabytes };
 }
 
+/** sass-migrator knows nothing of a package's compiler or its users, so sasslift is given the same job. */
+const SAME_JOB = { migrate: ['--from=1', '--target=1.109.0', '--no-library'], check: ['--from=1'] };
+
 export const SASSLIFT_RUNS = Object.fromEntries(
-  ['migrate', 'migrate --no-verify', 'check'].map((line) => [
-    line,
-    (args, folder) => timed(EXECUTABLE, [...line.split(' '), ...args], folder),
-  ]),
+  ['migrate', 'migrate --no-verify', 'check'].map((line) => {
+    const [command, ...flags] = line.split(' ');
+    const run = (args, folder) => timed(EXECUTABLE, [command, ...flags, ...SAME_JOB[command], ...args], folder);
+    return [line, run];
+  }),
 );
 
 /** The fastest of several runs, each on a fresh copy of the project. `folder` holds the last one's result. */

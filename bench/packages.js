@@ -1,11 +1,11 @@
 // sasslift against the whole chain of sass-migrator, on real packages from npm.
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { ExpectedCss } from '../build/src/compiler/css/difference.js';
 import { compileOnDisk, stopReferenceCompilers, withoutChance } from '../test/support/reference-compilers.js';
 import { readTree, writeTree } from '../test/support/scratch.js';
-import { bestOf, CACHE, cost, printHead, printRow, SASSLIFT_RUNS, timed } from './measure.js';
+import { cached, layOut } from './download.js';
+import { bestOf, cost, printHead, printRow, SASSLIFT_RUNS, timed } from './measure.js';
 
 const PACKAGES = JSON.parse(fs.readFileSync(new URL('packages.json', import.meta.url), 'utf8'));
 const PEER = 'sass-migrator@2.6.1';
@@ -16,31 +16,6 @@ included. sass-migrator runs \`module\` (and \`module --built-in-only\` if that 
 The outcome comes from Sass's official hosts: _ready_ is the same CSS on 1.109 and 2.1 with no deprecation warning outside
 \`node_modules\`, _still warns_ the same CSS with warnings, _Sass 1 only_ an error or other CSS on 2.1, and _broken_ the
 same on 1.109.`;
-
-/** Makes a folder in the cache once. `fill` works in another, so that an interrupted download is not kept. */
-function cached(spec, fill) {
-  const folder = path.join(CACHE, spec.replace('/', '+'));
-  if (!fs.existsSync(folder)) {
-    fs.mkdirSync(CACHE, { recursive: true });
-    const unfinished = fs.mkdtempSync(`${folder}-`);
-    fill((command, ...args) => execFileSync(command, args, { cwd: unfinished, encoding: 'utf8' }).trim());
-    fs.renameSync(unfinished, folder);
-  }
-  return folder;
-}
-
-function copyPackage(spec, target) {
-  const source = cached(spec, (run) =>
-    run('tar', '-xzf', run('npm', 'pack', '--silent', spec), '--strip-components=1'),
-  );
-  fs.cpSync(source, target, { recursive: true });
-}
-
-function layOut({ package: spec, dependencies = [], files = {} }, folder) {
-  copyPackage(spec, folder);
-  for (const one of dependencies) copyPackage(one, path.join(folder, 'node_modules', one.replace(/@[^@]+$/, '')));
-  writeTree(folder, files);
-}
 
 function addTo(total, { seconds, megabytes }) {
   total.seconds += seconds;

@@ -1,10 +1,11 @@
-// npm run bench -- [packages | scaling] [--only <regex>] [--runs <n>]
+// npm run bench -- [packages | native | scaling] [--only <regex>] [--runs <n>]
 import os from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchNative } from './native.js';
 import { benchPackages } from './packages.js';
 import { benchScaling } from './scaling.js';
 
-const PARTS = { packages: benchPackages, scaling: benchScaling };
+const PARTS = { packages: benchPackages, native: benchNative, scaling: benchScaling };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -13,7 +14,7 @@ const { values, positionals } = parseArgs({
 const parts = positionals.length > 0 ? positionals : Object.keys(PARTS);
 const runs = Number(values.runs);
 if (!parts.every((part) => Object.hasOwn(PARTS, part)) || !(runs >= 1)) {
-  console.error('Usage: npm run bench -- [packages | scaling] [--only <regex>] [--runs <n>]');
+  console.error('Usage: npm run bench -- [packages | native | scaling] [--only <regex>] [--runs <n>]');
   process.exit(2);
 }
 
