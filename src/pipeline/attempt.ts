@@ -2,6 +2,7 @@
 import type { Project, StructuralChange } from '../project/types.js';
 import type { Decision, Plan } from '../plan/plan.js';
 import type { Selection } from './selection.js';
+import { reconciled } from '../project/templates/reconcile.js';
 
 export type Forms = ReadonlyMap<Decision, number>;
 
@@ -69,7 +70,7 @@ export class Attempt {
   outputWith(forms: Forms): Output {
     if (this.#takenWith(forms).length === 0) return { project: this.input, structural: [] };
     const rewrite = this.plan.rewrite((decision) => forms.get(decision)!);
-    return { project: this.input.with(rewrite), structural: rewrite.structural };
+    return { project: reconciled(this.input, this.input.with(rewrite)), structural: rewrite.structural };
   }
 
   #takenWith(forms: Forms): Decision[] {

@@ -11,6 +11,8 @@ import type { Project } from '../project/types.js';
 import { type Selection, select } from './selection.js';
 import type { Territory } from '../project/territory.js';
 import type { Dependencies } from '../project/dependencies.js';
+import { bodyStartOf } from '../project/templates/page.js';
+import { addTemplates } from './templates.js';
 
 export interface Candidate {
   id: string;
@@ -61,6 +63,7 @@ export async function findCandidates(selection: Selection, tools: Tools): Promis
   for (const { options, build, scope } of packages.all) {
     territory.exclude(options.ignoreRules);
     const installed = [build, ...build.each].flatMap(({ dependencies = [] }) => dependencies);
+    tools.originals.templates.sites.push(...(build.sites ?? []));
     tools.dependencies.learn(installed, scope.search.loadPaths ?? []);
   }
 
@@ -83,6 +86,7 @@ export async function findCandidates(selection: Selection, tools: Tools): Promis
     const candidate = result.candidates.get(file);
     if (candidate) Object.assign(candidate, { declared: true, listed: listed.has(file), setup });
   }
+  addTemplates(result.candidates, packages.all, tools.originals, territory);
   return result;
 }
 
@@ -114,7 +118,7 @@ async function declaredFiles({
 }
 
 function hasFrontMatter(file: string, { originals }: Tools): boolean {
-  return originals.get(file).file.blocks.get(file)!.start > 0;
+  return bodyStartOf(originals.get(file).file.text) > 0;
 }
 
 /** The ids of the Sass blocks in a component or script, and the files that its `src` attributes name. */

@@ -16,6 +16,7 @@ export function holdBack(workspace: Workspace, holds: readonly Hold[]): Workspac
   // The survey follows each URL one way, and builds may differ.
   const loadedBy = (id: string): string[] => [
     ...survey.links.targetsOf(id),
+    ...survey.templates.relativesOf(id),
     ...graph.entriesOf(id).flatMap((entry) => (entry.variant ? targetsOf(graph.loadsOf(id, entry)) : [])),
   ];
   const held = new Map<string, Hold>();

@@ -18,6 +18,7 @@ import { guessSearches, isSameGuess, noticeOfGuess, type SearchGuess } from './s
 import { setAside } from './set-aside.js';
 import { type Surveyed, takeSurvey } from './survey.js';
 import type { Workspace } from './types.js';
+import { templateHolds } from './templates.js';
 
 /** Finds the project around the given paths, its builds, its entry points and its other users. */
 export async function openWorkspace(options: ResolvedOptions, mode: Mode): Promise<Workspace> {
@@ -71,6 +72,7 @@ export async function openWorkspace(options: ResolvedOptions, mode: Mode): Promi
   const fatal = unread.find(({ id }) => selection.explicit.has(id));
   if (fatal) return { ...workspace, errors: [fatal.problem.error] };
   const holds = inUse.flatMap(({ build }) => [build, ...build.each]).flatMap((build) => build.holds ?? []);
+  holds.push(...templateHolds(project, survey.candidates, survey.templates));
   const rest = setAside(withAudience(workspace, options), failures);
   return holdBack(
     rest,

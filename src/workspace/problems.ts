@@ -10,6 +10,7 @@ import { CaseBlindTree } from '../project/resolve/letter-case.js';
 import { Resolver } from '../project/resolve/resolver.js';
 import type { Snapshot } from '../project/snapshot.js';
 import type { Entry } from '../project/types.js';
+import { gapsOf } from '../project/templates/reconcile.js';
 
 export interface Problem {
   /** The source whose entry points cannot be compiled because of it. */
@@ -32,6 +33,7 @@ export function findProblems(project: Snapshot, named: readonly string[]): Probl
     const source = project.source(id);
     const tree = orError(() => source.tree);
     if (tree instanceof InputError) problems.push({ source: id, error: tree, kind: 'broken' });
+    for (const error of gapsOf(source)) problems.push({ source: id, error, kind: 'liquid' });
     const { encoding } = source.file;
     if (encoding !== 'UTF-8') {
       const message = `${relativePosix(project.root, source.path)} is not UTF-8, which is all that Dart Sass reads. It was read as ${encoding}, and keeps that encoding.`;
@@ -82,7 +84,10 @@ function loadProblem(project: Snapshot, load: Load, from: string, entry: Entry):
     return isMisspelled ? { kind: 'remark', error: caseDiffers(target) } : undefined;
   }
   if (hasStandIn(url))
-    return { kind: 'liquid', error: new InputError('Liquid chooses the stylesheet to load. Write the URL out.') };
+    return {
+      kind: 'liquid',
+      error: new InputError('Only the real build knows which stylesheet this loads. Write the URL out.'),
+    };
   // A `load-css` fails only if it runs.
   if (load.node.kind === 'IncludeRule') return undefined;
 

@@ -12,10 +12,11 @@ const NAMES_SHOWN = 3;
 /** What becomes of an entry point that does not compile. One that is dropped was a part, or is not this run's concern. */
 export function fateOf(
   { id, optional }: Pick<Entry, 'id' | 'optional'>,
-  { candidates, links }: Survey,
+  { candidates, links, templates }: Survey,
 ): 'fatal' | 'set aside' | 'dropped' {
   const candidate = candidates.get(id);
   if (!candidate) return 'set aside';
+  if (templates.renderings.get(id)?.isSpare) return 'dropped';
   if (isNamedByUser(candidate)) return optional ? 'dropped' : 'fatal';
   return !optional || (candidate.selected && isWhole(candidate, links)) ? 'set aside' : 'dropped';
 }

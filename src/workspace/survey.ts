@@ -65,6 +65,7 @@ export async function takeSurvey(
     names: new NameIndex(root, [...candidates.keys()].filter(isSassFile)),
     members: new MemberIndex(empty),
     publications,
+    templates: ground.originals.templates,
     users: new Map(),
     flagToIgnore: (file) => ['--ignore', ignorePatternOf(file, options.cwd)],
   };

@@ -9,6 +9,7 @@ import type { NameIndex } from './name-index.js';
 import type { Packages } from './packages.js';
 import type { MemberIndex } from './stand-alone.js';
 import type { Publications } from './publications.js';
+import type { Templates } from '../project/templates/templates.js';
 
 /** All of the project's stylesheets, whether or not this run is about them. */
 export interface Survey {
@@ -19,6 +20,7 @@ export interface Survey {
   readonly names: NameIndex;
   readonly members: MemberIndex;
   readonly publications: Publications;
+  readonly templates: Templates;
   /** The sources that other text names. Some have a hold, for the case that they do not compile by themselves. */
   readonly users: ReadonlyMap<string, Hold | undefined>;
   readonly flagToIgnore: (file: string) => string[];

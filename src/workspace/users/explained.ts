@@ -32,7 +32,7 @@ export class Explained {
 
   /** Whether an adapter has read all the Sass in a file. */
   covers(file: string): boolean {
-    return this.#understood.has(file);
+    return this.#understood.has(file) || this.workspace.survey.templates.covers(file);
   }
 
   explains(file: string, { kind }: Mention, target: string): boolean {
