@@ -87,5 +87,3 @@ export function bystandersIn({ project, named }: Workspace, result: Project): Se
   for (const entry of involved) graph.closureOf(entry).forEach(involveLoaders);
   return new Set([...outsiders].flatMap((entry) => (involved.has(entry) ? [] : entry.id)));
 }
-
-export { withoutEntries };

@@ -1,5 +1,5 @@
 // Why stylesheets do not compile, once for each cause.
-import { groupBy } from '../collections.js';
+import { groupBy, reach } from '../collections.js';
 import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { hasStandIn } from '../project/hosts/stand-ins.js';
@@ -45,7 +45,7 @@ export function diagnose(failures: readonly Failure[], workspace: Workspace): Di
     const urls = new Set(problems.flatMap(({ url }) => url ?? []));
     const suspects = [...urls].flatMap((url) => survey.names.matches(withWildcards(url))).map(({ file }) => file);
     const explained = withGaps(error, workspace);
-    const isOwnFault = kind === 'broken' && explained === error;
+    const isOwnFault = kind === 'broken' && !hasStandIn(error.message);
     return asInjection(ids, explained, workspace) ?? { ids, suspects, error: explained, isOwnFault };
   });
 }
@@ -56,7 +56,7 @@ export function explain(error: InputError, workspace: Workspace): InputError {
   const sources = graph.sources.filter(({ path }) => path === error.location?.file);
   const ids = sources.flatMap(({ id }) => graph.entriesOf(id)).map(({ id }) => id);
   const explained = withGaps(error, workspace);
-  return (!error.rerun && asInjection(ids, explained, workspace)?.error) || explained;
+  return (!error.message.includes(' is declared in ') && asInjection(ids, explained, workspace)?.error) || explained;
 }
 
 export function isKnownToBeBuilt(id: string, { candidates, users }: Survey): boolean {
@@ -75,18 +75,24 @@ function asInjection(ids: string[], error: InputError, { project, survey }: Work
   if (!injection) return undefined;
   const { member, declaredIn, files, rerun } = injection;
   const { candidates, links } = survey;
-  const isBuilt = ids.some((id) => isKnownToBeBuilt(id, survey));
-  // Then it is more likely a part that is no longer loaded.
-  if (!isBuilt && files.every((file) => links.isLoaded(file))) return undefined;
-
-  // No `@use` may follow an injected `@import`, not even in the entry points that need nothing of it.
   const setups = new Set(ids.map((id) => candidates.get(id)?.setup));
-  const neighbours = isBuilt ? project.entries.filter(({ id }) => setups.has(candidates.get(id)?.setup)) : [];
-  const advice = `${member} is declared in ${shown(declaredIn)}, which the build probably injects. If so, give that text as --inject.`;
+  const neighbours = project.entries.map(({ id }) => id).filter((id) => setups.has(candidates.get(id)?.setup));
+  const loaders = reach([declaredIn], links.loadersOf);
+  const loading = new Set(neighbours.filter((id) => id !== declaredIn && loaders.has(id) && !ids.includes(id)));
+  const isBuilt = ids.some((id) => isKnownToBeBuilt(id, survey));
+  const where = `${member} is declared in ${shown(declaredIn)}`;
+
+  // Where the others load the file themselves, these have more likely fallen out of use.
+  if (loading.size > (isBuilt ? ids.length : 0)) {
+    const message = `${error.message}\n${where}, which is not loaded before this line.`;
+    return { ids, suspects: [], error: new InputError(message, error.location), isOwnFault: true };
+  }
+  const message = `${error.message}\n${where}, which the build probably injects. If so, give that text as --inject.`;
   return {
     ids,
-    suspects: [...files, ...neighbours.map(({ id }) => id)],
-    error: new InputError(`${error.message}\n${advice}`, error.location, rerun),
+    // No `@use` may follow an injected `@import`, not even in the entry points that need nothing of it.
+    suspects: [...files, ...(isBuilt ? neighbours : [])],
+    error: new InputError(message, error.location, rerun),
     isOwnFault: false,
   };
 }

@@ -8,7 +8,7 @@ import type { Workspace } from '../types.js';
 import { Explained } from './explained.js';
 import { lineAround, type Mention, mentionsIn } from './mentions.js';
 import { type SearchedFile, searchedFiles } from './searched-files.js';
-import { targetsOfMention } from './targets.js';
+import { isPattern, targetsOfMention } from './targets.js';
 
 export interface OutsideUsers {
   holds: Hold[];
@@ -77,8 +77,8 @@ class UsingFile {
     const { text } = this.searched;
     const { before, after } = lineAround(text, mention);
     const isEntry = this.explained.isEntryPoint(id);
-    const isPattern = mention.name.includes('*');
-    const isRead = mention.kind === 'name' && READS_TEXT.test(isEntry || isPattern ? before + after : text);
+    const isGlob = isPattern(mention);
+    const isRead = mention.kind === 'name' && READS_TEXT.test(isEntry || isGlob ? before + after : text);
     if (isRead) {
       this.#hold(
         mention,
@@ -86,12 +86,16 @@ class UsingFile {
         (name) =>
           `This line names ${name}, which is read as text here. Sass that is pasted together can have no \`@use\`, so it stays as it is, with all that it loads. Load it with \`@use\` instead.`,
       );
-    } else if (mention.kind === 'name' && (isEntry || isPattern || this.#isPrerequisite(id))) {
-      if (!compiled.has(id) && !(isPattern && isPartial(id))) compiled.set(id, undefined);
+    } else if (mention.kind === 'name' && (isEntry || isGlob || this.#isPrerequisite(id))) {
+      // A glob for all stylesheets is a linter's or a watcher's.
+      const isMeant = !isGlob || (!isPartial(id) && /\w\//.test(mention.name) && !/lint|prettier|watch/i.test(before));
+      if (isMeant && !compiled.has(id)) compiled.set(id, undefined);
     } else {
       const reason = `This line names ${this.#nameOf(id)}, which does not compile by itself. Nothing shows what goes in front of it, so it stays as it is, with all that it loads. ${WAY_OUT}`;
       compiled.set(id, { sources: [id], reason, location: this.#locate(mention) });
-      if (mention.kind === 'use' || isPartial(id)) loaded.add(id);
+      const { members, links } = this.workspace.survey;
+      const hasMembers = members.globalsIn([...reach([id], links.targetsOf)]).size > 0;
+      if (hasMembers && (mention.kind === 'use' || isPartial(id))) loaded.add(id);
     }
   }
 
@@ -114,7 +118,7 @@ class UsingFile {
   #hold(mention: Mention, id: string, reasonFor: (name: string) => string): void {
     const create = (): Hold & { sources: string[] } => ({
       sources: [],
-      reason: `${reasonFor(mention.name.includes('*') ? `a file such as ${this.#nameOf(id)}` : this.#nameOf(id))} ${WAY_OUT}`,
+      reason: `${reasonFor(isPattern(mention) ? `a file such as ${this.#nameOf(id)}` : this.#nameOf(id))} ${WAY_OUT}`,
       location: this.#locate(mention),
     });
     getOrAdd(this.#holds, mention.kind, create).sources.push(id);

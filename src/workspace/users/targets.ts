@@ -11,7 +11,12 @@ import type { Mention } from './mentions.js';
 /** An alias, or a folder that the program fills in. */
 const UNKNOWN_START = /^(?:(?:[@~]|[@$#][\w-]+|\*+)\/|~)+/;
 
-export function targetsOfMention({ name }: Mention, file: string, { project, packages, survey }: Workspace): string[] {
+/** Whether it stands for many files. */
+export const isPattern = ({ name }: Mention): boolean =>
+  name.includes('**') || name.replace(UNKNOWN_START, '').includes('*');
+
+export function targetsOfMention(mention: Mention, file: string, { project, packages, survey }: Workspace): string[] {
+  const { name, kind } = mention;
   const { folder } = packages.holding(file);
   const isOwn = (id: string): boolean => isSassFile(id) && survey.candidates.has(id);
   if (!name.includes('*')) {
@@ -27,5 +32,6 @@ export function targetsOfMention({ name }: Mention, file: string, { project, pac
   const matches = survey.names.matches(rest);
   // A path most likely starts from the file's own folder, or from one above it.
   const near = matches.filter((match) => isInside(match.folder, path.dirname(file)));
-  return (near.length > 0 && !name.includes('*') ? near : matches).map((match) => match.file);
+  const mayStartAnywhere = isPattern(mention) ? kind !== 'name' : near.length === 0 || name.includes('*');
+  return (mayStartAnywhere ? matches : near).map((match) => match.file);
 }
