@@ -6,6 +6,7 @@ import type { Workspace } from '../workspace/types.js';
 import type { Prepared } from '../plan/prepared.js';
 import { Request } from '../../migrations/vendoring/request.js';
 import { prepareVendor } from '../../migrations/vendoring/vendor.js';
+import { reconciled } from '../project/templates/reconcile.js';
 
 /**
  * Makes explicit what the build does implicitly. Vendoring is always done. With `forModules`, glob imports are spelled
@@ -32,7 +33,7 @@ export function prepare(
   const request = new Request(project, [...vendor, ...setups.flatMap(({ options }) => options.vendor ?? [])], cwd);
   const vendored = prepareVendor(project, request, [...new Set(setups.map(({ build }) => build))]);
   return {
-    project: project.with(vendored.changes),
+    project: reconciled(workspace.project, project.with(vendored.changes)),
     structural: [...structural, ...vendored.structural],
     notices: [...injection.notices, ...vendored.notices],
     otherFiles: [...injection.otherFiles, ...vendored.otherFiles],
