@@ -35,7 +35,7 @@ export class BlockSource implements Source {
     this.editable = origin.editable;
     this.dependency = origin.dependency;
     this.virtual = origin.virtual ?? false;
-    this.templated = Boolean(block.standIns?.length);
+    this.templated = Boolean(block.standIns?.length ?? origin.file.templates);
   }
 
   get file(): SassFile {
@@ -57,7 +57,7 @@ export class BlockSource implements Source {
       return parse(this.text, { syntax: this.syntax });
     } catch (error) {
       if (!(error instanceof SassSyntaxError)) throw error;
-      const inFile = new FileText(this.file, (id) => (id === this.id ? this.text : this.file.blocks.get(id)!.text));
+      const inFile = new FileText(this.file, (id) => (id === this.id ? this.text : undefined));
       return new InputError(error.message, inFile.locate(this.id, { start: error.offset, end: error.offset }));
     }
   }
