@@ -1,5 +1,6 @@
-import { allowsUse } from '../../src/analysis/member-names.js';
+import { allowsUse, mayEmitCss } from '../../src/analysis/member-names.js';
 import { getOrAdd, groupBy, Partition } from '../../src/collections.js';
+import { shown } from '../../src/disk/paths.js';
 import type { Options } from '../../src/options.js';
 import type { Decision, Plan, Rewrite, Site } from '../../src/plan/plan.js';
 import { injectedSource, loadGraph } from '../../src/project/load-graph.js';
@@ -41,7 +42,9 @@ export function planImports(project: Project, context: ImportContext): Promise<P
     }
     const outcomes = new Map<number, Outcome>();
     const outcomeOf = (index: number): Outcome =>
-      getOrAdd(outcomes, index, () => migrateForked(group, strategies[index]!, new NewFiles(project, claims, group)));
+      getOrAdd(outcomes, index, () =>
+        withoutNewEntries(project, migrateForked(group, strategies[index]!, new NewFiles(project, claims, group))),
+      );
     const first = strategies.findIndex((_, index) => 'rewrite' in outcomeOf(index));
     const outcome = outcomeOf(Math.max(first, 0));
     if ('refusal' in outcome) {
@@ -69,6 +72,18 @@ export function planImports(project: Project, context: ImportContext): Promise<P
     };
   };
   return Promise.resolve({ decisions, rewrite });
+}
+
+/** A script that loads every file of a folder would load a new one too, and print its CSS once more. */
+function withoutNewEntries(project: Project, outcome: Outcome): Outcome {
+  if ('refusal' in outcome) return outcome;
+  const matched = [...outcome.rewrite.created.keys()].filter((file) => project.fitsPattern(file));
+  const result = matched.length > 0 ? project.with(outcome.rewrite) : project;
+  const file = matched.find((one) => mayEmitCss(result.source(one).tree));
+  if (file === undefined) return outcome;
+  return {
+    refusal: `It needs the new file ${shown(file)}, which a script that loads that folder by a pattern would compile too.`,
+  };
 }
 
 function groupsOf(project: Project, context: ImportContext): { group: Group; sites: Site[] }[] {

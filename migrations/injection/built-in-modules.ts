@@ -7,7 +7,7 @@ import { loadGraph } from '../../src/project/load-graph.js';
 import type { Changes, Entry, Project, Source } from '../../src/project/types.js';
 import type { Stylesheet, UseRule } from '../../src/syntax/nodes.js';
 import { insertLines } from './insert-lines.js';
-import { type Reach, treeOf } from './reach.js';
+import type { Reach } from './reach.js';
 
 const usesIn = (tree: Stylesheet): UseRule[] => tree.children.filter((node) => node.kind === 'UseRule');
 
@@ -15,8 +15,8 @@ const usesIn = (tree: Stylesheet): UseRule[] => tree.children.filter((node) => n
 export function declareBuiltIns(project: Project, reaches: readonly Reach[]): Changes {
   const wanted = new Map<Source, Set<string>>();
   const entryIds = new Set(project.entries.map(({ id }) => id));
-  for (const { injection, entries } of reaches) {
-    const uses = usesIn(treeOf(project, injection, entries[0]!)!);
+  for (const { injection, effect, entries } of reaches) {
+    const uses = usesIn(effect.tree!);
     // A file with a `@use` no longer sees any module of the file that imports it.
     if (uses.length === 0 || uses.some(({ url, namespace }) => !url.value.startsWith('sass:') || !namespace)) continue;
     const pasted = injection.resources.map((file) => project.source(file));

@@ -5,7 +5,9 @@ import { loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Notice, Project } from '../../src/project/types.js';
 import type { Span, Statement, Stylesheet } from '../../src/syntax/nodes.js';
 import { walk } from '../../src/syntax/walk.js';
-import { type Reach, reasonToStay, treeOf } from './reach.js';
+import { Effect } from './effect.js';
+import type { Reach } from './reach.js';
+import { reasonToStay } from './reason-to-stay.js';
 
 export interface Verdict {
   /** `pins`: it stays, and so do the imports behind it. `blocks`: nothing may be written. Without one, it just stays. */
@@ -21,7 +23,7 @@ export interface Circumstances {
 }
 
 export function verdictOn(project: Project, reach: Reach, { forModules, unloaded }: Circumstances): Verdict {
-  const { injection, entries } = reach;
+  const { injection } = reach;
   const { setting, location, form, removals, samples = [] } = injection;
   const tell = (message: string, blocking: boolean): Verdict => ({ notice: { message, blocking, location } });
   const block = (message: string): Verdict => ({
@@ -34,14 +36,14 @@ export function verdictOn(project: Project, reach: Reach, { forModules, unloaded
     return block(
       `It is not known what \`${setting}\` injects while ${missing} is missing. Install the dependencies, or correct the path.`,
     );
-  const tree = treeOf(project, injection, entries[0]!);
+  const { tree } = reach.effect;
   if (!tree || !samples.every((span) => isInValue(span, tree))) {
     return block(
       `Only running the build config would tell what \`${setting}\` injects. Make it a plain string or a list of ` +
         `files, and run sasslift again. Or remove it, and run \`${dropCommand('<the Sass that it injected>')}\`.`,
     );
   }
-  const reason = reasonToStay(project, reach, tree, unloaded);
+  const reason = reasonToStay(project, reach, unloaded);
   if (reason !== undefined && !tree.children.every(allowsUse)) {
     const message = `Sass allows no \`@use\` behind what \`${setting}\` injects, so the stylesheets that get it keep their imports. It stays, since ${reason}.`;
     return { ...tell(message, forModules), outcome: 'pins' };
@@ -105,7 +107,7 @@ function adviceOn(project: Project, { injection, entries, rivals }: Reach, tree:
   }
   if (rivals.size > 0 || samples.length > 0) {
     const fixed = fixedPartOf(tree);
-    const others = [...rivals].flatMap((rival) => treeOf(project, rival, entries[0]!) ?? []).map(fixedPartOf);
+    const others = [...rivals].flatMap((rival) => new Effect(project, rival, entries[0]!).tree ?? []).map(fixedPartOf);
     if (others.some((other) => other !== '' && other !== fixed)) {
       return `another build has other Sass there. Move \`${fixed}\` into a stylesheet that only this build compiles, above an \`@import\` of the shared ones, and run sasslift again.`;
     }

@@ -53,10 +53,15 @@ export function moveInjections(
   const edits = new Map<string, Edit[]>();
   const entries = new Map<string, Pick<Entry, 'injected' | 'borrowedImports'>>();
   const moves = (injection: Injection): boolean => moving.some((reach) => reach.injection === injection);
+  // Builds that inject different Sass can share a stylesheet that reads none of it.
+  const isIndifferent = (entry: Entry): boolean =>
+    entry.variant !== undefined &&
+    original.entries.some(({ id, injected }) => id === entry.id && injected !== entry.injected) &&
+    !moving.some((reach) => reach.entries.some(({ id }) => id === entry.id) && reach.effect.mattersTo(entry.id));
   for (const entry of new Set(moving.flatMap((reach) => reach.entries))) {
     const { path: file, syntax, editable } = project.source(entry.id);
     const all = injectionsFor(buildsOf(entry)[0]!, file, syntax);
-    const { edit, borrowedImports = [] } = editable ? loads.for(entry, all.filter(moves)) : {};
+    const { edit, borrowedImports = [] } = editable && !isIndifferent(entry) ? loads.for(entry, all.filter(moves)) : {};
     if (edit) edits.set(entry.id, [edit]);
     const staying = all.filter((injection) => !moves(injection));
     entries.set(keyOf(entry), { injected: textOf(staying, file, (id) => project.source(id)), borrowedImports });

@@ -33,7 +33,9 @@ export class Paths {
     if (!isFromOutside(hole) || others.length > 0) return undefined;
     const before = parts.slice(0, parts.indexOf(hole)).filter(isString).join('');
     const after = parts.slice(parts.indexOf(hole)).filter(isString).join('');
-    const fillings = fillingsOf(path.resolve(this.root, `${before}*`), after);
+    const start = path.resolve(this.root, `${before}*`);
+    // A whole path from the environment could be anything.
+    const fillings = start === path.join(this.root, '*') && after === '' ? [] : fillingsOf(start, after);
     return fillings.length > 0 ? before + this.choices.pick(`the value of ${hole.name}`, fillings) + after : undefined;
   }
 

@@ -27,10 +27,7 @@ import {
   type Value,
 } from './script/values.js';
 import type { Alias } from '../project/resolve/scope.js';
-import type { Tool } from './tool.js';
 import type { Build } from './types.js';
-
-export type Adapter = Tool['read'];
 
 export class Reader {
   readonly root: string;

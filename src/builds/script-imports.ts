@@ -53,9 +53,11 @@ function add(reader: Reader, { url, many }: Request, folder: string, aliases: Al
   ];
   const cwd = places.map((place) => path.resolve(folder, place)).find(isFolder);
   if (cwd === undefined) return;
-  const matches = reader
-    .glob(many.glob, { cwd, ignore: [...(many.except ?? []), '**/node_modules'] })
-    .filter(isSassFile);
-  for (const file of matches)
-    if (many.filter?.test(`./${relativePosix(cwd, file)}`) !== false) reader.addEntry(file, cwd);
+  const passes = (file: string): boolean => many.filter?.test(`./${relativePosix(cwd, file)}`) !== false;
+  const matches = reader.glob(many.glob, { cwd, ignore: [...(many.except ?? []), '**/node_modules'] });
+  const stylesheets = matches.filter((file) => isSassFile(file) && passes(file));
+  for (const file of stylesheets) reader.addEntry(file, cwd);
+  // A new file is taken to fit wherever one of its folder does.
+  const folders = new Set(stylesheets.map((file) => path.dirname(file)));
+  if (folders.size > 0) (reader.build.patterns ??= []).push((file) => folders.has(path.dirname(file)) && passes(file));
 }

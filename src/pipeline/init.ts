@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { causeOf } from '../disk/failure.js';
 import { DiskTree } from '../disk/file-tree.js';
 import { relativePosix, shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { Options, Settings } from '../options.js';
 import { detectBuild } from '../builds/index.js';
-import type { Build } from '../builds/types.js';
+import type { Build, Builds } from '../builds/types.js';
 import { findRoot } from '../disk/root.js';
 import { buildFolderOf } from '../workspace/packages.js';
 import type { Notice } from '../project/types.js';
@@ -36,13 +37,25 @@ export async function writeInitialConfig(given: Options): Promise<InitResult> {
   // This config will hide any above it, so it takes over what that one says about finding files.
   const build = await detectBuild(folder, options);
   const notices = [...build.notices, ...unwritten(build)];
-  const text = `${JSON.stringify({ version: FORMAT_VERSION, ...settingsOf(build, options) }, undefined, 2)}\n`;
+  const text = `${JSON.stringify({ version: FORMAT_VERSION, ...settingsOf(sharedBy(build), options) }, undefined, 2)}\n`;
   try {
     if (!options.dryRun) fs.writeFileSync(file, text, { flag: 'wx' });
   } catch (error) {
     throw new InputError(`Cannot write ${shown(file)}: ${causeOf(error)}.`);
   }
   return { file, text, detected: build.detected, notices };
+}
+
+/** A config's settings go ahead of every build's own, so it must have none that a build lacks. */
+function sharedBy(all: Builds): Build {
+  const inEach = <Item>(listOf: (build: Build) => Item[]): Item[] =>
+    listOf(all).filter((item) => all.each.every((build) => listOf(build).some((own) => isDeepStrictEqual(own, item))));
+  return {
+    ...all,
+    loadPaths: inEach(({ loadPaths }) => loadPaths),
+    aliases: inEach(({ aliases }) => aliases),
+    injections: inEach(({ injections }) => injections).filter(({ permanent }) => !permanent),
+  };
 }
 
 function settingsOf(build: Build, options: Options): Settings {

@@ -151,6 +151,10 @@ export class Snapshot implements Project {
     return entry && this.#ground.scopeOf(entry).spellings.aliasOf(id);
   }
 
+  fitsPattern(path: string): boolean {
+    return this.entries.some((entry) => this.#ground.scopeOf(entry).search.patterns?.some((fits) => fits(path)));
+  }
+
   settingsOf(id: string): Settings {
     const { path } = this.source(id);
     const settings = this.#ground.settingsOf(path);
@@ -242,11 +246,13 @@ export class Snapshot implements Project {
   /** A source beside `from` that imports each match. */
   #globSource(resolver: Resolver, glob: string, from: string): string | undefined {
     const { originals } = this.#ground;
-    const id = `${from}?glob=${encodeURIComponent(glob)}`;
-    if (originals.has(id)) return id;
     const urls = expandGlob(resolver, glob, from);
     if (!urls) return undefined;
     const text = urls.map((url) => `@import "${url}";\n`).join('');
+    let id = `${from}?glob=${encodeURIComponent(glob)}`;
+    // In another build, or with a new file, it may have other matches.
+    while (originals.has(id) && originals.get(id).text !== text) id += '+';
+    if (originals.has(id)) return id;
     originals.add(sourceInMemory({ id, path: id, text, syntax: 'scss', editable: false, virtual: true }));
     return id;
   }

@@ -81,6 +81,8 @@ export interface Project {
   urlFor(target: string, from: string, entry: Entry): string;
   /** The name by which the project knows a source, where that is an alias and not the file's own. */
   aliasOf(id: string): string | undefined;
+  /** Whether a build would compile a new file at this path by itself, since a script loads a pattern that it fits. */
+  fitsPattern(path: string): boolean;
   /** The settings of the package that a source is in. */
   settingsOf(id: string): Settings;
   /** Why a source of the project's own is not editable in this run, if that is so. */

@@ -39,6 +39,8 @@ export interface Search {
   viteLookUp?: 'everywhere' | 'unless-relative';
   /** Whether the entry point's folder is a last load path. */
   searchesEntryFolder?: boolean;
+  /** Each tells whether a script loads a file by a pattern, so that a new file there would be an entry point. */
+  patterns?: ((file: string) => boolean)[];
   /** Whether a bundler finds the packages, and not Sass itself. */
   bundles?: boolean;
 }
