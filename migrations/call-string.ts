@@ -1,9 +1,8 @@
 import * as T from '../src/analysis/type-sets.js';
 import { type Observer, PROBES } from '../src/compiler/observe.js';
 import type { Piece } from '../src/print/patches.js';
-import type { Expression } from '../src/syntax/nodes.js';
-import { conditional, namesDeprecated, referenceTo } from './reflection/by-name.js';
-import { argumentFor, isCheap, literalText } from '../src/plan/rules/expressions.js';
+import { conditional, deprecatedNames, isConditional, referenceTo, remarkOnOpenName } from './reflection/by-name.js';
+import { argumentFor, isCheap } from '../src/plan/rules/expressions.js';
 import type { CallVisitor, Form, Rule } from '../src/plan/rules/rule.js';
 
 const REFERENCE = '(reference)';
@@ -16,27 +15,26 @@ const CALLEE: Observer = {
   result: '$callee',
 };
 
-const isConditional = (node: Expression): boolean =>
-  node.kind === 'CssIf' || (node.kind === 'Call' && node.name.key === 'if');
-
 const visitCall: CallVisitor = (call, context, { global }) => {
   const callee = argumentFor(call, 'function', 0)?.value;
   const type = callee ? context.typeOf(callee) : 0;
   if (!callee || !T.canBe(type, T.STRING)) return;
   const isString = T.isOnly(type, T.STRING);
-  const literal = literalText(callee);
   const exists = [`${PROBES}.type-of(`, callee, `) == string and ${PROBES}.function-exists(`, callee, ')'];
   const pieces = [callee, ', ', ...(isCheap(callee) ? exists : ['true'])];
   const answer = isString ? context.askForForm(callee, CALLEE, pieces) : context.ask(callee, CALLEE, pieces);
+  const isOpen = context.isOpenTo(callee, T.STRING) && !isConditional(callee);
+  if (isOpen) remarkOnOpenName(callee, context);
 
   context.report(call, () => {
     const { facts } = answer;
     const unknown = facts.length === 0 && !isString;
     const mayBeReference = facts.includes(REFERENCE) || (!isString && (unknown || context.exact));
     // `meta.call()` is younger than references, and an `if()` here chooses between them and the names of old.
-    const expectsReference = (!global && T.isUnknown(type)) || isConditional(callee);
-    if (facts.join() === REFERENCE || (unknown && expectsReference)) return undefined;
-    const deprecated = (literal === undefined ? facts : [literal]).filter((name) => namesDeprecated(name, context));
+    const mayBeName = T.canBe(context.analysis.evidentTypes.of(callee, context.ancestors), T.STRING);
+    const expectsReference = (!global && T.isUnknown(type) && !mayBeName) || isConditional(callee);
+    if (!isOpen && (facts.join() === REFERENCE || (unknown && expectsReference))) return undefined;
+    const deprecated = deprecatedNames(callee, facts, context);
 
     const form: Form = (writer) => {
       let css: Piece[] = [];

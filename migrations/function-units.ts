@@ -1,31 +1,31 @@
 import { canBe, NUMBER, PERCENT, type Type } from '../src/analysis/type-sets.js';
 import type { Observer } from '../src/compiler/observe.js';
-import type { Call, Expression } from '../src/syntax/nodes.js';
+import type { Expression } from '../src/syntax/nodes.js';
 import type { Context } from '../src/plan/rules/context.js';
-import { argumentFor, isSlash, literalText } from '../src/plan/rules/expressions.js';
+import { argumentFor, isCheap, isSlash, literalText } from '../src/plan/rules/expressions.js';
 import { visitRandom } from './units/random.js';
 import { REST_VISITORS } from './units/rest-units.js';
-import { type CallVisitor, forCalls, type Rule } from '../src/plan/rules/rule.js';
-import { askUnits, WANTS, withUnit } from './units/units.js';
+import { type CallVisitor, forCalls, type Form, type Rule } from '../src/plan/rules/rule.js';
+import { WANTS, withAnyUnit } from './units/converters.js';
+import { askUnits, withUnit } from './units/units.js';
 
-function check(
-  context: Context,
-  name: string,
-  value: Expression | undefined,
-  wanted: Type,
-  applies = (): boolean => true,
-): void {
+/** `color` is the one that a lightness is for, where its space decides whether the unit is ignored. */
+function check(context: Context, name: string, value: Expression | undefined, wanted: Type, color?: Expression): void {
   if (!value || context.options.from === 2) return;
   const answer = askUnits(context, value, wanted, true);
+  const isLegacy = color ? askIsLegacy(context, color, value) : () => true;
+  const colorToTest = color && isCheap(color) && !isLegacyLiteral(color) ? color : undefined;
   context.report(context.node, () => {
-    const { all, certain } = answer();
-    if (all.length === 0 || !applies()) return undefined;
+    const { all, certain, open } = answer();
+    if (all.length === 0 || !((open && colorToTest) || isLegacy())) return undefined;
+    const known: Form = (writer) => writer.replace(value, ...withUnit(writer, value, all, wanted));
+    const any: Form = (writer) => writer.replace(value, ...withAnyUnit(writer, value, wanted, colorToTest));
     return {
-      effect: name === 'alpha' && all.includes('%') ? 'wrong-css' : 'error',
+      effect: name === 'alpha' && (open || all.includes('%')) ? 'wrong-css' : 'error',
       possible: !certain,
       message: `Sass 1 ignores the unit of $${name}; Sass 2 does not.`,
       fix: wanted === WANTS.percent ? 'Give it the unit %.' : 'Drop the unit.',
-      forms: [(writer) => writer.replace(value, ...withUnit(writer, value, all, wanted))],
+      forms: open ? [any] : value.kind === 'Number' ? [known] : [known, any],
     };
   });
 }
@@ -59,12 +59,11 @@ const visitConstructor: CallVisitor = (call, context, { id }) => {
 
 const IS_LEGACY: Observer = { parameters: '$color', fact: 'color.is-legacy($color)', result: '$color' };
 
+const isLegacyLiteral = ({ kind }: Expression): boolean => kind === 'Literal' || kind === 'String';
+
 /** In `lab()`, `oklch()` and their kin, a lightness without a unit is fine, and is no percentage. */
-function askIsLegacy(call: Call, context: Context): () => boolean {
-  const color = argumentFor(call, 'color', 0)?.value;
-  const lightness = argumentFor(call, 'lightness')?.value;
-  if (!color || !lightness || !canBe(context.typeOf(lightness), NUMBER & ~PERCENT)) return () => true;
-  if (color.kind === 'Literal' || color.kind === 'String') return () => true;
+function askIsLegacy(context: Context, color: Expression, lightness: Expression): () => boolean {
+  if (isLegacyLiteral(color) || !canBe(context.typeOf(lightness), NUMBER & ~PERCENT)) return () => true;
   const answer = context.ask(color, IS_LEGACY);
   const isFraction = lightness.kind === 'Number' && Math.abs(lightness.value) < 1 && lightness.value !== 0;
   const looksModern =
@@ -77,18 +76,13 @@ const visitAdjustment: CallVisitor = (call, context, { id }) => {
   const isHsl = space ? literalText(space) === 'hsl' : !['a', 'b', 'chroma'].some((name) => argumentFor(call, name));
   const wants = {
     // color.change() has always read a percentage as one.
-    alpha: id === 'color.change' ? WANTS.none | WANTS.percent : WANTS.none,
+    alpha: id === 'color.change' ? WANTS.alpha : WANTS.none,
     ...(isHsl && { hue: WANTS.angle, saturation: WANTS.percent }),
   };
   for (const [name, wanted] of Object.entries(wants)) check(context, name, argumentFor(call, name)?.value, wanted);
   if (!isHsl) return;
-  check(
-    context,
-    'lightness',
-    argumentFor(call, 'lightness')?.value,
-    WANTS.percent,
-    space ? undefined : askIsLegacy(call, context),
-  );
+  const color = space ? undefined : argumentFor(call, 'color', 0)?.value;
+  check(context, 'lightness', argumentFor(call, 'lightness')?.value, WANTS.percent, color);
 };
 
 const VISITORS: Record<string, CallVisitor> = {
@@ -103,7 +97,7 @@ const VISITORS: Record<string, CallVisitor> = {
 export const functionUnits: Rule = {
   id: 'function-units',
   summary: 'Arguments whose unit Sass 1 ignored',
-  explanation: `Sass 1 ignores the unit of a weight, a saturation, a lightness, an alpha adjustment, a list index and the limit of \`random()\`, and any unit of a hue that is no angle. Sass 2 rejects the wrong unit or gives it a meaning. A literal gets the right unit. Any other value is converted by arithmetic that suits the units which reach it.
+  explanation: `Sass 1 ignores the unit of a weight, a saturation, a lightness, an alpha adjustment, a list index and the limit of \`random()\`, and any unit of a hue that is no angle. Sass 2 rejects the wrong unit or gives it a meaning. A literal gets the right unit. Any other value is converted by arithmetic that suits the units which reach it. With \`--exact\`, a value that comes from a parameter or a \`!default\` variable goes through a function of \`_compat.scss\` that takes any unit.
 
 The result of \`random()\` stays unitless. With \`--random-units adopt\` it gets the unit of its limit, as in Sass 2, and the CSS changes.`,
   examples: [

@@ -1,6 +1,8 @@
 import { MODULE_MEMBERS } from '../src/analysis/builtins.js';
 import type { Call } from '../src/syntax/nodes.js';
-import { askDeprecatedNames, globalNameIn, referenceTo } from './reflection/by-name.js';
+import { TEXT } from '../src/compiler/observe.js';
+import { literalText } from '../src/plan/rules/expressions.js';
+import { deprecatedNames, globalNameIn, referenceTo, remarkOnOpenName } from './reflection/by-name.js';
 import type { Context } from '../src/plan/rules/context.js';
 import { askMeaning, filterForms } from './colors/filters.js';
 import { LEGACY_FUNCTIONS } from '../src/plan/rules/legacy-functions.js';
@@ -39,9 +41,10 @@ const visitFilter: CallVisitor = (call, context, { id, global }) => {
 function visitLookUp(call: Call, context: Context): void {
   const name = globalNameIn(call);
   if (!name) return;
-  const answer = askDeprecatedNames(name, context);
+  const answer = literalText(name) === undefined ? context.ask(name, TEXT) : undefined;
+  remarkOnOpenName(name, context);
   context.report(call, () => {
-    const names = answer();
+    const names = deprecatedNames(name, answer?.facts ?? [], context);
     if (names.length === 0) return undefined;
     return {
       effect: names.some((one) => LEGACY_FUNCTIONS.has(one)) ? 'error' : 'warning',

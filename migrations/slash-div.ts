@@ -1,12 +1,20 @@
 import * as T from '../src/analysis/type-sets.js';
-import type { Observer } from '../src/compiler/observe.js';
+import { type Observer, probeOf, RAN } from '../src/compiler/observe.js';
 import { STAND_IN, UNKNOWN_SETTING } from '../src/project/unknown-values.js';
-import type { Binary } from '../src/syntax/nodes.js';
+import type { Binary, Call } from '../src/syntax/nodes.js';
 import type { Context } from '../src/plan/rules/context.js';
-import { DIVIDE_OR_SEPARATE, writeAsCall, writeAsText, writeDivisionsIn } from './slashes/division.js';
+import {
+  DIVIDE_OR_JOIN,
+  DIVIDE_OR_SEPARATE,
+  writeAsCall,
+  writeAsText,
+  writeDivisionsIn,
+  writeWithAlpha,
+} from './slashes/division.js';
 import { interpolatedIn, isSlash, joined } from '../src/plan/rules/expressions.js';
 import type { Form, Outcome, Rule } from '../src/plan/rules/rule.js';
 import {
+  channelsEndingIn,
   followsQuotient,
   isLiteralSlash,
   isPassedOn,
@@ -38,22 +46,39 @@ function division(node: Binary, context: Context, more: Form[] = []): Outcome {
   };
 }
 
+/** The form that divides numbers and separates all else. */
+function bothMeanings(node: Binary, context: Context): Form {
+  const channels = channelsEndingIn(node, context);
+  if (channels) return (writer) => writeWithAlpha(writer, node, channels, context.ancestors.at(-4) as Call);
+  return (writer) =>
+    writeAsCall(
+      writer,
+      node,
+      context.ancestors,
+      writer.helper(needsText(context) ? DIVIDE_OR_JOIN : DIVIDE_OR_SEPARATE),
+    );
+}
+
 function text(node: Binary, context: Context): Outcome {
   const divides = (inner: Binary): boolean =>
     !isLiteralSlash(inner) && !followsQuotient(inner) && T.isOnly(context.typeOf(inner), T.NUMBER);
+  const write: Form = (writer) => writeAsText(writer, node, context.ancestors, divides);
+  const keepQuotes: Form = (writer) => writeAsCall(writer, node, context.ancestors, writer.helper(DIVIDE_OR_JOIN));
+  const mayBeQuoted = [node.left, node.right].some((side) =>
+    side.kind === 'String' ? side.quote : T.canBe(context.typeOf(side), T.STRING | T.LIST),
+  );
   return {
     message: 'This slash is part of one value; in Sass 2 it makes a list, which has other items and other spacing.',
     fix: 'Write it as a string.',
-    forms: [(writer) => writeAsText(writer, node, context.ancestors, divides)],
+    forms: mayBeQuoted && !isSlash(node.left) ? [write, keepQuotes] : [write],
   };
 }
 
 /** `rgb(0 0 0 / #{$alpha})`: Sass 1 read the number back out of the text. */
 function interpolatedAlpha(node: Binary, context: Context): Outcome | undefined {
-  const [call, , , list] = context.ancestors.slice(-4);
+  const list = channelsEndingIn(node, context);
   const alpha = interpolatedIn(node.right);
-  if (call?.kind !== 'Call' || list?.kind !== 'List' || list.items[2] !== node || list.separator !== 'space') return;
-  if (!alpha || !['rgb', 'rgba', 'hsl', 'hsla'].includes(context.builtInOf(call)?.id ?? '')) return;
+  if (!alpha || list?.items.length !== 3 || !/^(rgb|hsl)/.test((context.ancestors.at(-4) as Call).name.key)) return;
   if (!T.canBe(context.typeOf(alpha), T.NUMBER) || !T.canBe(context.typeOf(node.left), T.NUMBER)) return;
   const channels = [list.items[0]!, list.items[1]!, node.left, alpha].map((channel) => [channel]);
   return {
@@ -70,7 +95,11 @@ function separator(node: Binary, context: Context): Outcome | undefined {
   if (needsText(context)) return text(node, context);
   const mayLackASide = (): boolean => T.canBe(context.typeOf(node.left) | context.typeOf(node.right), T.NULL);
   const inReserve = !context.sitesOnly && (isPassedOn(context) || mayLackASide());
-  return interpolatedAlpha(node, context) ?? (inReserve ? { ...text(node, context), inReserve } : undefined);
+  const alpha = interpolatedAlpha(node, context);
+  if (alpha || !inReserve) return alpha;
+  // A decision in reserve is taken in its last form.
+  const outcome = text(node, context);
+  return { ...outcome, forms: outcome.forms.slice(0, 1), inReserve };
 }
 
 function visitLiteral(node: Binary, context: Context): void {
@@ -84,14 +113,21 @@ function visitLiteral(node: Binary, context: Context): void {
   const isChannel = call?.kind === 'Call' && !call.namespace && context.builtInOf(call)?.id.includes('.') === false;
   if (isChannel) return;
   const isShorthand = siblings.some(({ kind }) => kind === 'String' || kind === 'Variable');
-  const isTakenOut = context.analysis.slashes.takenOut.has(node);
+  const takers = context.analysis.slashes.takersOf(node);
+  const isTakenOut = takers.length > 0;
   // At the start of parentheses, a probe would itself make Sass divide.
   const canAsk = context.observes && !(siblings[0] === node && context.ancestors.at(-2)!.kind === 'Parenthesized');
   const asks = canAsk && (isTakenOut || !isShorthand);
   const answer = asks ? context.askProbe({ kind: 'quotient', source: context.source.id, span: node }) : undefined;
+  const ran = answer ? takers.map(({ source, span }) => context.askProbe(probeOf(source, span, RAN))) : [];
+  const items = context.parent.kind === 'List' ? context.parent.items : [];
+  const isForUsers = context.exact && !context.sitesOnly && items.length > 1 && items.every(isLiteralSlash);
   context.report(node, () => {
-    const divides = answer ? answer.facts.length > 0 : isTakenOut && !isShorthand;
-    return divides ? { ...division(node, context), possible: !answer } : separator(node, context);
+    if (answer?.facts[0]) return division(node, context);
+    // That no quotient was used says nothing of code that did not run.
+    const mayBeTakenOut = isForUsers || (answer ? ran.some(({ facts }) => facts.length === 0) : isTakenOut);
+    if (!mayBeTakenOut || isShorthand) return separator(node, context);
+    return { ...division(node, context, answer && text(node, context).forms), possible: true };
   });
 }
 
@@ -115,7 +151,7 @@ function visitSlash(node: Binary, context: Context): void {
   );
   const operands = [node.left, ', ', node.right];
   const answer = sign === 'only' ? context.askForForm(node, MEANING, operands) : context.ask(node, MEANING, operands);
-  const both: Form = (writer) => writeAsCall(writer, node, context.ancestors, writer.helper(DIVIDE_OR_SEPARATE));
+  const both = bothMeanings(node, context);
   context.report(node, () => {
     const { facts } = answer;
     const divides = facts.includes('divides');
@@ -141,7 +177,7 @@ export const slashDiv: Rule = {
   summary: '`/` as division',
   explanation: `In Sass 1 a slash divides when both sides are numbers, except between two literals that are only printed. In Sass 2 it always makes a slash-separated list, with no warning. Divisions become \`math.div()\`. Separators stay, and so does a slash inside \`calc()\` and its kin.
 
-Where the text does not show the types, the compiler is asked. A slash that divides for one caller and separates for another keeps both meanings through \`compat.divide-or-separate()\`. A separator that ends up in a string or a URL, or in a list that is taken apart, is written as a string: Sass 2 would put spaces around it, and would read \`12px/1.5 serif\` as \`12px\` and \`1.5 serif\`.
+Where the text does not show the types, the compiler is asked. A slash that divides for one caller and separates for another keeps both meanings through a function of \`_compat.scss\`. A separator that ends up in a string, a URL or a value under \`:export\`, or in a list that is taken apart, is written as a string: Sass 2 would put spaces around it, and would read \`12px/1.5 serif\` as \`12px\` and \`1.5 serif\`.
 
 With \`--from 2\`, every slash is taken as a separator.`,
   examples: [

@@ -12,6 +12,8 @@ export interface Meaning {
   filter: boolean;
   /** Neither the text nor a compile settled it. */
   guessed: boolean;
+  /** Users outside the project can pass what is no colour. */
+  open?: boolean;
 }
 
 export function askMeaning(call: Call, context: Context): () => Meaning {
@@ -25,15 +27,16 @@ export function askMeaning(call: Call, context: Context): () => Meaning {
   const answer = context.ask(first.value, TYPE);
   const isFilter = (node: Node): boolean =>
     (node.kind === 'Declaration' || node.kind === 'IncludeRule') && context.textOf(node.name).endsWith('filter');
+  const open = context.isOpenTo(first.value, T.NUMBER | T.STRING | T.CALCULATION);
   return () => {
     const { facts } = answer;
     if (facts.length === 0) {
       // A value of unknown origin goes by its place, except that `opacity()` is as common in either meaning.
       const inFilter = context.ancestors.some(isFilter);
       const hasBoth = T.isUnknown(type) ? call.name.key === 'opacity' && !inFilter : T.canBe(type, T.NUMBER);
-      return hasBoth ? { color: true, filter: true, guessed: true } : only(!inFilter, true);
+      return hasBoth ? { color: true, filter: true, guessed: true } : { ...only(!inFilter, true), open };
     }
-    return { color: facts.includes('color'), filter: facts.some((fact) => fact !== 'color'), guessed: false };
+    return { color: facts.includes('color'), filter: facts.some((fact) => fact !== 'color'), guessed: false, open };
   };
 }
 
@@ -41,5 +44,5 @@ export function askMeaning(call: Call, context: Context): () => Meaning {
 export function filterForms(call: Call, meaning: Meaning, forColor: Form): Form[] {
   const both: Form = (writer) => writer.replace(calleeOf(call), writer.helper(FILTERS.get(call.name.key)!));
   if (call.arguments.items.length > 1) return [forColor];
-  return meaning.filter ? [both] : [forColor, both];
+  return meaning.filter || meaning.open ? [both] : [forColor, both];
 }

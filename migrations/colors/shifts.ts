@@ -7,7 +7,8 @@ import type { Context } from '../../src/plan/rules/context.js';
 import { argumentFor, argumentsOf, asFactor, between, isCheap, negated } from '../../src/plan/rules/expressions.js';
 import { amountName, clamps, type Shift, SHIFTS } from '../../src/plan/rules/legacy-functions.js';
 import type { Form, Outcome } from '../../src/plan/rules/rule.js';
-import { askUnits, WANTS, withUnit } from '../units/units.js';
+import { WANTS, withAnyUnit } from '../units/converters.js';
+import { askUnits, withUnit } from '../units/units.js';
 import type { Writer } from '../../src/plan/rules/writer.js';
 
 /** `color.adjust()` stops a saturation at 0% too, but at no other end. */
@@ -46,8 +47,9 @@ export function askShiftForms(call: Call, context: Context, shift: Shift): () =>
   const answer = askUnits(context, amount.value, wanted, false);
 
   return () => {
-    const units = answer().all;
-    const converted = (writer: Writer): Piece[] => withUnit(writer, amount.value, units, wanted);
+    const { all: units, open } = answer();
+    const converted = (writer: Writer): Piece[] =>
+      open ? withAnyUnit(writer, amount.value, wanted) : withUnit(writer, amount.value, units, wanted);
     const plain: Form = (writer) => {
       const change = sign === '+' ? converted(writer) : negative(amount.value, converted(writer));
       writer.replace(

@@ -1,16 +1,17 @@
 // Built-in functions that are reached by a name in a string.
 import { globalBuiltIn } from '../../src/analysis/function-scope.js';
-import { TEXT } from '../../src/compiler/observe.js';
+import { STRING } from '../../src/analysis/type-sets.js';
+import { valuesReaching } from '../../src/analysis/value-flow.js';
 import type { Piece } from '../../src/print/patches.js';
-import type { Call, Expression } from '../../src/syntax/nodes.js';
+import type { Call, Expression, Node } from '../../src/syntax/nodes.js';
 import type { Context } from '../../src/plan/rules/context.js';
 import { argumentFor, asArgument, literalText } from '../../src/plan/rules/expressions.js';
-import { LEGACY_FUNCTIONS } from '../../src/plan/rules/legacy-functions.js';
+import { LEGACY_FUNCTIONS, SHIFTS } from '../../src/plan/rules/legacy-functions.js';
 import type { Rule } from '../../src/plan/rules/rule.js';
 import type { Writer } from '../../src/plan/rules/writer.js';
 
 /** Whether the name means a global built-in that has moved to a module or is gone. */
-export function namesDeprecated(name: string, context: Context): boolean {
+function namesDeprecated(name: string, context: Context): boolean {
   const key = name.replaceAll('_', '-');
   const builtIn = globalBuiltIn(key);
   if (!builtIn || !(builtIn.id.includes('.') || LEGACY_FUNCTIONS.has(key))) return false;
@@ -19,11 +20,36 @@ export function namesDeprecated(name: string, context: Context): boolean {
   );
 }
 
-/** The deprecated built-ins that an expression names. */
-export function askDeprecatedNames(name: Expression, context: Context): () => string[] {
+/** Whether the look-up is what remains of one that an earlier run sent to the successors first. */
+const isLastResort = (context: Context): boolean =>
+  context.ancestors.some((node) => isConditional(node) && context.textOf(node).includes('$module:'));
+
+export const isConditional = (node: Node): boolean =>
+  node.kind === 'CssIf' || (node.kind === 'Call' && node.name.key === 'if');
+
+/** The deprecated built-ins that `name` names: among those that were `seen` and, where that is not all, in the text. */
+export function deprecatedNames(name: Expression, seen: readonly string[], context: Context): string[] {
   const literal = literalText(name);
-  const answer = literal === undefined ? context.ask(name, TEXT) : { facts: [literal] };
-  return () => answer.facts.filter((fact) => namesDeprecated(fact, context));
+  const { bindings } = context.analysis;
+  const names = new Set(literal === undefined ? seen : [literal]);
+  if (literal === undefined && (seen.length === 0 || context.exact) && !isLastResort(context)) {
+    for (const value of valuesReaching(bindings, name, bindings.scopeAt(context.ancestors))) {
+      names.add(literalText(value) ?? '');
+    }
+    // Users who are offered darken() will pass lighten() too.
+    const takesShifts = [...names].some((one) => SHIFTS.has(one)) && context.isOpenTo(name, STRING);
+    if (takesShifts) for (const shift of SHIFTS.keys()) names.add(shift);
+  }
+  return [...names].filter((one) => namesDeprecated(one, context));
+}
+
+/** No form can serve every name, since a helper cannot look into the scope of its caller. */
+export function remarkOnOpenName(name: Expression, context: Context): void {
+  if (!context.isOpenTo(name, STRING) || isLastResort(context)) return;
+  context.remark(
+    name,
+    'Users can pass any name here. On Sass 2, that of a function which it drops, such as "red", is not found.',
+  );
 }
 
 function successorOf(writer: Writer, name: string): Piece[] {
@@ -34,6 +60,9 @@ function successorOf(writer: Writer, name: string): Piece[] {
   const lookUp = writer.quoted(legacy ? key : member!);
   return [writer.member('meta.get-function'), `(${lookUp}, $module: `, () => writer.quoted(namespace()), ')'];
 }
+
+/** More helpers than this share one branch. */
+const MOST_BRANCHES = 2;
 
 type Branch = [condition: Piece[], value: Piece[]];
 
@@ -65,10 +94,20 @@ export function referenceTo(
   if (deprecated.length === 0) return otherwise;
   if (literalText(name) !== undefined) return successorOf(writer, deprecated[0]!);
   const operand = asArgument(name).kind === 'Binary' ? ['(', name, ')'] : [name];
-  const branches = deprecated.map((one): Branch => [
-    [...operand, ` == ${writer.quoted(one)}`],
-    successorOf(writer, one),
-  ]);
+  const helpers = deprecated.flatMap((one) => LEGACY_FUNCTIONS.get(one) ?? []);
+  const shared = helpers.length > MOST_BRANCHES ? helpers : [];
+  const branches = deprecated
+    .filter((one) => !shared.some((helper) => helper.name === one))
+    .map((one): Branch => [[...operand, ` == ${writer.quoted(one)}`], successorOf(writer, one)]);
+  if (shared.length > 0) {
+    const names = shared.map((helper) => writer.quoted(helper.name)).join(' ');
+    const namespaces = shared.map((helper) => writer.helperNamespace(helper));
+    const module = (): string => writer.quoted(namespaces.map((namespace) => namespace())[0]!);
+    branches.push([
+      [writer.member('list.index'), `(${names}, `, name, ')'],
+      [writer.member('meta.get-function'), '(', name, ', $module: ', module, ')'],
+    ]);
+  }
   return conditional(context, branches, otherwise);
 }
 

@@ -22,7 +22,7 @@ const numberOrCss = (name: string): Helper => ({
   purpose: `The ${name}() of Sass 1: math.${name}() for a number, and the CSS function for anything else.`,
   parameters: '$value',
   modules: ['math', 'meta'],
-  body: [['@if meta.type-of($value) == number', `@return math.${name}($value)`], `@return #{"${name}"}($value)`],
+  body: [['@if meta.type-of($value) == number', `@return math.${name}($value)`], `@return ${name}($value)`],
 });
 const NUMBER_OR_CSS: Record<string, Helper> = { abs: numberOrCss('abs'), round: numberOrCss('round') };
 
@@ -53,17 +53,23 @@ export type Rewriting = Pick<Outcome, 'forms' | 'possible'>;
 export function askArgumentHas(call: Call, context: Context, units: T.Type): () => Rewriting | undefined {
   const [argument, second] = call.arguments.items;
   const type = argument && !second ? context.typeOf(argument.value) : 0;
-  if (!T.canBe(type, units)) return () => undefined;
+  if (!T.canBe(type, units) || context.inHelpers) return () => undefined;
   if (T.isOnly(type, units)) return () => ({ forms: [moveToModule(call)] });
   const answer = context.ask(call, RESULT_UNIT);
+  // Given var(), round() with one argument is no CSS, and abs() is of no use to an operator.
+  const takesCss =
+    call.name.key === 'abs' &&
+    argument!.value.kind !== 'Binary' &&
+    (context.parent.kind !== 'Binary' || context.inCalculation) &&
+    context.isOpenTo(argument!.value, T.STRING | T.CALCULATION);
   return () => {
     const { facts } = answer;
     const seen = facts.some((unit) => unit !== CALCULATION && T.canBe(T.numberWith(unit), units));
     // A site that also leaves values to the browser is plain CSS as far as unknown callers go.
-    if (!seen && facts.length > 0 && (!context.exact || facts.includes(CALCULATION))) return undefined;
+    if (!seen && facts.length > 0 && (!context.exact || (facts.includes(CALCULATION) && !takesCss))) return undefined;
     const isText = T.canBe(type, T.STRING | T.CALCULATION) && (type & T.NUMBER) !== T.NUMBER;
     const both = callInstead(call, (writer) => writer.helper(NUMBER_OR_CSS[call.name.key]!));
-    const keepsBoth = facts.length > 0 ? facts.includes(CALCULATION) : isText;
+    const keepsBoth = takesCss || (facts.length > 0 ? facts.includes(CALCULATION) : isText);
     return { possible: !seen, forms: keepsBoth ? [both] : [moveToModule(call), both] };
   };
 }

@@ -1,9 +1,9 @@
 // What the place of a slash says about its meaning in Sass 1.
 import { words } from '../../src/analysis/builtins.js';
-import { isPureCalculation } from '../../src/analysis/calculations.js';
-import type { Binary, Expression, Node } from '../../src/syntax/nodes.js';
+import { directCaller, isPureCalculation } from '../../src/analysis/calculations.js';
+import type { Binary, Expression, List, Node } from '../../src/syntax/nodes.js';
 import type { Context } from '../../src/plan/rules/context.js';
-import { isSlash, withoutVendor } from '../../src/plan/rules/expressions.js';
+import { interpolatedIn, isSlash, withoutVendor } from '../../src/plan/rules/expressions.js';
 
 /** Where a number after a slash is common, as in `grid-row: $start / 3`. */
 const SEPARATE_NUMBERS = new Set(words('font grid grid-area grid-row grid-column grid-template aspect-ratio'));
@@ -56,7 +56,11 @@ export function useOfLiteral(ancestors: readonly Node[], context: Context): 'div
   const holder = ancestors.at(index)!;
   const isItem = ancestors.findLastIndex(({ kind }) => kind === 'List') > ancestors.length + index;
   switch (holder.kind) {
-    case 'EachRule':
+    case 'EachRule': {
+      // The loop takes the outer list apart, and with several variables each of its items too.
+      const depth = ancestors.slice(index).filter(({ kind }) => kind === 'List').length;
+      return depth > Math.min(holder.variables.length, 2) ? 'escapes' : 'divides';
+    }
     case 'ForRule':
       return 'divides';
     case 'Argument':
@@ -75,6 +79,23 @@ export function useOfLiteral(ancestors: readonly Node[], context: Context): 'div
   }
 }
 
+const COLOR_FUNCTIONS = new Set(words('rgb rgba hsl hsla hwb lab lch oklab oklch color color.hwb'));
+
+/** The list of channels that the slash ends, as in `rgb(0 0 0 / $alpha)`. */
+export function channelsEndingIn(node: Binary, context: Context): List | undefined {
+  const [call, , , list] = context.ancestors.slice(-4);
+  if (call?.kind !== 'Call' || list?.kind !== 'List' || list.separator !== 'space') return undefined;
+  return list.items.at(-1) === node && COLOR_FUNCTIONS.has(context.builtInOf(call)?.id ?? '') ? list : undefined;
+}
+
+/** Such as `calc(#{$gap / 2} + 1px)`, where the browser divides what Sass does not. */
+function isTextOfCalculation({ ancestors }: Context): boolean {
+  const [string, interpolant] = ancestors.slice(-2);
+  const caller = directCaller(ancestors.slice(0, -2));
+  const isAlone = string?.kind === 'String' && interpolatedIn(string) && interpolant?.kind === 'Interpolant';
+  return Boolean(isAlone && caller && isPureCalculation(caller));
+}
+
 /**
  * For a slash whose operands may or may not be numbers. `only`: a separator would make no sense here. `likely`: it
  * would, but people rarely write one so.
@@ -90,11 +111,14 @@ export function signOfDivision(node: Binary, context: Context, hasNumber: boolea
 
   const place = ancestors.findLast(({ kind }) => kind !== 'List' && kind !== 'Parenthesized' && kind !== 'Binary');
   const isComputed = holder.kind === 'Binary' || context.parent.kind === 'Parenthesized';
+  if (channelsEndingIn(node, context) || (!hasNumber && !isComputed && needsText(context))) return 'none';
+  if (context.exact && (isTextOfCalculation(context) || context.analysis.slashes.inGrid.has(node))) return 'none';
   if (place?.kind !== 'Declaration') return hasNumber || isComputed || !context.exact ? 'likely' : 'none';
 
   const property = withoutVendor(context.textOf(place.name).toLowerCase());
   const isKnown = !place.name.parts[0] && !ancestors.some((one) => one !== place && one.kind === 'Declaration');
-  if (isKnown && !SEPARATE_NUMBERS.has(property) && !SEPARATE_OTHERS.has(property)) return 'only';
+  if (isKnown && !needsText(context) && !SEPARATE_NUMBERS.has(property) && !SEPARATE_OTHERS.has(property))
+    return 'only';
   const byPlainNumber = node.right.kind === 'Number' && node.right.unit === '';
   const hasProduct = node.left.kind === 'Binary' && node.left.operator === '*';
   return isComputed || ((byPlainNumber || hasProduct) && !SEPARATE_NUMBERS.has(property)) ? 'likely' : 'none';
@@ -113,5 +137,5 @@ export function needsText(context: Context): boolean {
   const { ancestors, node, analysis } = context;
   const holder = ancestors.at(holderIndex(ancestors))!;
   if (holder.kind === 'Binary' && (holder.operator === '+' || holder.operator === '-')) return true;
-  return holder.kind !== 'Declaration' && analysis.slashes.inspected.has(node);
+  return (holder.kind === 'Declaration' ? analysis.slashes.inText : analysis.slashes.inspected).has(node);
 }

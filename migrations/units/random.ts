@@ -4,7 +4,8 @@ import type { Call } from '../../src/syntax/nodes.js';
 import type { Context } from '../../src/plan/rules/context.js';
 import { argumentFor, between } from '../../src/plan/rules/expressions.js';
 import type { Form } from '../../src/plan/rules/rule.js';
-import { askUnits, oneOfUnit, SOME_UNIT, WANTS, withUnit } from './units.js';
+import { WANTS, withAnyUnit } from './converters.js';
+import { askUnits, oneOfUnit, SOME_UNIT, withUnit } from './units.js';
 import type { Writer } from '../../src/plan/rules/writer.js';
 
 export function visitRandom(call: Call, context: Context): void {
@@ -16,10 +17,11 @@ export function visitRandom(call: Call, context: Context): void {
   const answer = askUnits(context, limit, WANTS.none, true);
 
   context.report(call, () => {
-    const { all, certain, known } = answer();
+    const { all, certain, known, open } = answer();
     const units = all.length === 0 && !known && !isConverted ? [SOME_UNIT] : all;
-    if (units.length === 0) return undefined;
-    const unitless = (writer: Writer): Piece[] => withUnit(writer, limit, units, WANTS.none);
+    if (units.length === 0 || (open && isConverted)) return undefined;
+    const unitless = (writer: Writer): Piece[] =>
+      open ? withAnyUnit(writer, limit, WANTS.none) : withUnit(writer, limit, units, WANTS.none);
     const drop: Form = (writer) => writer.replace(limit, ...unitless(writer));
     const adopt: Form = (writer) => {
       const unit = oneOfUnit(limit, units);

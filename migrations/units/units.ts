@@ -7,9 +7,7 @@ import type { Expression } from '../../src/syntax/nodes.js';
 import type { Context } from '../../src/plan/rules/context.js';
 import { asArgument, asFactor, between } from '../../src/plan/rules/expressions.js';
 import type { Writer } from '../../src/plan/rules/writer.js';
-
-/** The kinds of number that a parameter takes. */
-export const WANTS = { none: T.UNITLESS, percent: T.PERCENT, angle: T.UNITLESS | T.ANGLE } as const;
+import { isConverted, WANTS } from './converters.js';
 
 /** Stands for units that the text does not tell. */
 export const SOME_UNIT = '*';
@@ -28,6 +26,8 @@ export interface Units {
   certain: boolean;
   /** The text settled it, or the code ran. */
   known: boolean;
+  /** Users outside the project can give it a wrong one, so arithmetic for the known units will not do. */
+  open?: boolean;
 }
 
 function unitsIn(type: T.Type): string[] {
@@ -42,10 +42,13 @@ function unitsIn(type: T.Type): string[] {
 export function askUnits(context: Context, value: Expression, wanted: T.Type, decisive: boolean): () => Units {
   const type = context.typeOf(value);
   const wrong = type & T.NUMBER & ~wanted;
-  if (wrong === 0) return () => ({ all: [], certain: false, known: true });
+  if (wrong === 0 || isConverted(value)) return () => ({ all: [], certain: false, known: true });
   if (value.kind === 'Number') return () => ({ all: [value.unit], certain: true, known: true });
 
   const alwaysWrong = T.isOnly(type, wrong);
+  if (!T.isOnly(type, T.UNITLESS) && context.isOpenTo(value, wrong)) {
+    return () => ({ all: [SOME_UNIT], certain: alwaysWrong, known: false, open: true });
+  }
   const answer = decisive && !alwaysWrong ? context.ask(value, UNIT) : context.askForForm(value, UNIT);
   return () => {
     const seen = answer.facts.filter((unit) => unit !== NO_NUMBER);

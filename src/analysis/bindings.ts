@@ -117,6 +117,21 @@ export class Bindings {
     return (kind === 'FunctionRule' ? this.calls : this.includes).get(name.key) ?? [];
   }
 
+  /** What the project's own calls pass for a parameter. */
+  argumentsFor({
+    callable,
+    position,
+  }: {
+    callable: Callable;
+    position: number;
+  }): { value: Tree.Expression; scope: Scope }[] {
+    const { name, rest } = callable.parameters!.items[position]!;
+    return (rest ? [] : this.invocationsOf(callable)).flatMap(({ node, scope }) => {
+      const given = argumentFor(node, name.key, position);
+      return given ? { value: given.value, scope } : [];
+    });
+  }
+
   /** Here and below, the name of a variable has its `$`. */
   isDeclaredGlobally(name: string): boolean {
     return this.#topLevel.has(name);

@@ -1,13 +1,17 @@
 // Which slashes end up where it matters that Sass 2 makes a list of them, and Sass 1 a string or one number. Values are
 // followed back from such places through variables, parameters and results, but not through maps.
-import type { ArgumentList, Call, Expression, Node, Stylesheet } from '../syntax/nodes.js';
+import type { ArgumentList, Block, Call, Expression, Node, Span, Stylesheet } from '../syntax/nodes.js';
 import { walk } from '../syntax/walk.js';
-import { argumentFor, type Bindings, type Origin, type Scope } from './bindings.js';
+import type { Bindings, Origin, Scope } from './bindings.js';
 import { words } from './builtins.js';
 import { builtInNamedBy } from './function-scope.js';
+import { valuesReaching } from './value-flow.js';
 
-/** `text`: it becomes part of a string, a URL or a name, where every space counts. `items`: it is taken apart. */
-type Use = 'text' | 'items';
+/**
+ * `text`: it becomes part of a string, a URL or a name, where every space counts. `items`: it is taken apart. `grid`: it
+ * is printed as the lines of a grid.
+ */
+type Use = 'text' | 'items' | 'grid';
 
 const TAKE_ITEMS = new Set(words('length nth set-nth join append zip index separator').map((name) => `list.${name}`));
 
@@ -18,6 +22,10 @@ function idOf(node: Node | undefined, tree: Stylesheet): string | undefined {
 function useAt(node: Node, ancestors: readonly Node[], tree: Stylesheet): Use | undefined {
   const parent = ancestors.at(-1);
   switch (parent?.kind) {
+    case 'Declaration': {
+      const isGrid = /^grid-(area|row|column)$/.test(tree.text.slice(parent.name.start, parent.name.end));
+      return isGrid && (node.kind === 'Variable' || node.kind === 'Call') ? 'grid' : undefined;
+    }
     case 'EachRule':
       return node === parent.list ? 'items' : undefined;
     case 'Binary':
@@ -46,8 +54,6 @@ const isUnquoted = (node: Node, callee: string | undefined): boolean =>
 
 class Tracer {
   readonly slashes = new Set<Node>();
-  /** Those that are an item of a list that is reached. */
-  readonly listed = new Set<Node>();
   readonly #seen = new Set<readonly Origin[]>();
   readonly #pending: (readonly Origin[])[] = [];
 
@@ -69,11 +75,7 @@ class Tracer {
     if (origin.kind === 'value' || (origin.kind === 'item' && this.use === 'text')) {
       this.#expression(origin.value, origin.scope);
     } else if (origin.kind === 'parameter') {
-      const { name, rest } = origin.callable.parameters!.items[origin.position]!;
-      for (const { node, scope } of rest ? [] : this.bindings.invocationsOf(origin.callable)) {
-        const given = argumentFor(node, name.key, origin.position);
-        if (given) this.#expression(given.value, scope);
-      }
+      for (const { value, scope } of this.bindings.argumentsFor(origin)) this.#expression(value, scope);
     }
   }
 
@@ -83,7 +85,6 @@ class Tracer {
     // A slash binds more loosely than a space in Sass 2, so it regroups the list that it is written in.
     const written = node.kind === 'List' && node.separator === 'space' ? node.items : [node];
     for (const one of written) if (one.kind === 'Binary' && one.operator === '/') this.slashes.add(one);
-    for (const item of node.kind === 'List' ? node.items : []) if (item.kind === 'Binary') this.listed.add(item);
     for (const part of this.#partsOf(node, scope)) this.#expression(part, scope);
   }
 
@@ -93,7 +94,7 @@ class Tracer {
     if (node.kind === 'Parenthesized') return [node.value];
     if (node.kind === 'CssIf') return node.branches.map(({ value }) => value);
     if (node.kind === 'Call' && node.name.key === 'if') return valuesOf(node).slice(1);
-    if (this.use === 'items') return [];
+    if (this.use !== 'text') return [];
     if (node.kind === 'List') return node.items;
     if (node.kind === 'String') return node.parts.map(({ value }) => value);
     if (node.kind === 'Binary') return node.operator === '/' || node.operator === '+' ? [node.left, node.right] : [];
@@ -102,21 +103,59 @@ class Tracer {
 }
 
 export interface SlashUses {
-  /** Their value is taken apart as a list, or is made part of a string. */
+  /** Their value is made part of a string, or is exported to a script. */
+  inText: Set<Node>;
+  /** Those, and the ones whose value is taken apart as a list. */
   inspected: Set<Node>;
-  /** They are an item of a list that is taken apart. */
-  takenOut: Set<Node>;
+  /** They are stored or passed on, and end up as the lines of a grid. */
+  inGrid: Set<Node>;
+  /** For an item of a list that is taken apart, the expressions that give the list to what does so. */
+  takersOf(item: Expression): { source: string; span: Span }[];
+}
+
+/** What CSS Modules hand to a script as strings: the values in an `:export` block and in the mixins that it includes. */
+function traceExports(outer: Node[], block: Block, bindings: Bindings, tracer: Tracer, seen = new Set<Block>()): void {
+  if (seen.has(block)) return;
+  seen.add(block);
+  walk(block, (node, ancestors) => {
+    if (node.kind === 'Declaration' && node.value && node.value.kind !== 'Interpolation') {
+      tracer.traceFrom(node.value, bindings.scopeAt([...outer, ...ancestors]));
+    }
+    if (node.kind !== 'IncludeRule') return;
+    for (const mixin of bindings.mixins.get(node.name.key) ?? []) traceExports([], mixin.block, bindings, tracer, seen);
+  });
 }
 
 export function slashUsesIn(bindings: Bindings): SlashUses {
-  const tracers = { text: new Tracer(bindings, 'text'), items: new Tracer(bindings, 'items') };
-  for (const { tree } of bindings.sources) {
+  const [text, items, grid] = [
+    new Tracer(bindings, 'text'),
+    new Tracer(bindings, 'items'),
+    new Tracer(bindings, 'grid'),
+  ];
+  const tracers = { text, items, grid };
+  const lists: { source: string; span: Expression; scope: Scope }[] = [];
+  for (const { id, tree } of bindings.sources) {
     walk(tree, (node, ancestors) => {
       // A message is not part of the CSS.
       if (node.kind === 'ValueRule' && node.name !== 'return') return false;
+      if (node.kind === 'StyleRule' && tree.text.slice(node.selector.start, node.selector.end) === ':export') {
+        traceExports([...ancestors, node], node.block, bindings, text);
+      }
       const use = useAt(node, ancestors, tree);
-      if (use) tracers[use].traceFrom(node as Expression, bindings.scopeAt(ancestors));
+      if (!use) return;
+      const scope = bindings.scopeAt(ancestors);
+      tracers[use].traceFrom(node as Expression, scope);
+      if (use === 'items') lists.push({ source: id, span: node as Expression, scope });
     });
   }
-  return { inspected: new Set([...tracers.text.slashes, ...tracers.items.slashes]), takenOut: tracers.items.listed };
+  let itemsOfLists: Set<Expression>[] | undefined;
+  return {
+    inText: text.slashes,
+    inspected: new Set([...text.slashes, ...items.slashes]),
+    inGrid: grid.slashes,
+    takersOf(item) {
+      itemsOfLists ??= lists.map(({ span, scope }) => valuesReaching(bindings, span, scope, 1));
+      return lists.filter((_, index) => itemsOfLists![index]!.has(item));
+    },
+  };
 }

@@ -53,12 +53,12 @@ export class ValueTypes {
   #depth = 0;
 
   /**
-   * `open`: code outside the project may call its mixins and functions, and set its `!default` variables.
+   * `outside`: what code outside the project may pass to its mixins and functions, and give its `!default` variables.
    * `unknown`: what a value counts as when the text does not show where it comes from.
    */
   constructor(
     private readonly bindings: Bindings,
-    private readonly open: boolean,
+    private readonly outside: T.Type,
     private readonly hostFunctions: ReadonlySet<string>,
     private readonly unknown: T.Type,
   ) {}
@@ -105,7 +105,7 @@ export class ValueTypes {
       case 'parameter':
         return this.#parameter(origin.callable, origin.position);
       case 'default':
-        return this.open || this.bindings.hasPrefixes || this.#configuresByMap() ? this.unknown : 0;
+        return this.outside | (this.bindings.hasPrefixes || this.#configuresByMap() ? this.unknown : 0);
       case 'unknown':
         return this.unknown;
     }
@@ -118,9 +118,9 @@ export class ValueTypes {
   #parameter(callable: Callable, position: number): T.Type {
     const { name, rest } = callable.parameters!.items[position]!;
     const invocations = this.bindings.invocationsOf(callable);
-    if (rest) return this.unknown;
-    const hasOtherCallers = this.open || this.bindings.hasPrefixes || !invocations[0] || this.#isReflected(callable);
-    let type = hasOtherCallers ? this.unknown : 0;
+    if (rest) return this.outside | this.unknown;
+    const hasOtherCallers = this.bindings.hasPrefixes || !invocations[0] || this.#isReflected(callable);
+    let type = this.outside | (hasOtherCallers ? this.unknown : 0);
     for (const { node, scope } of invocations) {
       if (node.arguments?.items.some((item) => item.rest)) type |= this.unknown;
       if (type === T.ANY) break;

@@ -6,7 +6,7 @@ import { FunctionScope } from '../../analysis/function-scope.js';
 import { type SlashUses, slashUsesIn } from '../../analysis/slash-uses.js';
 import { ANY } from '../../analysis/type-sets.js';
 import { ValueTypes } from '../../analysis/value-types.js';
-import { reachable } from '../../collections.js';
+import { reach } from '../../collections.js';
 import { loadGraph } from '../../project/load-graph.js';
 import type { Project, Source } from '../../project/types.js';
 
@@ -18,6 +18,8 @@ export class Analysis {
   readonly types: ValueTypes;
   /** Only the types that the text shows arriving: a value of unknown origin adds none. */
   readonly evidentTypes: ValueTypes;
+  /** The evident types, and all that code outside the project can add to them. */
+  readonly openTypes: ValueTypes;
   #slashes: SlashUses | undefined;
   #nested: Set<string> | undefined;
 
@@ -33,8 +35,9 @@ export class Analysis {
     this.order = new DeclarationOrder(project, this.bindings);
     this.functions = new FunctionScope(this.bindings, this.order);
     this.forwarded = new ForwardedBuiltIns(project, this.bindings);
-    this.types = new ValueTypes(this.bindings, open, hostFunctions, ANY);
-    this.evidentTypes = new ValueTypes(this.bindings, open, hostFunctions, 0);
+    this.types = new ValueTypes(this.bindings, open ? ANY : 0, hostFunctions, ANY);
+    this.evidentTypes = new ValueTypes(this.bindings, 0, hostFunctions, 0);
+    this.openTypes = new ValueTypes(this.bindings, ANY, hostFunctions, 0);
   }
 
   get slashes(): SlashUses {
@@ -57,7 +60,7 @@ function nestedSources(project: Project): Set<string> {
     );
     return loads.flatMap(({ node, target }) => (topLevel.has(node) ? [] : (target ?? [])));
   });
-  return reachable(nested, (id) =>
+  return reach(nested, (id) =>
     graph.loadsOf(id).flatMap(({ kind, target }) => (kind === 'import' ? (target ?? []) : [])),
   );
 }

@@ -1,14 +1,16 @@
 // What a rule sees at one node, and how it asks the compiler and reports a site.
 import { directCaller, readsAsCalculation } from '../../analysis/calculations.js';
 import { type BuiltIn, builtInNamedBy } from '../../analysis/function-scope.js';
-import type { Type } from '../../analysis/type-sets.js';
+import { canBe, type Type } from '../../analysis/type-sets.js';
 import { type Observer, type Probe, probeOf } from '../../compiler/observe.js';
 import type { Options } from '../../options.js';
 import type { Piece } from '../../print/patches.js';
 import type { Notice, Source } from '../../project/types.js';
 import type { Call, Expression, Node, Span } from '../../syntax/nodes.js';
+import type { Migration } from '../migration.js';
 import type { Analysis } from './analysis.js';
-import type { Outcome, Rule } from './rule.js';
+import { helperFilesIn } from './helpers.js';
+import type { Outcome } from './outcome.js';
 
 /** Filled in after the walk. Without facts the code never ran, or no compiler was asked. */
 export interface Answer {
@@ -37,7 +39,7 @@ export interface Survey {
 export class Context {
   constructor(
     protected readonly survey: Survey,
-    readonly rule: Rule,
+    readonly rule: Migration,
     readonly source: Source,
     readonly node: Node,
     /** The walk's own list, until a report makes this context outlast the visit. */
@@ -65,6 +67,11 @@ export class Context {
     return this.analysis.open;
   }
 
+  /** Whether an earlier run wrote this source, for its helpers. */
+  get inHelpers(): boolean {
+    return helperFilesIn(this.analysis.project).includes(this.source);
+  }
+
   get parent(): Node {
     return this.ancestors.at(-1)!;
   }
@@ -82,6 +89,14 @@ export class Context {
 
   typeOf(expression: Expression): Type {
     return this.analysis.types.of(expression, this.ancestors);
+  }
+
+  /** Under `--exact`: whether users outside the project can make it one of `kinds`, through an argument or a setting. */
+  isOpenTo(expression: Expression, kinds: Type): boolean {
+    const { open, openTypes, evidentTypes } = this.analysis;
+    if (!open || this.sitesOnly || this.inHelpers) return false;
+    const type = openTypes.of(expression, this.ancestors);
+    return canBe(type, kinds) && type !== evidentTypes.of(expression, this.ancestors);
   }
 
   /** Of this node or a call around it. */

@@ -7,6 +7,7 @@ import { type Edit, insert } from '../../print/edits.js';
 import { addUses } from '../../print/header.js';
 import { type Style, styleOf } from '../../print/style.js';
 import { loadGraph } from '../../project/load-graph.js';
+import { freePartial, stemOf } from '../../project/names.js';
 import type { Project, Source } from '../../project/types.js';
 import type { Statement } from '../../syntax/nodes.js';
 
@@ -37,18 +38,9 @@ function linesOf(code: Code, style: Style): string[] {
 /** In the nearest folder above all its users, in their syntax, and under a name that no load can already mean. */
 export function helperPath(project: Project, users: readonly Source[]): string {
   const folder = commonFolder(users.map((source) => path.dirname(source.path))) ?? project.root;
-  const extension = users.every(({ syntax }) => syntax === 'indented') ? '.sass' : '.scss';
+  const syntax = users.every((source) => source.syntax === 'indented') ? 'indented' : 'scss';
   const loaded = loadGraph(project).sources.flatMap((source) => source.path.split(path.sep).slice(-2));
-  const stems = new Set(loaded.map((name) => path.parse(name).name.replace(/^_/, '')));
-  const isTaken = (name: string): boolean =>
-    stems.has(name) ||
-    ['', '.scss', '.sass', '.css'].some((end) =>
-      ['', '_'].some((start) => project.exists(path.join(folder, start + name + end))),
-    );
-
-  let name = HELPER_MODULE;
-  for (let count = 2; isTaken(name); count++) name = `${HELPER_MODULE}-${count}`;
-  return path.join(folder, `_${name}${extension}`);
+  return freePartial(folder, HELPER_MODULE, syntax, (file) => project.exists(file), new Set(loaded.map(stemOf)));
 }
 
 /** The partials that an earlier run wrote: they hold only functions, each with a comment that names Sass 1. */

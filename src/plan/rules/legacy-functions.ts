@@ -1,5 +1,5 @@
 // The functions that Sass 2 drops or limits, written in Sass that both versions run.
-import type { Helper } from './helpers.js';
+import type { Code, Helper } from './helpers.js';
 
 export interface Shift {
   channel: 'lightness' | 'saturation' | 'hue' | 'alpha';
@@ -41,8 +41,12 @@ function shiftHelper([name, shift]: [string, Shift]): Helper {
   const amount = `$${amountName(shift)}`;
   const parameters = `$color, ${amount}`;
   if (!clamps(shift)) {
-    const body = [`@return color.adjust($color, $${channel}: ${sign === '-' ? sign : ''}${amount})`];
-    return { name, purpose: `The ${name}() of Sass 1.`, parameters, modules: ['color'], body };
+    const isOdd = channel === 'hue' ? `not math.compatible(${amount}, 1deg)` : `not math.is-unitless(${amount})`;
+    const body: Code[] = [
+      [`@if ${isOdd}`, `${amount}: math.div(${amount}, ${amount} * 0 + 1)`],
+      `@return color.adjust($color, $${channel}: ${sign === '-' ? sign : ''}${amount})`,
+    ];
+    return { name, purpose: `The ${name}() of Sass 1.`, parameters, modules: ['color', 'math'], body };
   }
   return {
     name,
