@@ -8,7 +8,6 @@ export const UNMIGRATED: ReadonlyMap<string, string> = new Map([
   ['deprecation-version', 'It concerns an option of the compiler, not the text of a stylesheet.'],
   ['fs-importer-cwd', JS_API],
   ['legacy-js-api', JS_API],
-  ['mixed-decls', 'Sass 1.109 and Sass 2 both keep declarations and nested rules in the order they are written.'],
   ['null-alpha', JS_API],
   ['relative-canonical', JS_API],
   ['type-function', 'A function named `type` is already an error on Sass 1.109.'],

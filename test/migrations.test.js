@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import test from 'ava';
 import { migrations } from '../build/migrations/index.js';
+import { oldCodeMigrations } from '../build/migrations/old-code/index.js';
 import { UNMIGRATED } from '../build/migrations/unmigrated.js';
 import { DEPRECATED_IN } from '../build/src/compiler/deprecations.js';
 import { Compilers, migrate } from '../build/src/index.js';
@@ -21,7 +22,7 @@ const known = new Map(
 );
 
 test('each deprecation that the compilers know has a migration or a stated reason', (t) => {
-  const migrated = migrations.filter(({ optIn }) => !optIn).map(({ id }) => id);
+  const migrated = migrations.filter(({ deprecatedIn }) => deprecatedIn).map(({ id }) => id);
   t.deepEqual([...migrated, ...UNMIGRATED.keys()].sort(), [...known.keys()].sort());
 });
 
@@ -40,6 +41,8 @@ for (const { id, examples, optIn } of migrations) {
       const all = Object.entries({ 'entry.scss': entry, ...files });
       const cwd = scratch(t, Object.fromEntries(all.map(([name, { before }]) => [name, before])));
       const options = { cwd, paths: ['entry.scss'], dryRun: true, ...(optIn && { only: [id] }) };
+      if (oldCodeMigrations.some((old) => old.id === id))
+        Object.assign(options, { from: 'libsass', target: '1.109.0' });
       const result = await migrate(options, { compilers });
 
       t.deepEqual(
