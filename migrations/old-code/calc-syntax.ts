@@ -50,12 +50,25 @@ function spaced({ left, operator, right }: Binary): Outcome {
   };
 }
 
+function calcAround({ ancestors, node }: Context): Call | undefined {
+  const nearest = [...ancestors, node].findLast((one) => isCalc(one) || one.kind === 'Interpolant');
+  return nearest?.kind === 'Call' ? nearest : undefined;
+}
+
+function reportInCalc(site: Node, context: Context): void {
+  const caller = directCaller(context.ancestors);
+  if (caller && isCalc(caller) && context.inCalculation) context.report(site, invalid(caller, context));
+}
+
 function visitOperator(node: Binary, context: Context): void {
   const { operator, operatorSpan, left, right } = node;
   if (operator !== '+' && operator !== '-') return;
-  if ((left.end < operatorSpan.start && operatorSpan.end < right.start) || !context.inCalculation) return;
-  const calc = context.ancestors.findLast((one) => isCalc(one) || one.kind === 'Interpolant');
-  context.report(operatorSpan, calc?.kind === 'Call' ? invalid(calc, context) : spaced(node));
+  if (left.end === operatorSpan.start || operatorSpan.end === right.start) {
+    const calc = calcAround(context);
+    if (context.inCalculation) context.report(operatorSpan, calc ? invalid(calc, context) : spaced(node));
+  } else if (left.kind === 'Number' && right.kind === 'Number' && !left.unit !== !right.unit) {
+    reportInCalc(node, context);
+  }
 }
 
 export const calcSyntax: OldCodeRule = {
@@ -76,12 +89,12 @@ In \`min()\`, \`max()\`, \`round()\` and their kin, the old compilers did work o
     // `calc(100% -2px)` is a list of two numbers.
     List({ items, separator }, context) {
       const second = items.find((item, index) => item.kind === 'Number' && items[index - 1]?.kind === 'Number');
-      const caller = second && separator === 'space' ? directCaller(context.ancestors) : undefined;
-      if (caller && isCalc(caller) && context.inCalculation) context.report(second!, invalid(caller, context));
+      if (second && separator === 'space') reportInCalc(second, context);
     },
+    Unary: reportInCalc,
   },
   atError(context) {
-    const call = [...context.ancestors, context.node].findLast((one) => isCalc(one) || one.kind === 'Interpolant');
-    if (call?.kind === 'Call') context.report(call, invalid(call, context));
+    const call = calcAround(context);
+    if (call) context.report(call, invalid(call, context));
   },
 };

@@ -6,7 +6,7 @@ import type { Helper } from '../../src/plan/rules/helpers.js';
 import type { Form, Outcome } from '../../src/plan/rules/rule.js';
 import type { Piece } from '../../src/print/patches.js';
 import type { Binary, Expression, Node } from '../../src/syntax/nodes.js';
-import { type OldCodeRule, REJECTED } from './rule.js';
+import { mayTestTypes, type OldCodeRule, REJECTED } from './rule.js';
 
 const CHANNELS = ['red', 'green', 'blue'];
 
@@ -67,37 +67,34 @@ function adjustments({ operator, right }: Binary, context: Context): Piece[][] |
   return CHANNELS.map((channel) => [`$${channel}: `, ...(operator === '+' ? [right] : negated(right))]);
 }
 
-function formOf(node: Binary, context: Context): Form {
+function rewriteOf(node: Binary, context: Context): Pick<Outcome, 'forms' | 'needs'> {
   const { left, operator, right } = node;
   const { parent } = context;
   const staysSlash = operator === '/' && isLiteral(left) && isLiteral(right) && !isArithmetic(parent);
   const subtractsColor = operator === '-' && T.isOnly(context.typeOf(left), T.NUMBER);
   if ((staysSlash && parent.kind !== 'Parenthesized') || subtractsColor) {
-    return (writer) => writer.replace(node, '#{', left, `}${operator}#{`, right, '}');
+    return { forms: [(writer) => writer.replace(node, '#{', left, `}${operator}#{`, right, '}')], needs: '1.0.0' };
   }
   const span = parent.kind === 'Parenthesized' && context.ancestors.at(-2)!.kind !== 'Unary' ? parent : node;
   const changes = T.isOnly(context.typeOf(left), T.COLOR) ? adjustments(node, context) : undefined;
-  return (writer) => {
+  const form: Form = (writer) => {
     const [callee, more] = changes
       ? [writer.member('color.adjust'), changes]
       : [writer.helper(CALCULATE), [[writer.quoted(operator)], [asArgument(right)]]];
     writer.replace(span, callee, '(', ...joined([[asArgument(left)], ...more], ', '), ')');
   };
+  return { forms: [form], needs: changes && '1.23.0' };
 }
 
 const outcomeOf = (node: Binary, context: Context): Outcome => ({
   message: 'Only LibSass and Ruby Sass do arithmetic on colours.',
   fix: 'Change the channels with color.adjust() or color.scale().',
-  forms: [formOf(node, context)],
+  ...rewriteOf(node, context),
 });
 
 function typesOf({ left, right }: Binary, context: Context): T.Type[] {
   return [left, right].map((side) => context.analysis.evidentTypes.of(side, context.ancestors));
 }
-
-/** A test of the type may keep colours from this place, and the text does not tell. */
-const isGuarded = ({ ancestors }: Context): boolean =>
-  ancestors.some((node) => node.kind === 'IfClause' || (node.kind === 'Call' && node.name.key === 'if'));
 
 function isCertain(node: Binary, context: Context): boolean {
   const types = [context.typeOf(node.left), context.typeOf(node.right)];
@@ -107,7 +104,7 @@ function isCertain(node: Binary, context: Context): boolean {
   const isColor = (type: T.Type): boolean => type !== 0 && T.isOnly(type, T.COLOR);
   if (![left!, right!].every((type) => type !== 0 && T.isOnly(type, T.COLOR | T.NUMBER))) return false;
   const colors = [isColor(left!) ? node.left : [], isColor(right!) && node.operator !== '/' ? node.right : []].flat();
-  return colors.some((color) => isLiteral(color) || !isGuarded(context));
+  return colors.some((color) => isLiteral(color) || !mayTestTypes(context));
 }
 
 export const colorArithmetic: OldCodeRule = {

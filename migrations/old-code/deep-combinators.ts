@@ -17,7 +17,7 @@ export interface DeepSettings {
 /** Strings and comments are matched only to be passed over. */
 const DEEP = /"[^"]*"|'[^']*'|\/\*[^]*?\*\/|(\/deep\/|>>>)/g;
 
-/** The rest of the complex selector, if `:deep()` can hold it and all that nesting appends to it. */
+/** The rest of the complex selector, if `:deep()` can hold it. An empty `:deep()` works as a combinator. */
 function argumentAfter(combinator: Span, { selector, block }: StyleRule, context: Context): Span | undefined {
   const [, gap, rest] = /^(\s*)((?:[^,()]|\([^()]*\))*)/.exec(context.textOf(between(combinator.end, selector.end)))!;
   const start = combinator.end + gap!.length;
@@ -27,11 +27,9 @@ function argumentAfter(combinator: Span, { selector, block }: StyleRule, context
     : between(start, start + rest.trimEnd().length);
 }
 
-function rewrite(combinator: Span, rule: StyleRule, wanted: DeepForm, context: Context): Form {
+function rewrite(combinator: Span, rule: StyleRule, form: DeepForm, context: Context): Form {
   const { text } = context.source;
-  const argument = wanted === ':deep()' ? argumentAfter(combinator, rule, context) : undefined;
-  // Every Vue also takes `::v-deep`.
-  const form = wanted === ':deep()' && !argument ? '::v-deep' : wanted;
+  const argument = form === ':deep()' ? argumentAfter(combinator, rule, context) : undefined;
   const before = combinator.start > rule.selector.start && /\S/.test(text[combinator.start - 1]!) ? ' ' : '';
   const after = /[\s,{]/.test(text[combinator.end] ?? ' ') ? '' : ' ';
   return (writer) => {
@@ -39,7 +37,7 @@ function rewrite(combinator: Span, rule: StyleRule, wanted: DeepForm, context: C
     else writer.replace(combinator, before + form + after);
     const old = context.textOf(combinator);
     if (!writer.isFirst(`${old} ${form}`)) return;
-    const framework = wanted === '::ng-deep' ? 'Angular' : 'Vue';
+    const framework = form === '::ng-deep' ? 'Angular' : 'Vue';
     writer.announce(
       'renamed',
       `The CSS changes on purpose: \`${old}\` is now \`${form}\`, which ${framework} reads alike.`,

@@ -2,19 +2,40 @@ import type { Context } from '../../src/plan/rules/context.js';
 import type { Rule } from '../../src/plan/rules/rule.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Source } from '../../src/project/types.js';
-import type { Node } from '../../src/syntax/nodes.js';
+import type { AtRule, IncludeRule, Node } from '../../src/syntax/nodes.js';
+import { walk } from '../../src/syntax/walk.js';
 import { type NestedRule, styleRulesOf } from './nesting.js';
 import { REJECTED } from './rule.js';
 
 const PLAIN = new Set<Node['kind']>(['Stylesheet', 'Block', 'StyleRule', 'AtRule']);
 
-/** The media queries around a place, where it is sure to run and the text shows them all. */
-function mediaAt(source: Source, ancestors: readonly Node[], { analysis }: Context): string[] | undefined {
-  if (analysis.isNested(source) || !ancestors.every(({ kind }) => PLAIN.has(kind))) return undefined;
-  const atRules = ancestors.filter((node) => node.kind === 'AtRule');
-  if (atRules.some(({ plainName, prelude }) => plainName === 'at-root' && prelude)) return undefined;
-  const preludes = atRules.flatMap(({ plainName, prelude }) => (plainName === 'media' && prelude) || []);
-  return preludes.map(({ start, end }) => source.text.slice(start, end));
+const isMedia = (node: Node): node is AtRule => node.kind === 'AtRule' && node.plainName === 'media';
+
+/** Stands for a query that the text does not spell out. */
+const UNKNOWN_QUERY = '$query';
+
+/** Whether a mixin of this name puts its content block under `@media`, and nowhere else. */
+function wrapsInMedia({ name }: IncludeRule, { analysis }: Context): boolean {
+  const wrapped: boolean[] = [];
+  for (const mixin of analysis.bindings.mixins.get(name.key) ?? []) {
+    walk(mixin, (node, ancestors) => {
+      if (node.kind === 'ContentRule') wrapped.push(ancestors.some(isMedia));
+    });
+  }
+  return wrapped.length > 0 && wrapped.every(Boolean);
+}
+
+/** The media queries around a place, where the text shows that it runs and under which. */
+function mediaAt(source: Source, ancestors: readonly Node[], context: Context): string[] | undefined {
+  const isKnown = (node: Node): boolean =>
+    node.kind === 'IncludeRule'
+      ? wrapsInMedia(node, context)
+      : PLAIN.has(node.kind) && !(node.kind === 'AtRule' && node.plainName === 'at-root' && node.prelude);
+  if (!ancestors.every(isKnown) || context.analysis.isNested(source)) return undefined;
+  return ancestors.flatMap((node) => {
+    if (node.kind === 'IncludeRule') return UNKNOWN_QUERY;
+    return isMedia(node) && node.prelude ? source.text.slice(node.prelude.start, node.prelude.end) : [];
+  });
 }
 
 /** Whether the text shows that two places are under other queries. Variables and arithmetic could hide a match. */
@@ -42,6 +63,7 @@ export const extendAcrossMedia: Rule = {
   ...REJECTED,
   nodes: {
     ExtendRule({ selector }, context) {
+      if (!context.ancestors.some((node) => isMedia(node) || node.kind === 'IncludeRule')) return;
       const own = mediaAt(context.source, context.ancestors, context);
       if (!own?.length) return;
       const reached = inReach(context);

@@ -1,6 +1,6 @@
 import type { Context } from '../../src/plan/rules/context.js';
 import { between } from '../../src/plan/rules/expressions.js';
-import type { Form } from '../../src/plan/rules/rule.js';
+import type { Form, Outcome } from '../../src/plan/rules/rule.js';
 import type { Writer } from '../../src/plan/rules/writer.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import { countLineBreaks, indentationAt, lineStart } from '../../src/print/lines.js';
@@ -88,6 +88,13 @@ function visitTarget(compound: CompoundSelector, context: Context): void {
   });
 }
 
+const COMPLEX: Outcome = {
+  message: 'A selector of several elements cannot be extended.',
+  fix: 'Add a placeholder to its rule, and extend that.',
+  forms: [],
+  refusal: 'No compiler of today accepts it, so there is no CSS to keep.',
+};
+
 export const extendCompound: OldCodeRule = {
   id: 'extend-compound',
   summary: '`@extend` of a compound selector',
@@ -101,9 +108,10 @@ export const extendCompound: OldCodeRule = {
   ...REJECTED,
   nodes: {
     ExtendRule({ selector }, context) {
-      for (const { components } of selector.list ?? []) {
-        const [compound, another] = components;
-        if (another || compound?.type !== 'compound') continue;
+      for (const complex of selector.list ?? []) {
+        const [compound, ...more] = complex.components.filter((one) => one.type === 'compound');
+        if (more.length > 0 && selector.parts.length === 0) context.report(complex, COMPLEX);
+        if (!compound || more.length > 0) continue;
         // An interpolation after a name may go on with that name, or be empty.
         const certain = compound.simples.filter(({ type }, index) => type !== 'interpolation' || index === 0);
         if (certain.length > 1) visitTarget(compound, context);

@@ -1,5 +1,6 @@
 // Migrations from compilers older than Sass 1.109. docs/old-code.md says when each kind runs.
 import type { Migration } from '../../src/plan/migration.js';
+import { brokenStrings } from './broken-strings.js';
 import { calcSyntax } from './calc-syntax.js';
 import { changedCss } from './changed-css.js';
 import { colonProperties } from './colon-properties.js';
@@ -14,9 +15,11 @@ import { looseStrings } from './loose-strings.js';
 import { mediaAnd } from './media-and.js';
 import { mixedDecls } from './mixed-decls.js';
 import type { OldCodeRule } from './rule.js';
+import { typeFunction } from './type-function.js';
 
 /** For code that LibSass compiles. Sass 1.109 can read a project only after them. */
 export const oldCodeRules: readonly OldCodeRule[] = [
+  brokenStrings,
   calcSyntax,
   colonProperties,
   colorArithmetic,
@@ -26,6 +29,7 @@ export const oldCodeRules: readonly OldCodeRule[] = [
   invalidSelectors,
   looseStrings,
   mediaAnd,
+  typeFunction,
 ];
 
 export const oldCodeMigrations: readonly Migration[] = [

@@ -14,6 +14,9 @@ const hasLateParent = ({ components }: ComplexSelector): boolean =>
   components.some((one) => one.type === 'compound' && one.simples.findLastIndex(({ type }) => type === 'parent') > 0);
 
 function isInvalid(selector: Selector, context: Context): boolean {
+  const { ancestors } = context;
+  const animation = ancestors.findLastIndex(isAnimation);
+  if (animation >= 0 && ancestors.slice(animation).some(({ kind }) => kind === 'StyleRule')) return true;
   if (selector.list) return selector.list.some(hasLateParent);
   const text = context.textOf(selector).replace(COMMENT, '');
   if (text.includes('\\') || text.includes('/deep/')) return false;

@@ -5,7 +5,7 @@ import type { Helper } from '../../src/plan/rules/helpers.js';
 import type { Form } from '../../src/plan/rules/rule.js';
 import type { Piece } from '../../src/print/patches.js';
 import type { Binary, Call, Expression, Node } from '../../src/syntax/nodes.js';
-import { type OldCodeRule, REJECTED } from './rule.js';
+import { mayTestTypes, type OldCodeRule, REJECTED } from './rule.js';
 
 const UNQUOTE: Helper = {
   name: 'unquote',
@@ -30,7 +30,7 @@ function visitUnquote(call: Call, context: Context): void {
   const value = call.arguments.items[0]?.value;
   const isPlain = value?.kind === 'Number' || value?.kind === 'Literal' || value?.kind === 'Variable';
   if (!isUnquote(call) || !isPlain || T.canBe(context.typeOf(value), T.STRING)) return;
-  if (value.kind === 'Variable' && context.ancestors.some(({ kind }) => kind === 'IfClause' || kind === 'Call')) return;
+  if (value.kind === 'Variable' && mayTestTypes(context)) return;
   reportUnquote(call, context, (writer) => writer.replace(call, value));
 }
 

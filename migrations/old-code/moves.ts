@@ -47,7 +47,7 @@ function moves(conflicts: Conflict[]): Form[] {
 }
 
 /** The old winners once more, as plain CSS behind the statement that would override them. */
-function repeating(winners: Style[], { source, statement }: Step): Form {
+function repeating(winners: Style[], { source, block, statement }: Step): Form {
   return (writer) => {
     const { newline, indent, semicolon } = writer.style;
     const { text } = source;
@@ -57,6 +57,8 @@ function repeating(winners: Style[], { source, statement }: Step): Form {
       ...new Set(styles.map(({ node }) => indent + node.toString() + semicolon)),
       ...(semicolon && ['}']),
     ]);
+    const next = block.children.find(({ start }) => start > lineEnd(text, statement.end));
+    if (next && countLineBreaks(text, { start: statement.end, end: next.start }) === 1) lines.push('');
     const margin = indentationAt(text, statement.start);
     const added = lines.map((line) => newline + (line && margin + line)).join('');
     const isAlone =

@@ -9,3 +9,12 @@ export interface OldCodeRule extends Rule {
 
 /** What most of them say of themselves. */
 export const REJECTED = { effect: 'error', deprecatedIn: undefined, needs: '1.0.0' } as const;
+
+/** Whether a condition may keep some values from this place, so that their type shows nothing. */
+export function mayTestTypes({ ancestors, source }: Context): boolean {
+  const callable = ancestors.find(({ kind }) => kind === 'FunctionRule' || kind === 'MixinRule');
+  if (callable && /\bif\b/.test(source.text.slice(callable.start, callable.end))) return true;
+  return ancestors.some(
+    (node) => node.kind === 'IfClause' || node.kind === 'CssIf' || (node.kind === 'Call' && node.name.key === 'if'),
+  );
+}

@@ -1,7 +1,7 @@
 import type { Stylesheet, Syntax } from './nodes.js';
 import { parseStylesheet } from './parser/blocks.js';
 import { readAnyOperand } from './parser/operands.js';
-import { type Grammar, Scanner } from './parser/scanner.js';
+import { Failure, type Grammar, Scanner } from './parser/scanner.js';
 import { readStatement } from './parser/statements.js';
 
 export { SassSyntaxError } from './error.js';
@@ -21,7 +21,22 @@ export function parse(text: string, { syntax: given = 'scss' }: ParseOptions = {
   const syntax = given === 'sass' ? 'indented' : given;
   if (typeof text !== 'string') throw new TypeError('The stylesheet to parse must be a string.');
   if (!SYNTAXES.includes(syntax)) throw new TypeError(`Unknown syntax "${syntax}". Use ${SYNTAXES.join(', ')}.`);
-  return new Scanner(text, syntax, GRAMMAR).run(parseStylesheet);
+  const scanner = new Scanner(text, syntax, GRAMMAR);
+  try {
+    return scanner.run(parseStylesheet);
+  } catch (error) {
+    const tree = scanner.hasBrokenString && syntax === 'scss' ? withBrokenStrings(text) : undefined;
+    if (!tree) throw error;
+    return tree;
+  }
+}
+
+/** A second reading, since a string that is not closed on its line more often lacks a quote than goes on. */
+function withBrokenStrings(text: string): Stylesheet | undefined {
+  const scanner = new Scanner(text, 'scss', GRAMMAR);
+  scanner.allowsBrokenStrings = true;
+  const tree = scanner.attempt(parseStylesheet);
+  return tree instanceof Failure ? undefined : tree;
 }
 
 /** The text of a tree, joined from its tokens. */

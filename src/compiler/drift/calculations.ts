@@ -39,6 +39,15 @@ function product(left: Sum, operator: string, right: Sum): Sum {
   return new Map([[one === other ? '' : `${one}/${other}`, a / b]]);
 }
 
+/** Of `min()`, `max()` or `clamp()`. */
+function chosen(name: string, sums: Sum[]): Sum {
+  const [term, ...others] = new Set(sums.flatMap((sum) => [...sum.keys()]));
+  if (others.length > 0 || term!.includes('*')) return opaque(`${name}(${sums.map(spelled).join(',')})`);
+  const [first, second = first!, ...rest] = sums.map((sum) => sum.get(term!)!);
+  if (name === 'clamp') return new Map([[term!, Math.max(first!, Math.min(second, ...rest))]]);
+  return new Map([[term!, (name === 'min' ? Math.min : Math.max)(first!, second, ...rest)]]);
+}
+
 /** Each method gives undefined for text that is no calculation. */
 class Reader {
   constructor(
@@ -69,7 +78,7 @@ class Reader {
       sums.push(sum);
     } while (this.#operator(','));
     if (!this.#operator(')')) return undefined;
-    return name === 'calc' || name === '' ? sums[0] : opaque(`${name}(${sums.map(spelled).join(',')})`);
+    return name === 'calc' || name === '' ? sums[0] : chosen(name, sums);
   }
 
   #sum(): Sum | undefined {

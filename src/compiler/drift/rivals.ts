@@ -56,8 +56,10 @@ export type Upset = [oldWinner: Style, newWinner: Style];
 /** The rivals among `styles` that stood the other way round. `oldRank` gives the place that each had. */
 export function upsetsIn(styles: readonly Style[], oldRank: (style: Style) => number): Upset[] {
   const contests = new Map<string, Style[]>();
+  const everyGroup = (): Set<string> => new Set(styles.flatMap(({ property }) => groupsOf(property)));
   for (const style of styles) {
-    for (const group of groupsOf(style.property)) append(contests, `${style.selector.specificity} ${group}`, style);
+    const groups = style.property === 'all' ? everyGroup() : groupsOf(style.property);
+    for (const group of groups) append(contests, `${style.selector.specificity} ${group}`, style);
   }
   const places = new Map(styles.map((style, index) => [style, index]));
   const bySlot = groupBy(styles, ({ slot }) => slot);

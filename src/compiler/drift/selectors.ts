@@ -72,6 +72,10 @@ export function selectorOf(text: string): CssSelector {
 
 const isCombinator = (compound: string[] | undefined): boolean => /^[>+~]$/.test(compound?.[0] ?? '');
 
+/** With a doubled or a trailing combinator. */
+export const isBogus = ({ compounds }: CssSelector): boolean =>
+  compounds.some((compound, index) => isCombinator(compound) && isCombinator(compounds[index + 1] ?? compound));
+
 /** Whether `wide` matches all that `narrow` does. It may say no where that is hard to tell. */
 export function covers({ compounds: wide }: CssSelector, { compounds: narrow }: CssSelector): boolean {
   const fits = (own: number, theirs: number): boolean => {

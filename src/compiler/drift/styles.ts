@@ -1,13 +1,15 @@
 // Compiled CSS as a flat list, in the order of the cascade.
 import postcss, { type AtRule, type ChildNode, type Container, type Declaration, type Root } from 'postcss';
 import { collapseSpace } from '../css/spelling.js';
-import { type CssSelector, selectorOf } from './selectors.js';
+import { type CssSelector, isBogus, selectorOf } from './selectors.js';
 import { loosely, roughly } from './values.js';
 
 /** Where a declaration applies. */
 export interface Scope {
-  /** The at-rules around it, in one spelling. */
+  /** The at-rules around it, in one spelling, except for `@media`. */
   conditions: string;
+  /** The terms of each media query. */
+  media: string[][];
   selector: CssSelector;
   /** As printed, outermost first. */
   heads: readonly string[];
@@ -26,7 +28,7 @@ export interface Style extends Scope {
 }
 
 const CONDITIONAL = /^(?:media|supports|container|layer|scope|starting-style|(?:-moz-)?document)$/i;
-const ROOT: Scope = { conditions: '', selector: selectorOf(''), heads: [], cascades: true };
+const ROOT: Scope = { conditions: '', media: [[]], selector: selectorOf(''), heads: [], cascades: true };
 
 /** Undefined for text that is not CSS, which Sass can produce through interpolation. */
 export function parseCss(css: string): Root | undefined {
@@ -40,30 +42,34 @@ export function parseCss(css: string): Root | undefined {
 
 function scopesIn(node: ChildNode, outer: Scope): Scope[] {
   if (node.type === 'rule') {
+    // Browsers ignore all of such a rule. Old compilers print it, and new ones do not.
+    if (node.selectors.some((text) => isBogus(selectorOf(text)))) return [];
     return node.selectors.map((text) => ({ ...outer, selector: selectorOf(text), heads: [...outer.heads, text] }));
   }
   const { name, params } = node as AtRule;
-  // Compilers merge nested queries in different orders.
-  const queries = roughly(params).split(',');
-  const condition =
-    name === 'media'
-      ? queries
-          .map((one) =>
-            one
-              .split(/\s*\band\b\s*/)
-              .sort()
-              .join('&'),
-          )
-          .sort()
-      : queries;
-  return [
-    {
-      ...outer,
-      conditions: `${outer.conditions}@${name} ${condition.join()}`,
-      heads: [...outer.heads, `@${name} ${params}`.trim()],
-      cascades: outer.cascades && CONDITIONAL.test(name),
-    },
-  ];
+  const inner = {
+    ...outer,
+    heads: [...outer.heads, `@${name} ${params}`.trim()],
+    cascades: outer.cascades && CONDITIONAL.test(name),
+  };
+  if (name !== 'media') return [{ ...inner, conditions: `${outer.conditions}@${name} ${roughly(params)}` }];
+  // Compilers differ in which nested queries they merge, and in what order.
+  const queries = roughly(params)
+    .toLowerCase()
+    .split(',')
+    .map((query) => query.split(/\s*\band\b\s*/));
+  const merged = outer.media.flatMap((around) => queries.map((terms) => [...new Set([...around, ...terms])]));
+  return [{ ...inner, media: merged }];
+}
+
+function slotOf({ conditions, media, selector }: Scope): string {
+  const queries = media.map((terms) =>
+    terms
+      .filter((term) => term !== 'all')
+      .sort()
+      .join('&'),
+  );
+  return `${conditions}\n${[...new Set(queries)].sort().join()}\n${selector.key}`;
 }
 
 function stylesFor(node: Declaration | AtRule, scopes: readonly Scope[]): Style[] {
@@ -74,7 +80,7 @@ function stylesFor(node: Declaration | AtRule, scopes: readonly Scope[]): Style[
   const value = loosely(text);
   const important = node.type === 'decl' && Boolean(node.important);
   return scopes.map((scope) => {
-    const slot = `${scope.conditions}\n${scope.selector.key}\n${property}${important ? '!' : ''}`;
+    const slot = `${slotOf(scope)}\n${property}${important ? '!' : ''}`;
     return { ...scope, property, value, important, slot, node };
   });
 }

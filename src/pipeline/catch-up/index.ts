@@ -1,6 +1,7 @@
 // Takes a project from the compiler that it has today to Sass 1.109, where all later stages start.
 import { colonProperties } from '../../../migrations/old-code/colon-properties.js';
-import { byAge, nameOfCompiler, predates } from '../../compiler/build-compiler.js';
+import { extendCompound } from '../../../migrations/old-code/extend-compound.js';
+import { byAge, predates } from '../../compiler/build-compiler.js';
 import type { Compilers } from '../../compiler/compilers.js';
 import { VERSIONS } from '../../compiler/types.js';
 import { shown } from '../../disk/paths.js';
@@ -12,9 +13,10 @@ import type { Run } from '../run.js';
 import { ownSources } from '../stages.js';
 import { withoutUpgrade } from '../toolchain/index.js';
 import { keepCascade } from './cascade.js';
-import { CHANGED_CSS, changesOf, LIFTS_UNTIL } from './changes.js';
+import { changesOf, LIFTS_UNTIL } from './changes.js';
 import { type Departure, departureOf, failsToday, loadsSiteOf, SHOWN_BY_CODE } from './departures.js';
 import { type Left, leftBy } from './left.js';
+import { HELD_UPGRADE, noticesOf, UNNAMED_LIBSASS, WIDE_EXTEND } from './notices.js';
 import { attemptRules, rewriteOldCode, rulesFor } from './old-code.js';
 import { keyOf } from '../../project/entry-key.js';
 
@@ -65,38 +67,20 @@ async function staysBehind(run: Run, compilers: Compilers, entry: Entry, departu
   return after.kind !== 'dart' || failsToday(compilers, workspace.project, entry);
 }
 
-const UNNAMED_LIBSASS: Notice = {
-  message: `Nothing names this project's compiler, but only LibSass accepts its code, and LibSass has no modules. Migrate with --target ${VERSIONS[1]}, and switch the build to a current Dart Sass in the same change.`,
-  blocking: true,
-  rerun: [['--target', VERSIONS[1]]],
-};
-
-const HELD_UPGRADE: Notice = {
-  message: `The upgrade of the compiler would change the CSS, so nothing is written. Mend the sites above, or accept them all with --skip ${CHANGED_CSS}.`,
-  blocking: true,
-};
-
-function noticesOf(departures: readonly Departure[]): Notice[] {
-  const names = [...new Set(departures.map(({ compiler }) => nameOfCompiler(compiler)))].join(' and ');
-  const message = `The bytes of the CSS will change: a current Sass spells colours, numbers, calc() and selectors differently from ${names}.`;
-  return [
-    ...(names ? [{ message, blocking: false }] : []),
-    ...departures.flatMap(({ failure }) => failure ?? []).slice(0, 1),
-  ];
-}
-
 async function depart(run: Run, compilers: Compilers, rewrites: Attempt[], departures: Departure[]): Promise<CaughtUp> {
   const lifting = departures.flatMap(({ entry, compiler }) => (predates(compiler, LIFTS_UNTIL) ? entry : []));
   const attempts = [...rewrites, ...(await keepCascade(run, compilers, rewrites.at(-1)!.output.project, lifting))];
   const project = attempts.at(-1)!.output.project as Snapshot;
   const changes = await Promise.all(departures.map((departure) => changesOf(run, compilers, project, departure)));
   const isUpgraded = departures.some(({ entry }, index) => changes[index]![0] && run.toolchain.of(entry).upgrade);
-  if (isUpgraded) return blockedBy(run, changes.flat(), HELD_UPGRADE);
+  const extendsCompound = rewrites.some(({ taken }) => taken.some(({ sites }) => sites[0]!.id === extendCompound.id));
+  const hints = extendsCompound && changes.flat().length > 0 ? [WIDE_EXTEND] : [];
+  if (isUpgraded) return blockedBy(run, changes.flat(), ...hints, HELD_UPGRADE);
   return {
     run: { ...run, workspace: { ...run.workspace, project } },
     attempts: attempts.filter(({ taken }) => taken.length > 0),
     left: changes.flat(),
-    notices: noticesOf(departures),
+    notices: [...hints, ...noticesOf(departures)],
     blocked: false,
   };
 }

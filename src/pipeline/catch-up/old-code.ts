@@ -9,6 +9,7 @@ import { planValues } from '../../plan/rules/plan-values.js';
 import type { Context } from '../../plan/rules/context.js';
 import type { Rule } from '../../plan/rules/rule.js';
 import { contains } from '../../print/edits.js';
+import { lineEnd, lineStart } from '../../print/lines.js';
 import type { Project, Source } from '../../project/types.js';
 import type { Node } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
@@ -16,6 +17,7 @@ import { Attempt } from '../attempt.js';
 import type { Run } from '../run.js';
 import { ownSources } from '../stages.js';
 import { deepFormFor } from './deep-form.js';
+import { leftBy } from './left.js';
 
 /** Each round mends at least one site, so only a rewrite that is a site itself could go on for ever. */
 const MAX_ROUNDS = 500;
@@ -34,6 +36,17 @@ function atError(rules: readonly OldCodeRule[], error: CompileError, source: Sou
     calls: {},
     nodes: { [stop.kind]: (node: Node, context: Context) => node === stop && rule.atError?.(context, error.message) },
   }));
+}
+
+/** Whether an earlier attempt has had to leave a site on the line of this error. */
+function isKnown(attempts: readonly Attempt[], source: Source, error: CompileError): boolean {
+  const lineAt = ({ text }: Source, offset: number): string =>
+    text.slice(lineStart(text, offset), lineEnd(text, offset));
+  return leftBy(attempts).some(
+    ({ site, project }) =>
+      site.source === source.id &&
+      lineAt(project.source(source.id), site.span.start) === lineAt(source, error.span.start),
+  );
 }
 
 export function rulesFor({ selection, workspace }: Run, printsArrows: boolean): OldCodeRule[] {
@@ -64,7 +77,7 @@ export async function rewriteOldCode(run: Run, compilers: Compilers, rules: OldC
     let next: Attempt | undefined;
     for (const error of errors) {
       const source = project.source(error.source);
-      if (next?.taken[0] || !source.editable || !parses(source)) continue;
+      if (next?.taken[0] || !source.editable || !parses(source) || isKnown(attempts, source, error)) continue;
       const attempt = await attemptRules(run, project, atError(rules, error, source), [source]);
       if (attempt.plan.decisions.length > 0) next = attempt;
     }

@@ -38,6 +38,9 @@ export class Scanner {
   indentChar: number | undefined;
   /** How many operators lie on the longest path down the expression being read. */
   operatorDepth = 0;
+  /** LibSass let a string go on in the next line. */
+  allowsBrokenStrings = false;
+  hasBrokenString = false;
   private depth = 0;
   private failure = new Failure('', 0);
   private readonly failedAttempts = new Map<number, Failure>();

@@ -58,7 +58,8 @@ export function passQuoted(s: Scanner, parts: Interpolants | undefined): void {
   if (!Char.isQuote(quote)) s.expected('a quoted string');
   s.pos++;
   for (let char = s.peek(); char !== quote; char = s.peek()) {
-    if (char === Char.END || Char.isNewline(char)) {
+    if (char === Char.END || (Char.isNewline(char) && !s.allowsBrokenStrings)) {
+      s.hasBrokenString = true;
       s.fail(`This string is not closed with ${String.fromCharCode(quote)} on its line.`, start);
     } else if (char === Char.BACKSLASH) {
       if (!Char.isNewline(s.peek(1))) s.pos = escapeEnd(s, s.pos);
