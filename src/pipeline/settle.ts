@@ -12,6 +12,7 @@ import type { Run } from './run.js';
 import type { Stage } from '../plan/plan.js';
 import { closingStages, importStage, valueStage } from './stages.js';
 import { takenByToolchain } from './toolchain/net.js';
+import { withoutFollowers } from '../project/templates/reconcile.js';
 
 export interface Settled {
   prepared: Prepared;
@@ -57,7 +58,7 @@ class Settler {
 
   async #attempt(stage: Stage, project: Project): Promise<Attempt> {
     this.run.progress(stage.title);
-    return new Attempt(project, await stage.plan(project), this.run.selection);
+    return new Attempt(project, await stage.plan(withoutFollowers(project)), this.run.selection);
   }
 
   /** Carries out the decisions that are meant to change the CSS. All else is then proven against their result. */

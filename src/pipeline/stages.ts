@@ -8,11 +8,14 @@ import type { Project, Source } from '../project/types.js';
 import type { Stage } from '../plan/plan.js';
 import { formattingStages } from './formatting.js';
 import type { Run } from './run.js';
+import { renderingOf } from '../project/templates/reconcile.js';
 
 /** What the entry points load, and what was named although none loads it. */
 export function ownSources({ workspace }: Run, project: Project): Source[] {
   const named = workspace.named.map((id) => project.source(id));
-  return [...new Set([...loadGraph(project).sources, ...named])].filter(({ editable }) => editable);
+  return [...new Set([...loadGraph(project).sources, ...named])].filter(
+    (one) => one.editable && !renderingOf(one)?.follows,
+  );
 }
 
 export function valueStage(run: Run): Stage {
