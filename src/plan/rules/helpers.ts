@@ -2,12 +2,14 @@
 // and `@use`, in any number of entry points, and adds no name to a library's public API.
 import path from 'node:path';
 import { getOrAdd } from '../../collections.js';
-import { ancestorsOf, commonFolder } from '../../disk/paths.js';
+import { ancestorsOf } from '../../disk/paths.js';
 import { type Edit, insert } from '../../print/edits.js';
 import { addUses } from '../../print/header.js';
 import { type Style, styleOf } from '../../print/style.js';
+import { homeFolder } from '../../project/home-folder.js';
 import { loadGraph } from '../../project/load-graph.js';
 import { freePartial, stemOf } from '../../project/names.js';
+import { sharedFolder } from '../../project/shared-folder.js';
 import type { Project, Source } from '../../project/types.js';
 import type { Statement } from '../../syntax/nodes.js';
 
@@ -37,7 +39,8 @@ function linesOf(code: Code, style: Style): string[] {
 
 /** In the nearest folder above all its users, in their syntax, and under a name that no load can already mean. */
 export function helperPath(project: Project, users: readonly Source[]): string {
-  const folder = commonFolder(users.map((source) => path.dirname(source.path))) ?? project.root;
+  const files = users.map((source) => source.path);
+  const folder = homeFolder(project, sharedFolder(project, files) ?? project.root);
   const syntax = users.every((source) => source.syntax === 'indented') ? 'indented' : 'scss';
   const loaded = loadGraph(project).sources.flatMap((source) => source.path.split(path.sep).slice(-2));
   return freePartial(folder, HELPER_MODULE, syntax, (file) => project.exists(file), new Set(loaded.map(stemOf)));
