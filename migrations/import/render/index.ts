@@ -38,7 +38,10 @@ export function render(project: Project, programs: Programs, files: NewFiles, fe
     pathOf,
     features,
     names: new Names(programs),
-    namespaces: new Namespaces(programs, (module) => path.relative(project.root, pathOf(module))),
+    namespaces: new Namespaces(
+      programs,
+      (module) => project.aliasOf(pathOf(module)) ?? path.relative(project.root, pathOf(module)),
+    ),
   };
 
   const edits = new Map<string, Edit[]>();
