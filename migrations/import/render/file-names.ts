@@ -10,6 +10,7 @@ import type { Member } from '../members/member.js';
 import type { Facts } from '../facts.js';
 import type { Module } from '../layout/homes.js';
 import type { Layout } from '../layout/layout.js';
+import { homeFolder } from '../../../src/project/home-folder.js';
 import { freePartial, stemOf } from '../../../src/project/names.js';
 
 const SAYS_NOTHING = new Set([
@@ -53,7 +54,7 @@ export class NewFiles {
   claim(folder: string, names: string[], { syntax }: Source, avoid: ReadonlySet<string>): string {
     const isTaken = (file: string): boolean =>
       this.own.has(file) || (this.claims.get(file) ?? this.group) !== this.group || this.project.exists(file);
-    const file = freePartial(folder, names, syntax, isTaken, avoid);
+    const file = freePartial(homeFolder(this.project, folder), names, syntax, isTaken, avoid);
     this.own.add(file);
     this.claims.set(file, this.group);
     return file;
