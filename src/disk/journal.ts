@@ -48,11 +48,11 @@ export function commit(root: string, journal: Journal): void {
   dropBackups(root, journal);
 }
 
-/** Safe to repeat. A file that somebody has edited since is left as they saved it. */
-export function rollBack(root: string, journal: Journal): void {
+/** Safe to repeat. Unless `evenIfEdited`, a file that somebody has edited since is left as they saved it. */
+export function rollBack(root: string, journal: Journal, evenIfEdited = false): void {
   for (const { path: name, isNew, digest } of journal.files) {
     const file = path.join(root, name);
-    if (fs.existsSync(file) && digestOf(fs.readFileSync(file)) === digest) {
+    if (fs.existsSync(file) && (evenIfEdited || digestOf(fs.readFileSync(file)) === digest)) {
       if (isNew) fs.rmSync(file);
       else if (fs.existsSync(backupPath(file))) fs.renameSync(backupPath(file), file);
     }

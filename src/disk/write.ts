@@ -37,7 +37,9 @@ export async function writeOnTrial(
     try {
       return (passed = await passes());
     } finally {
-      (passed ? commit : rollBack)(home, journal);
+      if (passed) commit(home, journal);
+      // A build may format the sources, and half a migration would not compile.
+      else rollBack(home, journal, true);
       await new Promise(setImmediate);
     }
   } finally {

@@ -45,6 +45,12 @@ test('a build that fails afterwards has its sources put back', async (t) => {
   t.deepEqual(sources(), original);
 });
 
+test('sources that the build formats are put back too', async (t) => {
+  const { run, sources, original } = site(t);
+  t.is((await run(['migrate', '--build', `grep -q @use main.scss && echo >> main.scss; ${READS}`])).status, 1);
+  t.deepEqual(sources(), original);
+});
+
 test('a build that differs is shown by rule, and its old CSS is built again', async (t) => {
   const { run, read, sources, original } = site(t);
   const { status, stderr } = await run(['migrate', '--build', DIFFERS]);
