@@ -87,8 +87,8 @@ class UsingFile {
           `This line names ${name}, which is read as text here. Sass that is pasted together can have no \`@use\`, so it stays as it is, with all that it loads. Load it with \`@use\` instead.`,
       );
     } else if (mention.kind === 'name' && (isEntry || isGlob || this.#isPrerequisite(id))) {
-      // A glob for all stylesheets is a linter's or a watcher's.
-      const isMeant = !isGlob || (!isPartial(id) && /\w\//.test(mention.name) && !/lint|prettier|watch/i.test(before));
+      // Most globs are a linter's or a watcher's.
+      const isMeant = !isGlob || (!isPartial(id) && COMPILES.test(text) && !/lint|prettier|watch/i.test(before));
       if (isMeant && !compiled.has(id)) compiled.set(id, undefined);
     } else {
       const reason = `This line names ${this.#nameOf(id)}, which does not compile by itself. Nothing shows what goes in front of it, so it stays as it is, with all that it loads. ${WAY_OUT}`;
