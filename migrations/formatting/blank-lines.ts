@@ -18,6 +18,9 @@ function blocksOf(node: Statement): Block[] {
   return 'block' in node && node.block ? [node.block] : [];
 }
 
+/** The linter does not take `sizes.$gap: 0` for a variable. */
+const isNamespaced = (node: Statement): boolean => node.kind === 'VariableDeclaration' && !!node.namespace;
+
 /** Undefined where either will do. */
 function wantsBlankLine(node: Statement, previous: Statement | undefined, text: string): boolean | undefined {
   const kind = kindOf(node, text);
@@ -26,6 +29,7 @@ function wantsBlankLine(node: Statement, previous: Statement | undefined, text: 
   if (!previous) return false;
   if (previous.kind === 'Comment' && kind !== '/*') return undefined;
   if (kindOf(previous, text) !== kind || kind === 'rule' || kind === '/*') return true;
+  if (kind === 'variable') return isNamespaced(previous) && !isNamespaced(node);
   return kind === 'at-rule' && blocksOf(node).length + blocksOf(previous).length > 0;
 }
 
@@ -45,13 +49,15 @@ export function blankLineBreachesIn(tree: Stylesheet): Breach[] {
     const isRoot = parent === tree;
     let below = isRoot ? 0 : nextLineStart(text, parent.start);
     let previous: Statement | undefined;
-    for (const node of parent.children) {
+    for (const [index, node] of parent.children.entries()) {
       const hasOwnLine = startsLine(text, node.start);
       if (hasOwnLine) {
         const point = lineStart(text, node.start);
-        // The linter does not read the indented syntax.
-        const wanted = syntax === 'scss' && (previous || !isRoot) ? wantsBlankLine(node, previous, text) : undefined;
         const convention = kindOf(node, text);
+        // Only these two count a comment at the end of the line above.
+        const above = convention === 'variable' || convention === '//' ? parent.children[index - 1] : previous;
+        // The linter does not read the indented syntax.
+        const wanted = syntax === 'scss' && (above || !isRoot) ? wantsBlankLine(node, above, text) : undefined;
         if (wanted && point === below) breaches.push({ convention, mend: () => insert(point, styleOf(tree).newline) });
         if (wanted === false) trim(convention, below, point, 0);
         trim('no-strays', below, point, previous ? 1 : 0);

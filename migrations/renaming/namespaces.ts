@@ -114,7 +114,10 @@ export class Renaming {
     const clashes = (mention: Mention): boolean => {
       const { key, namespace, load, role, locals } = mention;
       if (load || role === 'local' || !offer.has(key)) return false;
-      if (through.has(mention)) return hasLocal(locals, key) || isAmbiguous(mention);
+      // The file's own function or mixin hides the module's, where its own variable would become an assignment.
+      const isHidden = kindOf(key) !== 'variable' && linkage.ownOf(source).has(key);
+      if (through.has(mention)) return isHidden || hasLocal(locals, key) || isAmbiguous(mention);
+      if (isHidden) return false;
       if (this.#rejoins(key)) return isAmbiguous(mention);
       const turnsBare = namespace === undefined || others.some(({ node }) => node.namespace === namespace);
       return turnsBare && linkage.memberOf(source, mention) !== offer.get(key);

@@ -3,6 +3,7 @@ import { sum } from '../collections.js';
 import type { FileChange } from '../disk/file-change.js';
 import { HELPER_MODULE } from '../plan/rules/helpers.js';
 import type { MigrateResult } from '../results.js';
+import { plural } from './words.js';
 
 /** Fewer are not worth a word. */
 const LEAST_SAVED = 10;
@@ -34,8 +35,6 @@ export function flatSizeSentence({ files, style, written }: MigrateResult): stri
   const namespaced = sum(sizes.map((size) => size.namespaced));
   const flat = sum(sizes.map((size) => size.flat));
   if (namespaced - flat < Math.max(flat + 1, LEAST_SAVED)) return undefined;
-  return (
-    `Namespaces are most of this diff. With --style flat, about ${flat} lines ${written ? 'would have changed' : 'would change'} ` +
-    `instead of ${namespaced}.`
-  );
+  const change = written ? 'would have changed' : 'would change';
+  return `Namespaces are most of this diff. With --style flat, about ${plural(flat, 'line')} ${change} instead of ${namespaced}.`;
 }
