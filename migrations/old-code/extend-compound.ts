@@ -5,7 +5,7 @@ import type { Writer } from '../../src/plan/rules/writer.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import { countLineBreaks, indentationAt, lineStart } from '../../src/print/lines.js';
 import type { CompoundSelector } from '../../src/syntax/nodes.js';
-import { hasParentSelector, isAtRoot, type NestedRule, type Resolved, styleRulesOf } from './nesting.js';
+import { hasParentSelector, isAtRoot, type NestedRule, resolve, type Resolved, styleRulesOf } from './nesting.js';
 import { type OldCodeRule, REJECTED } from './rule.js';
 
 const INTERPOLATION = /#\{[^}]*\}/g;
@@ -28,31 +28,41 @@ function standingIn(selector: Resolved, target: string[], placeholder: string): 
   return selector.map((compound) => (holds(compound) ? replaced(compound) : compound).join('')).join(' ');
 }
 
-/** What each rule needs in its selector list. A nested rule inherits what the one around it gets. */
-function additions(target: string[], placeholder: string, context: Context): Map<NestedRule, string[]> {
-  const graph = loadGraph(context.analysis.project);
-  const together = new Set(graph.entriesOf(context.source.id).flatMap((entry) => graph.closureOf(entry)));
-  const selectorsFor = (rule: NestedRule | undefined): string[] => [
-    ...new Set(rule?.selectors.flatMap((selector) => standingIn(selector, target, placeholder) ?? [])),
-  ];
-  const rules = styleRulesOf(context.analysis.bindings).filter(
-    (rule) => (together.has(rule.source) || together.size === 0) && selectorsFor(rule.parent).length === 0,
-  );
-  return new Map(rules.flatMap((rule) => (selectorsFor(rule)[0] ? [[rule, selectorsFor(rule)] as const] : [])));
+interface Addition {
+  rule: NestedRule;
+  selectors: string[];
+  /** The target reaches into the parent's selector, so these have to be written from the root. */
+  isRooted: boolean;
 }
 
-function addSelectors(writer: Writer, { rule, source, parent, ancestors }: NestedRule, selectors: string[]): void {
+/** What each rule needs in its selector list. A nested rule inherits what the one around it gets. */
+function additions(target: string[], placeholder: string, context: Context): Addition[] {
+  const graph = loadGraph(context.analysis.project);
+  const together = new Set(graph.entriesOf(context.source.id).flatMap((entry) => graph.closureOf(entry)));
+  const standIns = (selectors: Resolved[] = []): string[] => [
+    ...new Set(selectors.flatMap((selector) => standingIn(selector, target, placeholder) ?? [])),
+  ];
+  return styleRulesOf(context.analysis.bindings).flatMap((rule) => {
+    if (together.size > 0 && !together.has(rule.source)) return [];
+    const resolved = standIns(rule.selectors);
+    if (resolved.length === 0 || standIns(rule.parent?.selectors).length > 0) return [];
+    const own = standIns(rule.rule.selector.list!.map((complex) => resolve(complex)));
+    return { rule, selectors: own[0] ? own : resolved, isRooted: !own[0] };
+  });
+}
+
+function addSelectors(writer: Writer, { rule: nested, selectors, isRooted }: Addition): void {
+  const { rule, source, ancestors } = nested;
   const { selector } = rule;
   const list = selector.list!;
-  // A nested rule can only have a selector without its parent's at the root.
-  if (parent && !isAtRoot(ancestors) && writer.isFirst(`at-root ${rule.start}`)) {
+  if (isRooted && !isAtRoot(ancestors) && writer.isFirst(`at-root ${rule.start}`)) {
     writer.replace(between(rule.start, rule.start), '@at-root ');
     for (const { start } of list.filter((one) => !hasParentSelector(one))) writer.replace(between(start, start), '& ');
   }
   const { text, syntax } = source;
   const isOneALine = list.length === 1 || countLineBreaks(text, selector) > 0;
   const hasOwnLines = countLineBreaks(text, between(lineStart(text, rule.start), rule.end)) > 0;
-  const breaks = isOneALine && hasOwnLines && !(parent && syntax === 'indented');
+  const breaks = isOneALine && hasOwnLines && !(isRooted && syntax === 'indented');
   const gap = breaks ? writer.style.newline + indentationAt(text, rule.start) : ' ';
   const { end } = list.at(-1)!;
   for (const added of selectors) writer.replaceOnce(added, between(end, end), `,${gap}${added}`);
@@ -73,15 +83,15 @@ function visitTarget(compound: CompoundSelector, context: Context): void {
   const target = compound.simples.map(({ text }) => text);
   const placeholder = placeholderFor(target, context);
   const added = additions(target, placeholder, context);
-  const isFixed = [...added.keys()].some(({ source }) => !source.editable);
+  const isFixed = added.some(({ rule }) => !rule.source.editable);
   const form: Form = (writer) => {
     writer.replace(compound, placeholder);
-    for (const [rule, selectors] of added) addSelectors(writer.in(rule.source.id), rule, selectors);
+    for (const addition of added) addSelectors(writer.in(addition.rule.source.id), addition);
   };
   context.report(compound, {
     message: 'Only LibSass and Ruby Sass extend a compound selector.',
     fix: `Add ${placeholder} to the rules for ${context.textOf(compound)}, and extend that.`,
-    forms: added.size === 0 || isFixed ? [] : [form],
+    forms: added.length === 0 || isFixed ? [] : [form],
     refusal: isFixed
       ? 'A rule for this selector is in a file that is not yours to edit. Copy its styles here.'
       : 'The text shows no rule for this selector. A mixin or a loop may write it.',

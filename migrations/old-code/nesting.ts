@@ -25,7 +25,7 @@ export const hasParentSelector = ({ components }: ComplexSelector): boolean =>
       ),
   );
 
-function resolve(complex: ComplexSelector, parent: Resolved | undefined, isAtRoot: boolean): Resolved {
+export function resolve(complex: ComplexSelector, parent?: Resolved, isAtRoot = false): Resolved {
   const own = complex.components.flatMap((component): Resolved => {
     if (component.type === 'combinator') return [[component.value]];
     const [first, ...rest] = component.simples.map(({ text }) => text) as [string, ...string[]];
