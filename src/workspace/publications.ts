@@ -6,6 +6,7 @@ import { type Manifest, manifestIn } from '../disk/manifest.js';
 import { isInside, relativePosix } from '../disk/paths.js';
 import { InputError, orError } from '../errors.js';
 import type { Territory } from '../project/territory.js';
+import { isSassFile } from '../project/names.js';
 
 export interface Publication {
   /** The file that says so. */
@@ -20,6 +21,8 @@ export interface Publication {
 
 /** Where Jekyll, Sprockets and Compass look in a gem. */
 const IN_GEM = /^(?:_sass|(?:(?:app|lib|vendor)\/)?assets|stylesheets|s[ac]ss|core)\//;
+
+const FOR_AUTHORS = /^(?:docs?|demos?|examples?|site|tests?|spec)\//;
 
 export class Publications {
   readonly #byFolder = new Map<string, Publication[]>();
@@ -88,7 +91,12 @@ function onNpm(file: string, manifest: Manifest): Publication {
   const isExported = matching(folder, patterns);
 
   const includes = (one: string): boolean => !manifest.files || (isListed(one) && !isLeftOut(one));
-  const offers = (one: string): boolean => named.has(one) || (manifest.files ? includes(one) : isExported(one));
+  // With no list everything is published, but only the Sass around what the manifest names is meant for users.
+  const homes = [...named].filter(isSassFile).map((one) => path.dirname(one));
+  const isBeside = (one: string): boolean =>
+    homes.some((home) => isInside(home, one) && !FOR_AUTHORS.test(relativePosix(home, one)));
+  const offers = (one: string): boolean =>
+    named.has(one) || (manifest.files ? includes(one) : isExported(one) || isBeside(one));
   return { manifest: file, includes, offers, names: (one) => named.has(one) };
 }
 
