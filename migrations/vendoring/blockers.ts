@@ -31,6 +31,7 @@ export function withLoaders(project: Project, names: readonly string[]): Blocker
     for (const { dependency } of dependenciesOf(source)) append(loaders, dependency!.name, source.dependency!.name);
   }
   const present = new Set(copyable.map(({ dependency }) => dependency!.name));
+  for (const { templated, dependency } of copyable) if (templated) present.delete(dependency!.name);
   const blockers = new Map(names.filter((name) => present.has(name)).map((name) => [name, { name } as Blocker]));
   for (const blocked of blockers.keys()) {
     for (const name of loaders.get(blocked) ?? [])

@@ -1,11 +1,11 @@
 // Where the copies go.
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderOfAll, shownFrom } from '../../src/builds/files.js';
+import { folderOfAll, namesIn, readText, shownFrom } from '../../src/builds/files.js';
 import type { Build } from '../../src/builds/types.js';
 import { DiskTree } from '../../src/disk/file-tree.js';
 import { GitIgnore } from '../../src/disk/git-ignore.js';
-import { isInside } from '../../src/disk/paths.js';
+import { ancestorsOf, isInside } from '../../src/disk/paths.js';
 import { InputError } from '../../src/errors.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Package, Project, Source } from '../../src/project/types.js';
@@ -59,5 +59,18 @@ function parentOf({ project, users, builds }: Surroundings): string {
   const published = users.filter((user) => project.publishedFolderOf(user.path) !== undefined);
   const beside = folderOfAll((published.length > 0 ? published : users).map((user) => user.path));
   const top = published[0] && project.publishedFolderOf(published[0].path)!;
-  return sassFolders.find(isOwn) ?? (top === undefined || isInside(top, beside) ? beside : top);
+  const parent = sassFolders.find(isOwn) ?? (top === undefined || isInside(top, beside) ? beside : top);
+  const swept = ancestorsOf(parent).findLast((one) => isInside(project.root, path.dirname(one)) && isLoadedWhole(one));
+  return swept === undefined ? parent : path.dirname(swept);
+}
+
+/** Sprockets' `require_tree` and a glob import take in every file below a folder, partials too. */
+function isLoadedWhole(folder: string): boolean {
+  return namesIn(folder)
+    .filter((name) => /\.(?:s[ac]|c)ss\b/.test(name))
+    .some((name) =>
+      /=\s*require_tree\s+["']?\.\/?["']?\s|@import\s+["'](?:\.\/)?\*\*\//.test(
+        readText(path.join(folder, name)) ?? '',
+      ),
+    );
 }

@@ -4,6 +4,7 @@ import { shownFrom } from '../../src/builds/files.js';
 import type { Build } from '../../src/builds/types.js';
 import { groupBy, reach } from '../../src/collections.js';
 import type { FileChange } from '../../src/disk/file-change.js';
+import { InputError } from '../../src/errors.js';
 import { applyEdits, type Edit, replace } from '../../src/print/edits.js';
 import { loadGraph, targetsOf } from '../../src/project/load-graph.js';
 import { isPartial } from '../../src/project/names.js';
@@ -35,6 +36,13 @@ export function prepareVendor(project: Project, request: Request, builds: readon
       .filter((source) => request.dependencyOf(source));
   const users = graph.sources.filter((source) => source.editable && wantedBy(source).length > 0);
   const originals = [...reach(users.flatMap(wantedBy), wantedBy)];
+  const template = originals.find(({ templated }) => templated);
+  if (template) {
+    const { name } = request.dependencyOf(template)!;
+    throw new InputError(
+      `Cannot copy ${name}: ${shownFrom(project.root, template.path)} is a template, not plain Sass.`,
+    );
+  }
 
   const byRoot = groupBy(originals, (source) => request.dependencyOf(source)!.root);
   const dependencies: Package[] = [...byRoot.values()].map(([source]) => request.dependencyOf(source!)!);

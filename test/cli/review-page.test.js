@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import test from 'ava';
 import { chromium } from 'playwright-core';
 import { graphOf } from '../../build/src/report/page/graph.js';
-import { LEGACY, project } from './support.js';
+import { LEGACY, project, SASS } from './support.js';
 
 const executablePath =
   process.env.CHROMIUM_PATH ??
@@ -50,6 +50,27 @@ test('the page is written beside the migration, and holds no path of this machin
   t.regex(read('a.scss'), /math\.div/);
   t.regex(read('review.html'), /Nothing is left to do[^]*Proven: the same CSS[^]*<ins /);
   t.false(read('review.html').includes(folder));
+});
+
+test('the page says which builds and compilers the proof stood on, and what the real build gave', async (t) => {
+  const scripts = { light: 'sass -I light a.scss light.css', dark: 'sass -I dark a.scss dark.css' };
+  const { run, read } = project(t, {
+    'package.json': JSON.stringify({ private: true, scripts, devDependencies: { sass: '1.109.0' } }),
+    'a.scss': '@import "theme";\na { color: $ink; }\n',
+    'light/_theme.scss': '$ink: black;\n',
+    'dark/_theme.scss': '$ink: white;\n',
+  });
+  const pageWith = async (build) => {
+    await run(['migrate', '-n', '--report', 'review.html', '--build', build]);
+    return read('review.html');
+  };
+  const page = await pageWith(`${SASS} -I dark a.scss`);
+  t.regex(page, /a\.scss<\/code><\/a> <span class="quiet">npm run dark/);
+  t.regex(page, /id="builds".*npm run light, npm run dark[^]*Sass 1\.109\.0[^]*Proven: the real build/);
+
+  const refuted = await pageWith('grep -q @use a.scss && echo "a { top: 1px }" || echo "a { top: 0 }"');
+  t.regex(refuted, /The real build did not bear this change out[^]*<th scope="col">Difference/);
+  t.notRegex(refuted, /Nothing is left to do/);
 });
 
 test('a page that cannot be written stops the migration before it starts', async (t) => {

@@ -9,8 +9,9 @@ import { plural } from '../words.js';
 import { changesPart } from './changes.js';
 import { FileLinks } from './file-links.js';
 import { Markup, markup, type Content } from './html.js';
-import { copyPart, leftPart, structuralPart, verdictsPart } from './overview.js';
+import { copyPart, leftPart, structuralPart } from './overview.js';
 import { picturesPart } from './pictures.js';
+import { buildsPart, verdictsPart } from './proof.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
 
@@ -19,6 +20,7 @@ export function reviewPage(result: MigrateResult): string {
   const links = new FileLinks(own);
   const parts: [id: string, heading: string, content: Content][] = [
     ['entries', 'Entry points', verdictsPart(links, result)],
+    ['builds', 'Builds and compilers', buildsPart(result)],
     ['left', 'Left for a person', leftPart(links, result)],
     ['structure', 'Structural changes', structuralPart(links, own)],
     ['dependencies', 'Dependencies', picturesPart(links, result)],
@@ -41,7 +43,7 @@ export function reviewPage(result: MigrateResult): string {
 <body>
 <header>
 <h1>${title}</h1>
-<p class="quiet">By sasslift ${version}${!result.written && ', as a dry run'}.${result.detected.map((build) => ` Build: ${build}`)}</p>
+<p class="quiet">By sasslift ${version}${!result.written && !isRefuted(result) && ', as a dry run'}.${result.detected.map((build) => ` Build: ${build}`)}</p>
 ${overallVerdict(own)}
 <nav aria-label="Sections">${sections.map(([id, heading]) => markup`<a href="#${id}">${heading}</a>`)}</nav>
 </header>
@@ -54,7 +56,13 @@ ${sections.map(([id, heading, content]) => markup`<section id="${id}"><h2>${head
 `.text;
 }
 
+const isRefuted = ({ realBuild }: MigrateResult): boolean => realBuild?.passed === false;
+
 function overallVerdict(result: MigrateResult): Markup {
+  if (isRefuted(result)) {
+    return markup`<div id="verdict" class="doubt">
+      <p><strong>The real build did not bear this change out, so no file was changed.</strong></p></div>`;
+  }
   const { verdicts } = result;
   const left = workLeft(result);
   const proven = verdicts.filter(({ provenOn }) => provenOn.length > 0).length;

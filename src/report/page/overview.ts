@@ -1,14 +1,13 @@
-// The parts of the page that say what happened: verdicts, what is left, and structural changes.
-import type { Location } from '../../errors.js';
+// The parts of the page that say what happened: what is left, structural changes and copies.
 import type { Notice, StructuralChange } from '../../project/types.js';
-import type { Leftover, MigrateResult, UnprovenEdit, Verdict } from '../../results.js';
+import type { Leftover, MigrateResult } from '../../results.js';
 import { type CopiedFiles, copySentence, dependencySentences } from '../copies.js';
-import { excerptOf } from '../excerpt.js';
 import { diffOf } from '../file-diff.js';
-import { byFile, caveatOf, isFullyProven, proofOf, unprovenSentence } from '../outcome.js';
-import { consequenceOf, isDeprecation, plural } from '../words.js';
+import { byFile } from '../outcome.js';
+import { consequenceOf, isDeprecation } from '../words.js';
 import type { FileLinks } from './file-links.js';
 import { markup, multiline, prose, type Content, type Markup } from './html.js';
+import { none, place, sourceLine, table } from './pieces.js';
 
 const KINDS: Record<StructuralChange['kind'], string> = {
   moved: 'Moved',
@@ -22,34 +21,15 @@ const KINDS: Record<StructuralChange['kind'], string> = {
   vendored: 'Vendored',
 };
 
-/** A longer table starts folded, so that it does not bury the sections below. */
-const ROWS_UNFOLDED = 25;
-
-export function verdictsPart(links: FileLinks, { verdicts, unproven }: MigrateResult): Content {
-  const doubtfulFirst = verdicts.toSorted((a, b) => Number(isFullyProven(a)) - Number(isFullyProven(b)));
-  const row = (verdict: Verdict): Content[] => [
-    links.link(verdict.file),
-    markup`<span class="${isFullyProven(verdict) ? 'good' : 'doubt'}">${proofOf(verdict)}</span>
-      ${verdict.reason && markup`<p class="prose">${multiline(caveatOf(verdict))}</p>`}`,
-  ];
-  const unprovenRow = (edit: UnprovenEdit): Content[] => [
-    markup`<span class="tag">${edit.id}</span>`,
-    place(links, edit),
-    sourceLine(edit),
-  ];
-  return [
-    verdicts.length > 0
-      ? table(['Entry point', 'Verdict'], doubtfulFirst.map(row))
-      : none('No entry point was compiled.'),
-    unproven.length > 0 &&
-      markup`<details id="unproven"><summary class="doubt">${unprovenSentence(unproven.length)}</summary>
-        ${table(['Migration', 'Place', 'As it was'], unproven.map(unprovenRow))}</details>`,
-  ];
-}
-
 export function leftPart(links: FileLinks, result: MigrateResult): Content {
-  const { leftovers, notices } = result;
+  const { leftovers, notices, installs } = result;
   const cards = [
+    ...installs.map(({ command, folder }) =>
+      card(
+        markup`<span class="tag">install</span>`,
+        `Install the new compiler: \`${command}\` in ${links.name(folder) || 'the root'}.`,
+      ),
+    ),
     ...dependencySentences(result).map((sentence) => card(markup`<span class="tag">dependency</span>`, sentence)),
     ...notices.map((notice) => noticeCard(links, notice)),
     ...leftovers.map((leftover) => leftoverCard(links, leftover)),
@@ -94,27 +74,4 @@ function leftoverCard(links: FileLinks, leftover: Leftover): Markup {
 
 function card(heading: Content, message: string, details?: Content): Markup {
   return markup`<article><h3>${heading}</h3><p class="prose">${prose(message)}</p>${details}</article>`;
-}
-
-function place(links: FileLinks, { file, line, column }: Location): Markup {
-  return links.link(file, `:${line}:${column}`);
-}
-
-function sourceLine(location: Location): Markup {
-  const { before, marked, after } = excerptOf(location);
-  return markup`<pre>${before.trimStart()}<mark>${marked}</mark>${after}</pre>`;
-}
-
-function none(sentence: string): Markup {
-  return markup`<p class="quiet">${sentence}</p>`;
-}
-
-function table(headings: string[], rows: Content[][]): Markup {
-  const of = (shown: Content[][]): Markup => markup`<table>
-    <thead><tr>${headings.map((heading) => markup`<th scope="col">${heading}</th>`)}</tr></thead>
-    <tbody>${shown.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}</tbody></table>`;
-  const rest = rows.slice(ROWS_UNFOLDED);
-  return markup`${of(rows.slice(0, ROWS_UNFOLDED))}${
-    rest.length > 0 && markup`<details><summary>${plural(rest.length, 'more row')}</summary>${of(rest)}</details>`
-  }`;
 }
