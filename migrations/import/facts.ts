@@ -1,8 +1,15 @@
 // What the traces of all entry points say together about each statement, import and file.
 import type { ScopeAnalysis } from '../../src/analysis/scope/index.js';
-import { isImport, type Load, type Stylesheet, type Statement } from '../../src/analysis/scope/model.js';
+import {
+  type Definition,
+  isImport,
+  type Key,
+  type Load,
+  type Stylesheet,
+  type Statement,
+} from '../../src/analysis/scope/model.js';
 import { isVisit, type Run, type Step, type Trace, type Visit } from '../../src/analysis/scope/steps.js';
-import { append, getOrAdd, reach } from '../../src/collections.js';
+import { append, getOrAdd, groupBy, reach } from '../../src/collections.js';
 
 interface Summary {
   emitting: boolean;
@@ -27,6 +34,7 @@ export class Facts {
   /** Every load in every file. */
   readonly loads: Load[];
   private readonly below = new Map<Stylesheet, Set<Stylesheet>>();
+  private byKey: Map<Key, Definition[]> | undefined;
   private readonly ranks = new Map<Statement | Stylesheet, number>();
   private readonly summarized = new Map<Run, Summary>();
 
@@ -45,6 +53,17 @@ export class Facts {
   /** When it first runs. */
   rankOf(subject: Statement | Stylesheet): number {
     return this.ranks.get(subject) ?? 0;
+  }
+
+  /** Those of one name that ran. */
+  definitionsOf(key: Key): Definition[] {
+    this.byKey ??= groupBy(
+      this.analysis.stylesheets
+        .flatMap(({ statements }) => statements.flatMap(({ definitions }) => definitions))
+        .filter(({ ran }) => ran),
+      (definition) => definition.key,
+    );
+    return this.byKey.get(key) ?? [];
   }
 
   /** The files that a file loads, itself or through others. */

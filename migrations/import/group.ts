@@ -27,7 +27,8 @@ export interface Group extends Audience {
   readOnly?: string[];
 }
 
-export type Outcome = { rewrite: Rewrite; keepsImports: boolean } | { refusal: string };
+/** `keptBecause` is set where the imports that stay are not those of a package. */
+export type Outcome = { rewrite: Rewrite; keepsImports: boolean; keptBecause?: string } | { refusal: string };
 
 /** A detour removes its own cause, but it edits the sources and so may bring another to light. */
 const MOST_DETOURS = 20;
@@ -35,17 +36,17 @@ const MOST_DETOURS = 20;
 export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles): Outcome {
   const detours: Detour[] = [];
   const keeping = new Set([...group.kept.values(), ...(group.readOnly ?? [])]);
+  const partials = new Map<string, string>();
+  const held = new Map<string, string>();
   let { project } = group;
   while (detours.length < MOST_DETOURS) {
-    const readOnly = withTheirImports(project, keeping);
+    const readOnly = withTheirImports(project, [...keeping, ...held.keys()]);
     // A file that keeps all its imports after all need not have given some to a partial.
-    const inVain = detours
-      .flatMap((one) => (one.readOnly ? [...one.edits.keys()] : []))
-      .filter((id) => readOnly.has(id));
+    const inVain = [...partials.keys()].filter((id) => readOnly.has(id));
     if (inVain.length > 0)
       return migrateGroup({ ...group, readOnly: [...(group.readOnly ?? []), ...inVain] }, strategy, files.anew());
 
-    const facts = trace(project, group, readOnly, strategy);
+    const facts = trace(project, group, strategy, { readOnly, held });
     if (isObstacle(facts)) return { refusal: reasonFor(facts) };
     let detour = detourAhead(facts, group.library);
     if (!detour) {
@@ -55,13 +56,17 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
         const structural = [...modules.structural, ...(group.library ? lostHooks(facts) : [])];
         return {
           rewrite: combine(group.project, [...detours, { ...modules, structural }]),
-          keepsImports: keeping.size > 0,
+          keepsImports: keeping.size + held.size > 0,
+          keptBecause:
+            held.size > 0 ? [...held.values(), ...(keeping.size > 0 ? [ENTANGLED] : [])].join(' ') : undefined,
         };
       }
-      detour = detourAround(modules, project, facts, files);
+      detour = detourAround(modules, project, facts, files, partials);
     }
     if (isObstacle(detour)) return { refusal: reasonFor(detour) };
     for (const id of detour.readOnly ?? []) keeping.add(id);
+    for (const [id, file] of detour.partials ?? []) partials.set(id, file);
+    for (const [id, reason] of detour.held ?? []) held.set(id, reason);
     detours.push(detour);
     project = project.with(detour);
   }
@@ -75,11 +80,16 @@ function withTheirImports(project: Project, ids: Iterable<string>): Set<string> 
   );
 }
 
-function trace(project: Project, group: Group, readOnly: Set<string>, strategy: Strategy): Facts | Obstacle {
+function trace(
+  project: Project,
+  group: Group,
+  strategy: Strategy,
+  { readOnly, held }: { readOnly: ReadonlySet<string>; held: ReadonlyMap<string, string> },
+): Facts | Obstacle {
   try {
     const analysis = analyzeScope(project, group.entries, {
       isFrozen: ({ id, editable }) => !editable || readOnly.has(id),
-      staysImported: (item) => group.kept.has(item),
+      staysImported: (item, target) => group.kept.has(item) || held.has(target),
       assumptions: {
         repeatsSettle: !strategy.cautious,
         overridesHold: !strategy.cautious,
@@ -95,7 +105,7 @@ function trace(project: Project, group: Group, readOnly: Set<string>, strategy: 
 }
 
 /** One rewrite that does what several do in turn. */
-function combine(original: Project, rewrites: Rewrite[]): Rewrite {
+export function combine(original: Project, rewrites: Rewrite[]): Rewrite {
   if (rewrites.length === 1) return rewrites[0]!;
   const result = rewrites.reduce((project, rewrite) => project.with(rewrite), original);
   const created = new Map(

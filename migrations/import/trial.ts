@@ -118,7 +118,11 @@ export class Trial {
     const blamed = new Set<Emitted>();
     return flatten(output, (rule, added) => {
       if (added === 'loaded before') {
-        if (rule.reason === 'import' && rule.load) this.silenced.add(rule.load);
+        // An import wrote the CSS of its file's own `@use` rules again, too.
+        const cause = rule.reason === 'kept' ? this.loaded.get(rule.from)?.frame?.action : rule;
+        const hadCss = cause === rule || this.layout.facts.emitting.has(rule.load!);
+        if (cause && isLoadRule(cause) && cause.reason === 'import' && cause.load && hadCss)
+          this.silenced.add(cause.load);
       } else if (rule.reason !== 'import' && rule.reason !== 'kept') {
         const own = added.filter((emission) => !blamed.has(emission));
         for (const emission of own) blamed.add(emission);

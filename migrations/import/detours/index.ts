@@ -4,30 +4,37 @@ import type { Project } from '../../../src/project/types.js';
 import type { Facts } from '../facts.js';
 import type { Obstacle } from '../obstacles.js';
 import type { NewFiles } from '../render/file-names.js';
-import { keepImportsTogether } from './kept-imports.js';
+import { keepImportsTogether, type KeptImports } from './kept-imports.js';
 import { moveOutForImports, moveOutOfMixins } from './local-callables.js';
 import { copyFromPackage } from './package-variables.js';
 import { SecondFiles } from './second-file.js';
 import { declareUserSettings } from './user-settings.js';
+import { holdOddCallers } from './odd-calls.js';
 
-export interface Detour extends Rewrite {
-  /** The ids of the sources whose imports stay from now on. */
-  readOnly?: string[];
+export interface Detour extends Rewrite, Partial<Pick<KeptImports, 'readOnly' | 'partials'>> {
+  /** By id, sources that stay imported from now on, with the reason. */
+  held?: Map<string, string>;
 }
 
 /** One that is needed before any plan is tried. */
 export function detourAhead(facts: Facts, library: boolean): Detour | Obstacle | undefined {
-  return moveOutForImports(facts) ?? (library ? declareUserSettings(facts) : undefined);
+  return holdOddCallers(facts) ?? moveOutForImports(facts) ?? (library ? declareUserSettings(facts) : undefined);
 }
 
 /** One that may get past what stopped a plan, or else why there is none. */
-export function detourAround(found: Obstacle, project: Project, facts: Facts, files: NewFiles): Detour | Obstacle {
+export function detourAround(
+  found: Obstacle,
+  project: Project,
+  facts: Facts,
+  files: NewFiles,
+  partials: ReadonlyMap<string, string>,
+): Detour | Obstacle {
   const second = new SecondFiles(project, facts, files);
   switch (found.obstacle) {
     case 'declared-in-mixin':
       return moveOutOfMixins(facts, found.statements);
     case 'needs-import': {
-      const kept = keepImportsTogether(project, facts, found.groups, files);
+      const kept = keepImportsTogether(project, facts, found.groups, files, partials);
       return kept.readOnly.length > 0 ? kept : found;
     }
     case 'borrowed':

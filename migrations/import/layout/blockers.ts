@@ -25,8 +25,8 @@ export function blockersIn({ facts }: Layout, stylesheet: Stylesheet): Blocker[]
 }
 
 /** Moved lines show twice in a diff. */
-export const linesToMove = ({ rules }: Blocker): number =>
-  2 * rules.reduce((lines, statement) => lines + linesOf(statement), 0);
+export const linesToMove = (statements: Statement[]): number =>
+  2 * statements.reduce((lines, statement) => lines + linesOf(statement), 0);
 
 export function moveAway(layout: Layout, blockers: Blocker[]): void {
   for (const { rules } of blockers) {
@@ -47,5 +47,5 @@ export function blockersUpTo(layout: Layout, { stylesheet, index }: Statement, b
   const isFixed = (statement: Statement): boolean =>
     layout.mustStay(statement) || statement.loads.length > 0 || statement.source !== stylesheet.source;
   if (above.length === 0 || left.some(({ rules }) => rules.some(isFixed))) return undefined;
-  return left.reduce((lines, blocker) => lines + linesToMove(blocker), 0) <= budget ? left : undefined;
+  return left.reduce((lines, blocker) => lines + linesToMove(blocker.rules), 0) <= budget ? left : undefined;
 }

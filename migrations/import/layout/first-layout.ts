@@ -3,7 +3,8 @@ import { isImport, type Load, type Stylesheet, type Statement } from '../../../s
 import { flatten } from '../../../src/analysis/scope/output.js';
 import { type Emission, isVisit, pathTo } from '../../../src/analysis/scope/steps.js';
 import { blockersIn, linesToMove, moveAway } from './blockers.js';
-import type { Module } from './homes.js';
+import { isStatement, type Module, type Movable } from './homes.js';
+import { closureOf } from './needs.js';
 import { Layout } from './layout.js';
 import { needsImport } from '../obstacles.js';
 import type { Strategy } from '../strategy.js';
@@ -135,17 +136,19 @@ function configureInBlock(layout: Layout, load: Load): void {
 
 /** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */
 function clearWayForImports(layout: Layout, stylesheet: Stylesheet): void {
-  const canMove = (statement: Statement): boolean =>
-    statement.loads.length === 0 &&
-    statement.references.every(
-      (reference) => !layout.members.of(reference)?.definitions.some((one) => one.statement.stylesheet === stylesheet),
-    );
+  const module = layout.moduleOf(stylesheet);
   const blockers = blockersIn(layout, stylesheet);
+  const declarations = new Set<Movable>();
   let saving = 0;
   let best = { saving: 0, count: 0 };
   for (const [index, blocker] of blockers.entries()) {
-    if (!blocker.rules.every(canMove)) break;
-    saving += blocker.imports * COST.loadCss - COST.newFile - linesToMove(blocker);
+    // The file's own members that the rules need would follow them into a partial, since no loop may form.
+    const needed = [...closureOf(layout, blocker.rules, (home) => home === module)].filter(isStatement);
+    if (needed.some(({ loads, source }) => loads.length > 0 || source !== stylesheet.source)) break;
+    const further = needed.filter((one) => !blocker.rules.includes(one) && !declarations.has(one));
+    if (further.length > 0) saving -= (declarations.size === 0 ? COST.newFile : 0) + linesToMove(further);
+    for (const one of further) declarations.add(one);
+    saving += blocker.imports * COST.loadCss - COST.newFile - linesToMove(blocker.rules);
     if (saving > best.saving) best = { saving, count: index + 1 };
   }
   moveAway(layout, blockers.slice(0, best.count));

@@ -9,6 +9,7 @@ import { type Setting, planSettings } from './settings.js';
 import { obstacleAmongPackages, packageTies, setPackageApart } from './package-members.js';
 import type { Member } from './member.js';
 import { isObstacle, type Obstacle } from '../obstacles.js';
+import { isVendoredFor } from '../vendored.js';
 
 export interface MemberRules {
   mayPass(override: Override): boolean;
@@ -68,7 +69,7 @@ export class Members {
     for (const setting of settings) this.partition.join(setting.sources);
     do this.form();
     while (this.joinMore());
-    this.obstacle = obstacleAmongPackages(facts, this.held);
+    this.obstacle = obstacleAmongPackages(facts, this.held, this.settings);
   }
 
   /** The members that are variables. */
@@ -185,10 +186,15 @@ export class Members {
     if (definitions.length === 1) return tops[0];
     const entriesOf = ({ statement }: Definition): number => this.facts.tracesOf.get(statement.stylesheet)!.length;
     const entries = new Set(tops.flatMap(({ statement }) => this.facts.tracesOf.get(statement.stylesheet)!));
-    return minBy(
-      tops.filter((definition) => entriesOf(definition) === entries.size),
-      ({ binding }) => this.facts.rankOf(binding),
+    const everywhere = tops.filter((definition) => entriesOf(definition) === entries.size);
+    // A vendored copy must not come to load the project, so the project assigns the copy's variable.
+    const vendored = everywhere.filter(({ statement }) =>
+      isVendoredFor(
+        statement.source,
+        everywhere.map((one) => one.statement.source),
+      ),
     );
+    return minBy(vendored.length > 0 ? vendored : everywhere, ({ binding }) => this.facts.rankOf(binding));
   }
 
   /** Joins members that cannot stay apart, and says whether there were any. */

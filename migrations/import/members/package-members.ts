@@ -10,6 +10,7 @@ import {
 import type { Member } from './member.js';
 import type { Facts } from '../facts.js';
 import { needsImport, type Obstacle } from '../obstacles.js';
+import type { Setting } from './settings.js';
 
 /** A read-only file names only its own members, so what it reads from elsewhere must be assigned to those. */
 export function packageTies(
@@ -51,8 +52,11 @@ export function setPackageApart(member: Member): void {
   member.optional = true;
 }
 
-export function obstacleAmongPackages(facts: Facts, members: Member[]): Obstacle | undefined {
-  const groups: Statement[][] = [];
+export function obstacleAmongPackages(facts: Facts, members: Member[], settings: Setting[]): Obstacle | undefined {
+  // To configure a private variable is deprecated, and a package's cannot be renamed.
+  const groups = settings
+    .filter(({ target }) => target.statement.stylesheet.readOnly && isPrivate(target.key))
+    .flatMap(({ target, sources }) => [...sources].map(({ statement }) => [target.statement, statement]));
   const borrowed: Definition[] = [];
   for (const { definitions, references, declaration, optional } of members) {
     if (!declaration?.statement.stylesheet.readOnly) continue;

@@ -18,7 +18,9 @@ export interface Forward {
 /** A member whose name is made up, or made public, cannot clash with another. */
 const keepsName = ({ key, type }: Member): boolean => type !== 'late' && !isPrivate(key);
 
-export function onlyGathers({ statements, source }: Stylesheet): boolean {
+/** Whether it only gathers imports. A block in a component is none, since nothing can load it. */
+function isIndexFile({ statements, source }: Stylesheet): boolean {
+  if (source.id !== source.path) return false;
   return statements.every(
     (statement) => statement.source !== source || ['load', 'inert', 'comment', 'css-import'].includes(statement.role),
   );
@@ -99,7 +101,7 @@ export class Exports {
           take(member, (node.prefix?.text ?? '') + prefix);
       }
     }
-    if (module.stylesheet.readOnly || !(required || onlyGathers(module.stylesheet))) return;
+    if (module.stylesheet.readOnly || !(required || isIndexFile(module.stylesheet))) return;
 
     for (const member of required ?? []) if (!offer.has(member)) holders.set(member.key, member);
     const imports = loads.filter((load) => isImport(load) && !load.nested && this.isUsed(load));
@@ -107,6 +109,7 @@ export class Exports {
     // An entry point that cannot forward all that it gathers reads better with `@use` throughout.
     const isMixed =
       forwards.size < loads.filter(isImport).length ||
+      [...layout.relocations.values()].some(({ hosts }) => hosts.includes(module)) ||
       layout.members.settings.some(({ load }) => load.statement.stylesheet === module.stylesheet);
     if (isMixed && !required && layout.facts.entries.has(module.stylesheet)) forwards.clear();
     const early = layout.advancesOf(module).flatMap(({ target, as }) => (as === 'forward' ? [target] : []));

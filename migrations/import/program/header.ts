@@ -1,4 +1,4 @@
-import type { Load, Stylesheet, Statement } from '../../../src/analysis/scope/model.js';
+import { isPrivate, type Load, type Statement, type Stylesheet } from '../../../src/analysis/scope/model.js';
 import { getOrAdd, groupBy } from '../../../src/collections.js';
 import { useInsertionPoint } from '../../../src/print/header.js';
 import type { Member } from '../members/member.js';
@@ -9,6 +9,7 @@ import type { Setting } from '../members/settings.js';
 import { membersNeededBy, referencesAround } from '../layout/needs.js';
 import { stuck } from '../obstacles.js';
 import type { Action, LoadRule, Mode, Program } from './program.js';
+import { shown } from '../../../src/disk/paths.js';
 
 /** What a header has to know of the other modules. */
 interface Surroundings {
@@ -157,19 +158,31 @@ export class HeaderBuilder {
 
   private needsOf(statement: Statement): Module[] {
     if (statement.stylesheet.readOnly) return [];
-    if (statement.source !== statement.stylesheet.source) {
-      const isForeign = (member: Member): boolean =>
-        this.layout.ownerOf(member) !== this.module &&
-        !this.layout.facts.roots.has(this.layout.ownerOf(member).stylesheet);
-      if (membersNeededBy(this.layout, statement).some(isForeign))
-        this.program.obstacle = stuck(`${statement.source.path} stays imported, and so cannot use members of modules.`);
-      return [];
-    }
+    if (statement.source !== statement.stylesheet.source) return this.needsOfKept(statement);
     const borrowed = [...statement.uses].flatMap(({ load }) =>
       load && this.layout.homeOf(load.statement) !== this.module ? [this.layout.targetOf(load)] : [],
     );
     for (const target of borrowed) this.pending.set(target, 'member');
     return [...borrowed, ...this.need(membersNeededBy(this.layout, statement))];
+  }
+
+  /** A file that stays imported sees what its importer uses `as *`, unless it has `@use` rules of its own. */
+  private needsOfKept(statement: Statement): Module[] {
+    const { layout, program } = this;
+    const isForeign = (member: Member): boolean =>
+      layout.ownerOf(member) !== this.module && !layout.facts.roots.has(layout.ownerOf(member).stylesheet);
+    const foreign = membersNeededBy(layout, statement).filter(isForeign);
+    if (foreign.length === 0) return [];
+    const { stylesheet, source, index } = statement;
+    const isInjected = !stylesheet.statements
+      .slice(0, index)
+      .some((one) => one.role === 'kept-import' && one.source === stylesheet.source);
+    const hasOtherName = ({ key, type }: Member): boolean => type === 'late' || isPrivate(key);
+    if (isInjected || stylesheet.uses.some((use) => use.source === source) || foreign.some(hasOtherName))
+      program.obstacle = stuck(`${shown(source.path)} stays imported, and so cannot use members of modules.`);
+    const modules = this.need(foreign);
+    for (const module of modules) program.withoutNamespace.add(module);
+    return modules;
   }
 
   private need(members: Member[]): Module[] {

@@ -5,6 +5,10 @@ import type { Member } from '../members/member.js';
 import type { Module } from '../layout/homes.js';
 import { isLoadRule, type Router } from './program.js';
 import { Programs } from './programs.js';
+import path from 'node:path';
+import type { Stylesheet } from '../../../src/analysis/scope/model.js';
+import { commonFolder, isInside } from '../../../src/disk/paths.js';
+import type { Facts } from '../facts.js';
 
 /** From the fewest namespaces to the most. */
 export function* routedVariants(direct: Programs): Iterable<Programs> {
@@ -82,8 +86,11 @@ function indexFileRouter(direct: Programs, onlyImported: boolean): Router | unde
     const origin = direct.passedOn.includes(owner) ? layout.moduleOf(owner.stylesheet) : undefined;
     const sizeOf = (indexFile: Module): number => exports.offerOf(indexFile).size;
     const isSuitable = (indexFile: Module): boolean =>
-      indexFile.stylesheet.readOnly ||
-      (!facts.active.has(indexFile.stylesheet) && (indexFile === origin || forwardsOf(indexFile).length > 1));
+      indexFile === origin
+        ? !facts.active.has(indexFile.stylesheet)
+        : liesOnTheWay(facts, from.stylesheet, indexFile.stylesheet, owner.stylesheet) &&
+          (indexFile.stylesheet.readOnly ||
+            (!facts.active.has(indexFile.stylesheet) && forwardsOf(indexFile).length > 1));
     const unimported = (): Module | undefined =>
       indexFiles
         .filter(isSuitable)
@@ -100,4 +107,13 @@ function indexFileRouter(direct: Programs, onlyImported: boolean): Router | unde
       indexFiles.find(isNeededAnyway);
     return module && { module, prefix: exports.offerOf(module).get(member)! };
   };
+}
+
+/** Whether an index file belongs to the same code as the user and the owner of a member, and not to a consumer of both. */
+function liesOnTheWay(facts: Facts, user: Stylesheet, indexFile: Stylesheet, owner: Stylesheet): boolean {
+  if (indexFile.readOnly) return true;
+  const [userFolder, folder, ownerFolder] = [user, indexFile, owner].map(({ source }) => path.dirname(source.path));
+  const shared = commonFolder([userFolder!, ownerFolder!]);
+  if (shared !== undefined && !isInside(shared, folder!)) return false;
+  return isInside(folder!, ownerFolder!) || facts.alwaysLoads(user, indexFile);
 }

@@ -31,6 +31,8 @@ export interface Program {
   mixin: Statement[];
   /** The members that it names in each other module. */
   needs: Map<Module, Set<Member>>;
+  /** The modules that it uses `as *`, for a file that stays imported. */
+  withoutNamespace: Set<Module>;
   /** `@extend` rules of other files that it repeats. */
   extensions: Extension[];
   /** Why it cannot be written. */

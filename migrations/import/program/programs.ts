@@ -9,6 +9,7 @@ import type { Layout } from '../layout/layout.js';
 import type { Setting } from '../members/settings.js';
 import { boundBy } from '../layout/needs.js';
 import { isLoadRule, type Mode, type Program, type Router } from './program.js';
+import { chunkOf } from '../chunks.js';
 
 export class Programs {
   readonly exports: Exports;
@@ -63,6 +64,15 @@ export class Programs {
     if (this.modeOf(load) !== 'load-css') return [];
     const offer = this.exports.offerOf(this.layout.targetOf(load));
     return (this.settingsAt.get(load) ?? []).filter(({ target }) => offer.has(this.layout.members.writtenBy(target)!));
+  }
+
+  /** A wrapped file has none if nothing is left to run in it. */
+  hasMixin(module: Module): boolean {
+    const runs = (statement: Statement): boolean =>
+      chunkOf(statement) !== undefined && (statement.role !== 'load' || statement.loads.some(writes));
+    const writes = (load: Load): boolean =>
+      this.modeOf(load) === 'include' ? this.hasMixin(this.layout.targetOf(load)) : this.modeOf(load) !== 'dropped';
+    return this.layout.isWrapped(module) && (module.stylesheet.captured.size > 0 || this.of(module).mixin.some(runs));
   }
 
   /** How many `with` clauses read or set a member. */
@@ -154,6 +164,7 @@ export class Programs {
       body: [],
       mixin: [],
       needs: new Map(),
+      withoutNamespace: new Set(),
       extensions: this.extensionsIn.get(module) ?? [],
     };
     const header = new HeaderBuilder(this, module, program);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { kindOf, nameOf } from '../../../src/analysis/scope/model.js';
 import { isPlaceholderRule } from '../../../src/analysis/scope/patterns.js';
 import { groupBy, minBy } from '../../../src/collections.js';
-import { commonFolder, isInside } from '../../../src/disk/paths.js';
+import { isInside } from '../../../src/disk/paths.js';
 import { hasRelativeUrl } from '../../urls/relative-url.js';
 import type { Project, Source } from '../../../src/project/types.js';
 import type { Member } from '../members/member.js';
@@ -12,6 +12,7 @@ import type { Module } from '../layout/homes.js';
 import type { Layout } from '../layout/layout.js';
 import { homeFolder } from '../../../src/project/home-folder.js';
 import { freePartial, stemOf } from '../../../src/project/names.js';
+import { sharedFolder } from '../../../src/project/shared-folder.js';
 
 const SAYS_NOTHING = new Set([
   'index',
@@ -41,7 +42,7 @@ export class NewFiles {
 
   /** `claims` says which group of entry points has each path. Only one plan of a group is ever written. */
   constructor(
-    private readonly project: Project,
+    readonly project: Project,
     private readonly claims = new Map<string, object>(),
     private readonly group: object = {},
   ) {}
@@ -78,7 +79,7 @@ export function pathOfPartial(
   const withUrl = layout
     .statementsOf(module)
     .find((statement) => hasRelativeUrl(statement.source.text, statement.node));
-  const folder = withUrl ? path.dirname(withUrl.source.path) : folderFor(layout, module, members);
+  const folder = withUrl ? path.dirname(withUrl.source.path) : folderFor(files.project, layout, module, members);
   return files.claim(
     folder,
     namesFor(layout, module, members).map((name) =>
@@ -136,7 +137,7 @@ function commonWord(names: string[]): string | undefined {
 }
 
 /** Beside its origin, unless it is for the partials that an entry point loads, or for no one file. */
-function folderFor({ facts }: Layout, { stylesheet, purpose }: Module, members: Member[]): string {
+function folderFor(project: Project, { facts }: Layout, { stylesheet, purpose }: Module, members: Member[]): string {
   const own = path.dirname(stylesheet.source.path);
   if (purpose!.kind !== 'slots' && !facts.entries.has(stylesheet)) return own;
   const readers = members.flatMap(({ references }) => references.map(({ statement }) => statement.stylesheet));
@@ -144,5 +145,10 @@ function folderFor({ facts }: Layout, { stylesheet, purpose }: Module, members: 
   const folders = [...new Set(partials.map(({ source }) => path.dirname(source.path)))];
   if (folders.length === 0 || (purpose!.kind !== 'slots' && folders.some((folder) => isInside(own, folder))))
     return own;
-  return commonFolder(folders) ?? own;
+  return (
+    sharedFolder(
+      project,
+      partials.map(({ source }) => source.path),
+    ) ?? own
+  );
 }

@@ -43,7 +43,7 @@ export function includeFor(writer: Writer, load: Load): string | undefined {
   const target = writer.layout.targetOf(load);
   const mode = programs.modeOf(load);
   const { semicolon } = writer.style;
-  if (mode === 'include') {
+  if (mode === 'include' && programs.hasMixin(target)) {
     const namespace = namespaces.of(writer.module, target);
     const given = [...load.target.parameters].flatMap((name) => {
       const reference = load.arguments.find(({ key }) => key === `$${name}`);

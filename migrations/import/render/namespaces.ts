@@ -2,7 +2,7 @@
 import path from 'node:path';
 
 import type { Use } from '../../../src/analysis/scope/model.js';
-import { addTo, getOrAdd } from '../../../src/collections.js';
+import { addTo, getOrAdd, groupBy } from '../../../src/collections.js';
 import { isIdentifier, isReservedNamespace } from '../../../src/syntax/namespace.js';
 import type { Module } from '../layout/homes.js';
 import { isLoadRule } from '../program/program.js';
@@ -37,6 +37,7 @@ export class Namespaces {
 
     // Two modules whose members are named should not share a namespace even where no file uses both.
     const named = new Set<string>();
+    const families = groupBy(new Set([...usersOf.keys()].map((module) => subjectOf(pathOf(module)))), firstPartOf);
     for (const [module, users] of [...usersOf].sort(([a], [b]) => weights.get(b)! - weights.get(a)!)) {
       const speaks = weights.get(module)! > 0;
       const isFree = (name: string): boolean =>
@@ -44,7 +45,7 @@ export class Namespaces {
         !(speaks && isReservedNamespace(name)) &&
         !(speaks && (named.has(name) || BUILT_IN.includes(name))) &&
         [...users].every((user) => !taken.get(user)!.has(name));
-      const candidates = candidatesFor(pathOf(module), module.stylesheet.source.dependency?.name);
+      const candidates = candidatesFor(pathOf(module), module.stylesheet.source.dependency?.name, families);
       let name = candidates.find(isFree);
       const base = candidates.find(isIdentifier) ?? 'module';
       for (let count = 2; !name; count++) name = [`${base}-${count}`].find(isFree);
@@ -78,11 +79,15 @@ export class Namespaces {
   /** Undefined where `user` has the module `as *`. */
   of(user: Module, target: Module): string | undefined {
     const use = this.existing(user, target);
-    return use ? use.node.namespace : this.chosen.get(target);
+    if (use) return use.node.namespace;
+    return this.programs.of(user).withoutNamespace.has(target) ? undefined : this.chosen.get(target);
   }
 }
 
-function candidatesFor(file: string, packageName: string | undefined): string[] {
+const firstPartOf = (name: string): string => name.split('.')[0]!;
+
+/** As in Sass, a dotted name gives its first part, unless one of its `families` shares that: `tools.grid`, `tools.type`. */
+function candidatesFor(file: string, packageName: string | undefined, families: Map<string, string[]>): string[] {
   const tidy = (name: string): string => name.replace(/[^\p{L}\p{N}_-]+/gu, '-').replace(/^(?:\d+[-_]|[-_])+|-$/g, '');
   const subject = subjectOf(file);
   const folders = path
@@ -90,17 +95,18 @@ function candidatesFor(file: string, packageName: string | undefined): string[] 
     .split(/[/\\]/)
     .reverse()
     .filter((name) => name !== subject && !['scss', 'sass', 'src', 'css'].includes(name));
-  const [stem, last] = [tidy(subject), tidy(subject.split('.').at(-1)!)];
+  const stem = tidy(subject);
   const own = packageName ? tidy(packageName.split('/').at(-1)!) : undefined;
   const inGenericFolder = subject !== stemOf(file) && ['scss', 'sass', 'src', 'css', 'dist'].includes(subject);
   return [
     ...(inGenericFolder ? [own ?? tidy(folders[0] ?? '')] : []),
-    last,
+    ...(families.get(firstPartOf(subject))!.length === 1 ? [tidy(firstPartOf(subject))] : []),
     stem,
     ...(BUILT_IN.includes(stem) ? [`${stem}s`] : []),
     `${own ?? tidy(folders[0] ?? '')}-${stem}`,
     `${tidy(folders[1] ?? '')}-${tidy(folders[0] ?? '')}-${stem}`,
     tidy(stemOf(file)),
-    `module-${stem}`,
+    // A file in no folder that says anything is the project's own, among others of its name.
+    `${/^\d/.test(stem) ? 'style' : 'global'}-${stem}`,
   ].filter((name) => !name.startsWith('-') && !name.endsWith('-'));
 }

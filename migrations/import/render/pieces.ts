@@ -72,7 +72,7 @@ class PieceMaker {
     const strays = imports
       .filter((statement) => !this.written.has(statement))
       .flatMap((statement) => this.ofImport(statement, undefined, 'statement'));
-    const emptyMixin = layout.isWrapped(module) && mixinPieces.length === 0 ? [added('mixin', '')] : [];
+    const emptyMixin = naming.programs.hasMixin(module) && mixinPieces.length === 0 ? [added('mixin', '')] : [];
     const pieces = [...top, ...mixinPieces, ...emptyMixin, ...bottom, ...strays].filter(
       (piece) => piece.kind !== 'load' || !this.isLeftUnused(piece),
     );

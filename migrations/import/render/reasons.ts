@@ -33,7 +33,7 @@ export function reasonsFor(naming: Naming, owned: Map<Module, Member[]>): Struct
     if (module.purpose && (body.length > 0 || members.length > 0))
       add(module.purpose.kind === 'slots' ? 'new-file' : 'moved', whyNew(module, membersOf(members), nameOf));
 
-    if (layout.isWrapped(module))
+    if (programs.hasMixin(module))
       add('mixin', `Its rules became the mixin ${names.mixinOf(module)}, because ${whyWrapped(programs, module)}.`);
     const loadCss = [...body, ...mixin]
       .flatMap((statement) => statement.loads)

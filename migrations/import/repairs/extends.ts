@@ -8,7 +8,7 @@ import { needsImport } from '../obstacles.js';
 import { isLoadRule } from '../program/program.js';
 import { type Emitted, stackOf, type Trial } from '../trial.js';
 import { Reach, type Target } from './reach.js';
-import { canRelocate, commonImporter, hasTargetBeside } from './relocation.js';
+import { canRelocate, commonImporter, copiesPackageCode, hasTargetBeside } from './relocation.js';
 import type { Repair } from './repair.js';
 
 export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
@@ -84,6 +84,7 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
 
   const entry = layout.moduleOf(trial.trace.run.stylesheet);
   if (relocatable && !hosts?.includes(entry)) {
+    if (copiesPackageCode(extension)) return [keepImports];
     const host = hosts ? undefined : commonImporter(layout, extension, targets);
     const entries = layout.facts.tracesOf
       .get(extension.statement.stylesheet)!

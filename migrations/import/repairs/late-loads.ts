@@ -18,7 +18,7 @@ export function avoidLoadCss(programs: Programs, rule: LoadRule): boolean {
     const loaded = programs.upstreamOf(layout.targetOf(load));
     const holdsUse = loaded.has(rule.from);
     if (!holdsUse && !loaded.has(rule.target)) continue;
-    const wraps = holdsUse && layout.canWrap(load.target);
+    const wraps = holdsUse && !rule.target.stylesheet.source.editable && layout.canWrap(load.target);
     const budget = wraps
       ? load.target.statements.reduce((lines, statement) => lines + linesOf(statement), 0)
       : MOST_MOVED_LINES;

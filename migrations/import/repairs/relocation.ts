@@ -71,6 +71,16 @@ export function canRelocate(layout: Layout, extension: Extension, step: Step, ca
   return selfContained;
 }
 
+/**
+ * A package's `.a { @extend .b; }` may be said again in the project if that rids it of an import. Its loops and
+ * conditions may not, since they would tie the project to the package's insides.
+ */
+export function copiesPackageCode(extension: Extension): boolean {
+  const { stylesheet } = extension.statement;
+  const isPlain = extension.ancestors.every(({ kind }) => ['Block', 'StyleRule', 'AtRule'].includes(kind));
+  return stylesheet.readOnly && (stylesheet.source.editable || !isPlain || referencesAround(extension).length > 0);
+}
+
 /** The innermost file that loads the `@extend` and all its targets, if it loads the `@extend` for every entry point. */
 export function commonImporter(layout: Layout, { statement }: Extension, targets: Target[]): Module | undefined {
   const stylesheetsTo = (run: Step['run']): Stylesheet[] => [

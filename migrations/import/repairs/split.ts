@@ -3,7 +3,7 @@ import type { Member } from '../members/member.js';
 import { isStatement, type Module, type Movable, type Purpose } from '../layout/homes.js';
 import type { Layout } from '../layout/layout.js';
 import { closureOf } from '../layout/needs.js';
-import { stuck } from '../obstacles.js';
+import { needsImport, stuck } from '../obstacles.js';
 import type { LoadRule } from '../program/program.js';
 import type { Programs } from '../program/programs.js';
 import { avoidLoadCss } from './late-loads.js';
@@ -52,7 +52,12 @@ export function extract(
 export function takeApart(programs: Programs, rule: LoadRule, movables = neededThrough(programs, rule)): void {
   const { layout } = programs;
   const { from, target } = rule;
-  if (target.stylesheet.readOnly) return avoidLoadCss(programs, rule) ? undefined : layout.useMetaLoad(target);
+  if (target.stylesheet.readOnly) {
+    if (avoidLoadCss(programs, rule)) return;
+    if (!target.stylesheet.source.editable) return layout.useMetaLoad(target);
+    // Where imports stay anyway, one more is better than `meta.load`.
+    return layout.giveUp(needsImport([[target, from].flatMap(({ stylesheet }) => stylesheet.statements.slice(0, 1))]));
+  }
   const staying = [...movables].filter((movable) => layout.homeOf(movable) === target);
   if (staying.length > 0) extract(layout, staying, target, { kind: 'apart', other: from }, () => !target.purpose);
 }

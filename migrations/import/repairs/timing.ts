@@ -1,7 +1,7 @@
 // Makes a statement run when it used to: not before another, and as often.
 import type { Statement } from '../../../src/analysis/scope/model.js';
-import type { Step } from '../../../src/analysis/scope/steps.js';
-import { isStatement } from '../layout/homes.js';
+import { pathTo, type Run, type Step } from '../../../src/analysis/scope/steps.js';
+import { isStatement, runsInPlace } from '../layout/homes.js';
 import type { Layout } from '../layout/layout.js';
 import { closureOf } from '../layout/needs.js';
 import { unconfigurable } from '../obstacles.js';
@@ -38,6 +38,9 @@ export function delay(trial: Trial, early: Moment, due: Moment): Repair {
     firstStatement.stylesheet === secondStatement.stylesheet &&
     firstStatement.index >= secondStatement.index;
   if (overtook) return undoOvertaking(trial, first, second) ?? deferHost;
+  const wasMovedPast =
+    isLoadRule(first) && runsInPlace(first.target) && !isLoadRule(second) && early.frame.module === first.target;
+  if (wasMovedPast) return undoOvertaking(trial, first, second) ?? deferHost;
   if (!added) return deferHost;
 
   const rule = added.action as LoadRule;
@@ -97,20 +100,14 @@ function runInPartial(layout: Layout, statement: Statement): Repair | undefined 
 export function rerun(trial: Trial, step: Step, culprit?: Statement): Repair {
   const { layout } = trial.programs;
   trial.suspects.add(step);
-  return () => {
-    const isRepeat = (run: Step['run']): boolean => trial.trace.firstRuns.get(run.stylesheet) !== run;
-    let { statement, run } = step;
-    for (let at: Step['run'] | undefined = run; at?.from; at = at.from.run) {
-      if (layout.isDropped(at.from.load)) return layout.restore(at.from.load);
-    }
-    if (layout.homeOf(statement).purpose) return layout.keepInFile(statement);
-    do {
-      layout.defer(statement, culprit ? [culprit] : []);
-      if (!run.from || !layout.canWrap(statement.stylesheet)) return;
-      ({
-        run,
-        load: { statement },
-      } = run.from);
-    } while (isRepeat(run));
-  };
+  const dropped = pathTo(step.run).findLast(layout.isDropped);
+  if (dropped) return () => layout.restore(dropped);
+  if (layout.homeOf(step.statement).purpose) return () => layout.keepInFile(step.statement);
+
+  // Each import on the way that is a repeat has to run again too.
+  const statements = [step.statement];
+  const isRepeat = (run: Run): boolean => trial.trace.firstRuns.get(run.stylesheet) !== run;
+  for (let { from } = step.run; from && isRepeat(from.run) && layout.canWrap(from.load.target); from = from.run.from)
+    statements.push(from.load.statement);
+  return () => statements.forEach((statement) => layout.defer(statement, culprit ? [culprit] : []));
 }

@@ -60,7 +60,8 @@ export class Environment {
       this.findings.successions.join([visible.definition, definition]);
     if (!recorder) return;
 
-    const previous = guarded && form === 'top' ? (visible ?? frame.implicit?.(key)) : visible;
+    const found = guarded && form === 'top' ? (visible ?? frame.implicit?.(key)) : visible;
+    const previous = found && this.isFromOtherCopy(definition, found) ? undefined : found;
     if (guarded || form !== 'top') this.replays.read(key, previous);
     const kept = guarded && previous && previous.value.nullness !== 'null' ? previous : undefined;
     const repeated = kept && form === 'top' && this.defaultsRun.has(definition);
@@ -102,6 +103,13 @@ export class Environment {
     if (target) Object.assign(target, next);
     else scope.members.set(key, next);
     if (key[0] !== '$') this.callables.set(definition, frame);
+  }
+
+  /** Whether a package's `!default` finds only what the same file set as part of another module. */
+  private isFromOtherCopy({ guarded, form, statement }: Definition, { origin }: Meaning): boolean {
+    if (!guarded || form !== 'top' || !this.findings.assumptions.overridesHold) return false;
+    const { source, stylesheet } = origin.statement;
+    return !source.editable && source === statement.source && stylesheet !== statement.stylesheet;
   }
 
   /** Notes where a package's `!default` finds a local variable of the block that imports it. */

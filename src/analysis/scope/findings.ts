@@ -12,7 +12,10 @@ export class Refusal extends Error {}
 export interface Assumptions {
   /** A file that is imported again does nothing new: its guards hold, and its merges are made already. */
   repeatsSettle: boolean;
-  /** A value that is copied from another variable to override a package's default is not null. */
+  /**
+   * A value that is copied from another variable to override a package's default is not null, and a package file that
+   * two modules each hold works out the same defaults in both.
+   */
   overridesHold: boolean;
   /** A computed name is made from string literals. */
   namesFromLiterals: boolean;

@@ -16,6 +16,7 @@ export interface ScopeOptions extends Omit<StylesheetRules, 'parametersOf'> {
 
 export interface ScopeAnalysis {
   stylesheets: Stylesheet[];
+  assumptions: Assumptions;
   traces: Trace[];
   joins: Partition<Definition>;
   successions: Partition<Definition>;
@@ -43,6 +44,7 @@ export function analyzeScope(project: Project, entries: readonly Entry[], option
     for (const tracer of tracers) tracer.callAtEnd((definition) => options.library || !findings.called.has(definition));
     return {
       stylesheets,
+      assumptions: options.assumptions,
       traces,
       joins: findings.joins,
       successions: findings.successions,

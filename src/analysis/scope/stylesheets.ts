@@ -11,13 +11,15 @@ type Namespaces = Map<string, Use>;
 
 export interface StylesheetRules {
   isFrozen(source: Source): boolean;
-  staysImported(item: SassImport): boolean;
+  /** `target` is the id of the source that it loads. */
+  staysImported(item: SassImport, target: string): boolean;
   parametersOf(source: Source): ReadonlySet<string>;
 }
 
 export class Stylesheets {
   private readonly byId = new Map<string, Stylesheet>();
   private readonly identities = new Map<Node, number>();
+  private readonly bindingIdentities = new Map<Node, number>();
   private lastId = 0;
 
   constructor(
@@ -64,7 +66,7 @@ export class Stylesheets {
     const context = this.contextFor(source, entry, namespaces);
     const add = (node: StatementNode, role: Statement['role'], item?: Node): Statement => {
       const id = ++this.lastId;
-      const identity = role === 'binding' ? id : getOrAdd(this.identities, item ?? node, () => id);
+      const identity = getOrAdd(role === 'binding' ? this.bindingIdentities : this.identities, item ?? node, () => id);
       const statement: Statement = {
         id,
         identity,
@@ -97,15 +99,15 @@ export class Stylesheets {
         continue;
       }
       for (const item of node.imports) {
-        if (item.kind === 'CssImport') add(node, 'css-import', item);
-        else if (!stylesheet.readOnly && source === stylesheet.source && !this.rules.staysImported(item))
-          add(node, 'load', item);
-        else {
-          add(node, 'kept-import', item);
-          const target = this.resolve(item.url.value, item, source, entry);
-          if (inlined.has(target)) continue;
-          this.read(stylesheet, this.project.source(target), entry, inlined.add(target), new Map(namespaces));
+        if (item.kind === 'CssImport') {
+          add(node, 'css-import', item);
+          continue;
         }
+        const target = this.resolve(item.url.value, item, source, entry);
+        const stays = stylesheet.readOnly || source !== stylesheet.source || this.rules.staysImported(item, target);
+        add(node, stays ? 'kept-import' : 'load', item);
+        if (stays && !inlined.has(target))
+          this.read(stylesheet, this.project.source(target), entry, inlined.add(target), new Map(namespaces));
       }
     }
   }
