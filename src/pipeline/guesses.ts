@@ -55,7 +55,10 @@ export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
   const isLast = obstacles.length === project.entries.length;
   const dropped = obstacles.filter(([entry]) => !isLast && fateOf(entry, survey) === 'dropped');
   const holds = dropped.flatMap(([{ id }]) => survey.users.get(id) ?? []);
-  const notices = dropped.map(([{ id }, { message, location }]): Notice => ({
+  // A published part was only tried in case its users compile it.
+  const isNews = ([{ id }]: [Entry, InputError]): boolean =>
+    !survey.users.get(id) && !(workspace.isLibrary && survey.links.isLoaded(id));
+  const notices = dropped.filter(isNews).map(([{ id }, { message, location }]): Notice => ({
     message: `${shown(project.source(id).path)} is not taken as an entry point, since it does not compile by itself: ${message.split('\n')[0]}`,
     location,
     blocking: false,

@@ -6,11 +6,12 @@ import type { Leftover } from '../results.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Location } from '../errors.js';
 
-/** The hold on a source, or else one on a file that it shares an entry point with. */
+/** The hold on a source, or else on a file that it shares an entry point with, unless a dependency may be to blame. */
 export function holdNear(project: Project, id: string): Hold | undefined {
   const graph = loadGraph(project);
   const shared = graph.entriesOf(id).flatMap((entry) => graph.closureOf(entry));
-  return [id, ...shared.map((source) => source.id)].map((one) => project.holdOn(one)).find(Boolean);
+  const others = shared.some(({ dependency }) => dependency) ? [] : shared.map((source) => source.id);
+  return [id, ...others].map((one) => project.holdOn(one)).find(Boolean);
 }
 
 const placeOf = ({ root }: Project, { file, line }: Location): string => `${relativePosix(root, file)}:${line}`;

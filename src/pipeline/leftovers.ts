@@ -13,8 +13,8 @@ import type { Run } from './run.js';
 import type { Settled } from './settle.js';
 import { heldBecause, holdNear } from './held.js';
 import { InputError, orError } from '../errors.js';
+import { NOT_LOADED } from './strays.js';
 
-const NOT_LOADED = 'No entry point loads this file. Name it on the command line to migrate it as one.';
 const STAYS = 'There is no rewrite here that keeps the meaning.';
 const INJECTED = 'It can leave the build only together with the imports of all the stylesheets that get it.';
 
@@ -123,8 +123,9 @@ export async function leftoversOf(
   const setbackAt = setbackFinder(attempts, project);
   const explain = (site: Site): Setback => {
     const heldBack = selection.heldBack(site.id, project.settingsOf(site.source));
-    if (heldBack) return { reason: heldBack };
-    const hold = site.id === 'import' ? holdNear(project, site.source) : project.holdOn(site.source);
+    if (heldBack && !project.holdOn(site.source)) return { reason: heldBack };
+    const hold =
+      site.id === 'import' && workspace.holds.length > 0 ? holdNear(project, site.source) : project.holdOn(site.source);
     if (hold) return { reason: heldBecause(project, hold) };
     if (site.id === 'import' && !loaded.has(site.source)) return { reason: NOT_LOADED };
     return setbackAt(site) ?? { reason: STAYS };

@@ -3,6 +3,10 @@ import { loadGraph } from '../project/load-graph.js';
 import { isImportOnly } from '../project/names.js';
 import type { Notice, Project } from '../project/types.js';
 import type { Run } from './run.js';
+import type { Leftover } from '../results.js';
+import type { Workspace } from '../workspace/types.js';
+
+export const NOT_LOADED = 'No entry point loads this file, so nothing shows what its names refer to.';
 
 /** One for each such file that reads what were the project's globals. `loaded` holds the ids that `result` loads. */
 export function strayNotices({ workspace, selection }: Run, result: Project, loaded: ReadonlySet<string>): Notice[] {
@@ -22,4 +26,16 @@ export function strayNotices({ workspace, selection }: Run, result: Project, loa
       'If you load the file again, give it the `@use` lines that it needs.';
     return { message, location: project.locate(id, borrowed.span), blocking: false };
   });
+}
+
+/** The way to finish, where such files keep imports and nothing hints at a user of theirs. */
+export function strayImportNotices({ holds, survey }: Workspace, leftovers: readonly Leftover[]): Notice[] {
+  const files = [...new Set(leftovers.flatMap(({ reason, file }) => (reason === NOT_LOADED ? file : [])))];
+  const mayBeUsed = (file: string): boolean => survey.users.has(file) || survey.publications.of(file) !== undefined;
+  const hasUnknowns = holds.some(({ blocking, rerun }) => blocking && rerun?.[0]?.[0] !== '--ignore');
+  if (files.length === 0 || hasUnknowns || files.some(mayBeUsed)) return [];
+  const message =
+    `Nothing shows that a build uses ${files.length > 1 ? `the ${files.length} files` : 'the file'} that no entry point loads. ` +
+    'If one does, give its entry point as --entry. If none does, --ignore leaves them out.';
+  return [{ message, blocking: false, rerun: files.map(survey.flagToIgnore) }];
 }

@@ -7,6 +7,7 @@ import { holdNotices } from './held.js';
 import { hookNotices } from './hook-files.js';
 import { withNewFilesListed } from './published-files.js';
 import type { Run } from './run.js';
+import { strayImportNotices } from './strays.js';
 
 export function forUnseenUsers(
   run: Run,
@@ -15,7 +16,7 @@ export function forUnseenUsers(
   leftovers: readonly Leftover[],
 ): { files: FileChange[]; notices: Notice[] } {
   const { workspace } = run;
-  const notices = holdNotices(workspace, leftovers);
+  const notices = [...holdNotices(workspace, leftovers), ...strayImportNotices(workspace, leftovers)];
   if (files.length === 0) return { files, notices };
   return {
     files: withNewFilesListed(files, result, workspace.survey.publications),

@@ -4,7 +4,7 @@ import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { hasStandIn } from '../project/hosts/stand-ins.js';
 import { loadGraph } from '../project/load-graph.js';
-import { missingLoadsError } from './missing-loads.js';
+import { causeOfAbsence, missingLoadsError } from './missing-loads.js';
 import { probableInjection } from './probable-injection.js';
 import type { Problem } from './problems.js';
 import type { Survey, Workspace } from './types.js';
@@ -45,7 +45,13 @@ export function diagnose(failures: readonly Failure[], workspace: Workspace): Di
     const urls = new Set(problems.flatMap(({ url }) => url ?? []));
     const suspects = [...urls].flatMap((url) => survey.names.matches(withWildcards(url))).map(({ file }) => file);
     const explained = withGaps(error, workspace);
-    const isOwnFault = kind === 'broken' && !hasStandIn(error.message);
+    // A load that nothing explains may be a gem's, unless the build says which stylesheets it compiles.
+    const isGone = (id: string): boolean =>
+      survey.candidates.get(id)?.setup.build.entries[0] !== undefined && suspects.length === 0;
+    const isOwnFault =
+      kind === 'missing'
+        ? ids.every(isGone) && problems.every((one) => !causeOfAbsence(one.url!, one.error.location!.file, survey))
+        : kind === 'broken' && !hasStandIn(error.message);
     return asInjection(ids, explained, workspace) ?? { ids, suspects, error: explained, isOwnFault };
   });
 }

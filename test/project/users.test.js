@@ -19,6 +19,8 @@ const MENTIONS = [
   ['a.js', `// sasslift-ignore\nshow('@import "a";')`, ''],
   ['a.js', `warn('Set the colours in _theme.scss'); go('https://example.com/a.scss')`, ''],
   ['a.js', `f('@import "a.css"; @import url(b); @import "//c"; @use "sass:math"', 'd.scss.map')`, ''],
+  ['a.html', '<style type="text/scss">@import "a";</style><style>@import "b.scss";</style>', 'import a, name b.scss'],
+  ['a.sh', 'for file in a.scss b.scss; do', 'name a.scss, name b.scss'],
   ['a.vue', '<pre>@import "a";</pre><!-- b.scss --><style>@import "c";</style>', ''],
 ];
 
@@ -51,6 +53,12 @@ const USERS = {
     'settings',
     '',
   ],
+  'an entry point that is pasted behind other Sass is held': [
+    { 'a.js': 'const a = "scss/other.scss";\nsass.compileString(head + readFileSync(a));' },
+    'other',
+    '',
+  ],
+  'a style block is no outside user': [{ 'A.vue': '<style lang="scss">@import "scss/base";</style>' }, '', ''],
   'an entry point needs nothing more': [{ 'a.yml': 'input: scss/main.scss' }, '', ''],
   'the file of a package is not ours': [{ 'a.js': `f('@import "kit/scss/base";', 'kit/scss/_card.scss')` }, '', ''],
   'documentation counts where it compiles': [
@@ -68,12 +76,16 @@ const USERS = {
     '',
     'main',
   ],
-  'npm names a partial': [{ 'package.json': '{ "exports": { ".": { "sass": "./scss/_base.scss" } } }' }, '', 'base'],
+  'npm names a partial': [
+    { 'package.json': '{ "exports": { ".": { "sass": "./scss/_base.scss" } } }' },
+    '',
+    'base main other',
+  ],
   'a manifest that names no Sass': [{ 'package.json': '{ "name": "app", "main": "a.js" }' }, '', ''],
   'an @import of what is published': [
     { 'package.json': '{ "sass": "scss/main.scss" }', 'test/a.js': `f('@import "../scss/main";')` },
     '',
-    'main',
+    'main other',
   ],
 };
 

@@ -21,27 +21,40 @@ const LONGEST_PATH = 200;
 /** Each runs from its opening to its end. What code samples show, no build compiles. */
 const INERT =
   /<!--[^]*?-->|^[ \t]*\/\*[^]*?\*\/|\{#[^]*?#\}|<(pre|code)\b[^]*?<\/\1>|\{%-?\s*(comment|highlight)\b[^]*?end\2/gm;
-const STYLE_ELEMENT = /<style\b[^>]*>([^]*?)<\/style>/g;
+const STYLE_ELEMENT = /<style\b[^]*?<\/style>/g;
+/** By its attributes, or because a template may compile what it holds. */
+const MAY_BE_SASS = /^[^>]*s[ac]ss|\{%|<%|<\?/;
 const AFTER_COMMENT_SIGN = /^\s*(?:\*\s|;|@?rem\s)|(?:^|\s)(?:\/\/|#(?:\s|#|$)|\/\*\s(?!.*\*\/))|^\s*#(?![{!])/i;
-const COMMAND = /\b(?:s[ac]ssc?|cat|cp)\s/;
+const COMMAND = /\b(?:s[ac]ssc?|cat|cp|sed|np[xm]|yarn|node|python3?)\s/;
+const WORDS_BEFORE = /(?<!\bfor \w*)[A-Za-z]{2,} (?!import|require)[a-z]{2,} [`"']?$/;
+const WORDS_AFTER = /^[`"']? [a-z]{2,} [a-z]{2,} [a-z]/;
 const SCRIPTS = /"scripts"\s*:\s*\{(?:"(?:[^"\\]|\\.)*"|[^"}])*\}/g;
 
-export function mentionsIn(text: string, file: string): Mention[] {
-  const inert = [...text.matchAll(INERT)];
-  // A Sass block is a source of its own, and any other has the `@import` of CSS.
-  const styles = [...text.matchAll(STYLE_ELEMENT)].filter(([, body]) => !/\{%|\{\{|<%|<\?/.test(body!));
-  const isIn = (ranges: RegExpExecArray[], at: number): boolean =>
-    ranges.some(({ 0: whole, index }) => index <= at && at < index + whole.length);
-
-  // The rest of a manifest says what is published or linted.
-  const scripts = path.basename(file) === 'package.json' ? [...text.matchAll(SCRIPTS)] : undefined;
-  const counts = ({ start }: Mention): boolean =>
-    !isIn(inert, start) && !isIn(styles, start) && !isCommentedOut(text, start) && (!scripts || isIn(scripts, start));
-
+/** `blocks` are the parts of the file that are sources of their own. */
+export function mentionsIn(text: string, file: string, blocks: readonly Span[] = []): Mention[] {
+  const spansOf = (pattern: RegExp): Span[] =>
+    [...text.matchAll(pattern)].map(({ 0: whole, index }) => ({ start: index, end: index + whole.length }));
   const loads = loadsIn(text);
-  const isInLoad = (name: Mention): boolean => loads.some(({ start, end }) => start <= name.start && name.start < end);
-  return [...loads, ...namesIn(text).filter((name) => !isInLoad(name) && !isProse(text, name))].filter(counts);
+  const names = namesIn(text).filter((name) => !isIn(loads, name) && !isProse(text, name));
+
+  // In CSS, an `@import` reaches Sass only by its extension, and compiles it by itself.
+  const css = spansOf(STYLE_ELEMENT).filter(({ start, end }) => !MAY_BE_SASS.test(text.slice(start, end)));
+  const asMeant = loads.flatMap((load): Mention[] => {
+    if (!isIn(css, load)) return [load];
+    return /\.s[ac]ss$/.test(load.name) ? [{ ...load, kind: 'name' }] : [];
+  });
+  if (asMeant.length + names.length === 0) return [];
+
+  const inert = [...blocks, ...spansOf(INERT)];
+  // The rest of a manifest says what is published or linted.
+  const active = path.basename(file) === 'package.json' ? spansOf(SCRIPTS) : [{ start: 0, end: text.length }];
+  return [...asMeant, ...names].filter(
+    (one) => isIn(active, one) && !isIn(inert, one) && !isCommentedOut(text, one.start),
+  );
 }
+
+const isIn = (spans: readonly Span[], { start: at }: Span): boolean =>
+  spans.some(({ start, end }) => start <= at && at < end);
 
 function loadsIn(text: string): Mention[] {
   const loads: Mention[] = [];
@@ -88,8 +101,5 @@ function isCommentedOut(text: string, start: number): boolean {
 function isProse(text: string, name: Mention): boolean {
   const { before, after } = lineAround(text, name);
   if (COMMAND.test(before)) return false;
-  return (
-    (/[A-Za-z]{2,} [a-z]{2,} [`"']?$/.test(before) && !/\b(?:import|open|require|for \w+ in) [`"']?$/.test(before)) ||
-    /^[`"']? [a-z]{2,} [a-z]{2,} [a-z]/.test(after)
-  );
+  return WORDS_BEFORE.test(before) || WORDS_AFTER.test(after);
 }

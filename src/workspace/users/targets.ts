@@ -35,3 +35,6 @@ export function targetsOfMention(mention: Mention, file: string, { project, pack
   const mayStartAnywhere = isPattern(mention) ? kind !== 'name' : near.length === 0 || name.includes('*');
   return (mayStartAnywhere ? matches : near).map((match) => match.file);
 }
+
+/** Whether the program fills in all of it. */
+export const isAnyFile = ({ name }: Mention): boolean => /^[*/.]+(?:s[ac]ss)?$/.test(name);
