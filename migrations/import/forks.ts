@@ -2,11 +2,10 @@
 import { distinctBy } from '../../src/collections.js';
 import { shown } from '../../src/disk/paths.js';
 import type { Rewrite } from '../../src/plan/plan.js';
-import { replace } from '../../src/print/edits.js';
 import { searchKeyOf } from '../../src/project/entry-key.js';
 import { entryAt, type Load, loadGraph } from '../../src/project/load-graph.js';
 import type { Entry, Project } from '../../src/project/types.js';
-import { type Group, migrateGroup, type Outcome } from './group.js';
+import { combine, type Group, migrateGroup, type Outcome } from './group.js';
 import type { NewFiles } from './render/file-names.js';
 import type { Strategy } from './strategy.js';
 
@@ -44,8 +43,9 @@ export function migrateForked(group: Group, strategy: Strategy, files: NewFiles)
   const own = migrateForked({ ...group, project, entries: libraries, library: true, gateways }, strategy, files);
   if ('refusal' in own) return shared;
   return {
-    rewrite: asOne(group.project, project.with(own.rewrite), [shared.rewrite, own.rewrite]),
+    rewrite: combine(group.project, [shared.rewrite, own.rewrite]),
     keepsImports: own.keepsImports,
+    keptBecause: own.keptBecause,
   };
 }
 
@@ -119,6 +119,7 @@ function agreed(project: Project, branches: readonly Branch[], outcomes: readonl
       ),
     },
     keepsImports: outcomes.some((outcome) => 'rewrite' in outcome && outcome.keepsImports),
+    keptBecause: outcomes.flatMap((outcome) => ('rewrite' in outcome && outcome.keptBecause) || [])[0],
   };
 }
 
@@ -128,18 +129,4 @@ function disagreement(project: Project, file: string, entries: Entry[]): string 
     `${shown(file)} would need one set of modules for ${one} and another for ${other}. ` +
     'Have the files that differ between these builds declare the same members and load what they use, and run sasslift again.'
   );
-}
-
-/** The rewrites, which were done in turn and gave `result`, as one. */
-function asOne(original: Project, result: Project, rewrites: Rewrite[]): Rewrite {
-  const created = new Map(
-    rewrites.flatMap((one) => [...one.created.keys()]).map((file) => [file, result.source(file).text]),
-  );
-  const edited = rewrites.flatMap((one) => [...one.edits.keys()]).filter((id) => !created.has(id));
-  const whole = (id: string) => [replace({ start: 0, end: original.source(id).text.length }, result.source(id).text)];
-  return {
-    edits: new Map(edited.map((id) => [id, whole(id)])),
-    created,
-    structural: rewrites.flatMap(({ structural }) => structural),
-  };
 }

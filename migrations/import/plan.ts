@@ -12,7 +12,7 @@ import { siteOf } from './index.js';
 import { ENTANGLED } from './obstacles.js';
 import { Features } from './render/features.js';
 import { NewFiles } from './render/file-names.js';
-import { STRATEGIES } from './solve.js';
+import { STRATEGIES } from './strategy.js';
 
 export interface ImportContext {
   options: Options;
@@ -52,7 +52,7 @@ export function planImports(project: Project, context: ImportContext): Promise<P
       continue;
     }
     const { edits, created } = outcome.rewrite;
-    if (outcome.keepsImports) decisions.push({ sites, forms: 0, refusal: ENTANGLED });
+    if (outcome.keepsImports) decisions.push({ sites, forms: 0, refusal: outcome.keptBecause ?? ENTANGLED });
     if (edits.size + created.size === 0) continue;
     const decision = { sites, forms: strategies.length - first };
     decisions.push(decision);
