@@ -5,6 +5,7 @@ import type { Notice, Project } from '../project/types.js';
 import type { Run } from './run.js';
 import type { Leftover } from '../results.js';
 import type { Workspace } from '../workspace/types.js';
+import { unprovenSource } from '../workspace/holds.js';
 
 export const NOT_LOADED = 'No entry point loads this file, so nothing shows what its names refer to.';
 
@@ -29,11 +30,11 @@ export function strayNotices({ workspace, selection }: Run, result: Project, loa
 }
 
 /** The way to finish, where such files keep imports and nothing hints at a user of theirs. */
-export function strayImportNotices({ holds, survey }: Workspace, leftovers: readonly Leftover[]): Notice[] {
+export function strayImportNotices(workspace: Workspace, leftovers: readonly Leftover[]): Notice[] {
+  const { survey } = workspace;
   const files = [...new Set(leftovers.flatMap(({ reason, file }) => (reason === NOT_LOADED ? file : [])))];
   const mayBeUsed = (file: string): boolean => survey.users.has(file) || survey.publications.of(file) !== undefined;
-  const hasUnknowns = holds.some(({ blocking, rerun }) => blocking && rerun?.[0]?.[0] !== '--ignore');
-  if (files.length === 0 || hasUnknowns || files.some(mayBeUsed)) return [];
+  if (files.length === 0 || unprovenSource(workspace) || files.some(mayBeUsed)) return [];
   const message =
     `Nothing shows that a build uses ${files.length > 1 ? `the ${files.length} files` : 'the file'} that no entry point loads. ` +
     'If one does, give its entry point as --entry. If none does, --ignore leaves them out.';

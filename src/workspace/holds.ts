@@ -33,3 +33,9 @@ export function withoutEntries(workspace: Workspace, ids: ReadonlySet<string>): 
   const { project } = workspace;
   return { ...workspace, project: project.withEntries(project.entries.filter(({ id }) => !ids.has(id))) };
 }
+
+/** The id of a source that a build may well compile, and that this run could not. */
+export function unprovenSource({ holds }: Workspace): string | undefined {
+  const isUnused = ({ rerun = [] }: Hold): boolean => rerun.some(([flag]) => flag === '--ignore');
+  return holds.find((hold) => hold.blocking && !isUnused(hold))?.sources[0];
+}
