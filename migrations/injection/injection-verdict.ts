@@ -1,11 +1,10 @@
 // Decides whether an injection stays in the build, moves into the stylesheets, or needs the user's hand first.
-import { allowsUse, isModuleRule } from '../../src/analysis/member-names.js';
-import { slashed } from '../../src/builds/files.js';
+import { allowsUse } from '../../src/analysis/member-names.js';
 import { loadNodesOf } from '../../src/project/load-nodes.js';
 import type { Notice, Project } from '../../src/project/types.js';
-import type { Span, Statement, Stylesheet } from '../../src/syntax/nodes.js';
+import type { Span, Stylesheet } from '../../src/syntax/nodes.js';
 import { walk } from '../../src/syntax/walk.js';
-import { Effect } from './effect.js';
+import { adviceOn } from './advice.js';
 import type { Reach } from './reach.js';
 import { reasonToStay } from './reason-to-stay.js';
 
@@ -40,7 +39,7 @@ export function verdictOn(project: Project, reach: Reach, { forModules, unloaded
   if (!tree || !samples.every((span) => isInValue(span, tree))) {
     return block(
       `Only running the build config would tell what \`${setting}\` injects. Make it a plain string or a list of ` +
-        `files, and run sasslift again. Or remove it, and run \`${dropCommand('<the Sass that it injected>')}\`.`,
+        `files, and run sasslift again. Or remove it, and run again with \`--drop-inject\` and its text as \`--inject\`.`,
     );
   }
   const reason = reasonToStay(project, reach, unloaded);
@@ -63,9 +62,11 @@ export function verdictOn(project: Project, reach: Reach, { forModules, unloaded
       false,
     );
   }
-  if (!isRemovable)
-    return block(`Sass allows no \`@use\` behind what \`${setting}\` injects, and ${adviceOn(project, reach, tree)}`);
-  return { outcome: 'moves' };
+  if (isRemovable) return { outcome: 'moves' };
+  const { words, inject } = adviceOn(project, reach, tree);
+  const verdict = block(`Sass allows no \`@use\` behind what \`${setting}\` injects, and ${words}`);
+  if (inject !== undefined) verdict.notice!.rerun = [['--drop-inject'], ['--inject', inject]];
+  return verdict;
 }
 
 function isInValue(span: Span, tree: Stylesheet): boolean {
@@ -82,44 +83,4 @@ function isBetterMoved(project: Project, { injection, entries }: Reach, tree: St
   walk(tree, (node) => void (computes ||= node.kind === 'Call' || node.kind === 'Binary'));
   if (computes || injection.resources.length > 0) return true;
   return entries.some(({ id }) => loadNodesOf(project.source(id).tree).some(({ kind }) => kind === 'import'));
-}
-
-const textOfAll = ({ text, syntax }: Stylesheet, nodes: Statement[]): string =>
-  nodes.map(({ start, end }) => text.slice(start, end)).join(syntax === 'scss' ? ' ' : '\n');
-
-/** The part of an injection that allows no `@use` behind it. */
-function fixedPartOf(tree: Stylesheet): string {
-  return textOfAll(
-    tree,
-    tree.children.filter((node) => node.kind !== 'VariableDeclaration' && !isModuleRule(node)),
-  );
-}
-
-function adviceOn(project: Project, { injection, entries, rivals }: Reach, tree: Stylesheet): string {
-  const { form, location, resources, samples = [] } = injection;
-  if (resources.length > 0) {
-    const imports = resources.map((file) => `@import "${slashed(file)}";`).join(' ');
-    return `sasslift cannot take it out of this config. Remove it, then run \`${dropCommand(imports)}\`.`;
-  }
-  if (form === 'stated') {
-    const where = location ? 'Remove that setting' : 'Remove that text from your build';
-    return `sasslift knows its text only from your settings. ${where}, then run again with \`--drop-inject\`.`;
-  }
-  if (rivals.size > 0 || samples.length > 0) {
-    const fixed = fixedPartOf(tree);
-    const others = [...rivals].flatMap((rival) => new Effect(project, rival, entries[0]!).tree ?? []).map(fixedPartOf);
-    if (others.some((other) => other !== '' && other !== fixed)) {
-      return `another build has other Sass there. Move \`${fixed}\` into a stylesheet that only this build compiles, above an \`@import\` of the shared ones, and run sasslift again.`;
-    }
-    return `its text differs from build to build. Take \`${fixed}\` out of it, then run \`${dropCommand(fixed)}\`.`;
-  }
-  const all = textOfAll(tree, tree.children);
-  if (form === 'literal')
-    return `sasslift cannot take it out of this config. Remove it, then run \`${dropCommand(all)}\`.`;
-  return `it is no plain string. Replace it with ${JSON.stringify(tree.text)}, and run sasslift again.`;
-}
-
-function dropCommand(text: string): string {
-  const quoted = text.includes('"') ? text.replaceAll("'", String.raw`'\''`) : text.replaceAll("'", '"');
-  return `sasslift migrate --drop-inject --inject '${quoted}'`;
 }

@@ -40,11 +40,14 @@ export function moveInjections(
     verdicts.map(({ reach }) => reach),
   );
   const moving = blocked ? [] : reachesWith('moves').filter((reach) => !pinned.has(reach));
-  const told = verdicts.filter(({ reach, outcome }) => !pinned.has(reach) || outcome !== undefined);
-  const notices = distinctBy(
-    told.flatMap(({ notice }) => notice ?? []),
-    ({ message }) => message,
-  );
+  // There is one `--inject` for all, so only the first is offered.
+  const offered = verdicts.find(({ notice }) => notice?.rerun)?.reach;
+  const told = verdicts.flatMap(({ reach, outcome, notice }) => {
+    const isAnswered = notice?.rerun && offered?.rivals.has(reach.injection) && reach.injection.resources.length > 0;
+    if (!notice || isAnswered || (pinned.has(reach) && outcome === undefined)) return [];
+    return reach === offered ? notice : { ...notice, rerun: undefined };
+  });
+  const notices = distinctBy(told, ({ message }) => message);
 
   const declared = original.with(declareBuiltIns(original, moving));
   const split = splitPastedEntries(declared, moving);

@@ -11,10 +11,11 @@ export class Choices {
   /** `given` holds the answers that are not the first. */
   constructor(readonly given: ReadonlyMap<string, string> = new Map()) {}
 
-  /** The same question gets the same answer throughout a reading. */
+  /** The same question gets the same answer throughout a reading, wherever that answer is possible. */
   pick(question: string, answers: readonly string[]): string {
-    if (!this.asked.has(question)) this.asked.set(question, answers);
-    return this.answerTo(question)!;
+    this.asked.set(question, [...new Set([...(this.asked.get(question) ?? []), ...answers])]);
+    const answer = this.answerTo(question)!;
+    return answers.includes(answer) ? answer : answers[0]!;
   }
 
   /** Undefined while it has not been asked. */

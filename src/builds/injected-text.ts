@@ -4,7 +4,7 @@ import type { Span, Syntax } from '../syntax/nodes.js';
 import { loadNodesOf } from '../project/load-nodes.js';
 import { isSassFile } from '../project/names.js';
 import type { Source } from '../project/types.js';
-import { shownFrom } from './files.js';
+import { shownFrom, slashed } from './files.js';
 import type { Build, Injection } from './types.js';
 
 /** The text settings of a build that could each reach a file. A file gets only one: the others are for other builds. */
@@ -46,6 +46,10 @@ export function textOf(injections: readonly Injection[], file: string, sourceOf:
   });
   return [...injections.map((one) => one.text ?? ''), ...pasted].join('');
 }
+
+/** Pasted files as the text of an `inject` setting. */
+export const importsOf = (resources: readonly string[]): string =>
+  resources.map((file) => `@import "${slashed(file)}";`).join(' ');
 
 function useRulesOf({ tree, text }: Source): (Span & { text: string })[] {
   return tree.children.flatMap(({ kind, start, end }) =>

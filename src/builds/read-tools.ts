@@ -52,7 +52,8 @@ export async function readTools(
   addScriptImports(each, rest, findings, files);
   const all = joined(emptyBuild(root), ...each, rest);
   // With one build, there is no doubt what the parts belong to.
-  if (each.length === 1) each[0] = joined(each[0]!, rest);
+  if (each.length === 1)
+    each[0] = joined(each[0]!, { ...rest, injections: rest.injections.filter(({ missing }) => !missing?.length) });
   return { ...all, each, detected, notices: findings.notices, gaps: [...findings.gaps] };
 }
 
@@ -74,6 +75,15 @@ async function readTool(
     const known = builds.size;
     const only = { ...joined(reader.build, ...reader.parts), name: title };
     for (const build of reader.builds.length > 0 ? reader.builds : [only]) {
+      // What only some setting of the environment needs may well be missing here. Then nothing can be said of it.
+      const [missing] = choices.given.size > 0 ? build.injections.flatMap((one) => one.missing ?? []) : [];
+      if (missing !== undefined) {
+        findings.tell(
+          `${build.name}${choices.toString()} is not proven, since it injects ${missing}, which is not there.`,
+        );
+        parts.push({ ...emptyBuild(findings.root), injections: build.injections });
+        continue;
+      }
       const twin = builds.get(settingsOf(build));
       // Its injections are stated in places of their own.
       if (twin) twin.injections.push(...build.injections);

@@ -81,7 +81,7 @@ export class Reader {
     const application = this.findings.builds.find(({ bundles }) => bundles);
     if (!application) return;
     const injections = build.injections.length > 0 ? [] : application.injections;
-    this.build = joined(build, { ...application, injections, entries: [] });
+    this.build = joined(build, { ...application, injections, entries: [], takes: undefined });
   }
 
   /** A file's default export. Undefined, with a notice, where it has a syntax error. */

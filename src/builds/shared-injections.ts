@@ -11,11 +11,13 @@ export function shareInjections(builds: readonly Build[]): void {
     // A helper that is called with different text has one place for all, which cannot go for only one of them.
     const isFixed = (one: Injection): boolean =>
       !one.removals || all.some((other) => placeOf(other) === placeOf(one) && contentOf(other) !== content);
+    const places = twins.every(({ removals }) => removals) ? twins.flatMap(({ removals }) => removals!) : undefined;
     const fixed = twins.find(isFixed);
     shared.set(content, {
       ...(fixed ?? twins[0]!),
       appliesTo: (file, syntax) => twins.some((one) => one.appliesTo(file, syntax)),
-      removals: fixed ? undefined : twins.flatMap(({ removals }) => removals!),
+      removals: fixed ? undefined : places,
+      places,
     });
   }
   for (const build of builds)

@@ -5,6 +5,7 @@ import { applyEdits, remove } from '../print/edits.js';
 import { lineStart, nextLineStart } from '../print/lines.js';
 import type { Syntax } from '../syntax/nodes.js';
 import { readText } from './files.js';
+import { importsOf } from './injected-text.js';
 import type { Builds, ConfigFile, Injection, Removal } from './types.js';
 
 const squeezed = (text: string | undefined): string | undefined => text?.replace(/\s+/g, ' ').trim();
@@ -14,6 +15,7 @@ export async function addStatedInjection(build: Builds, { inject, dropInject, co
   const add = (stated: string | undefined, syntax?: Syntax): void => {
     if (!stated?.trim()) return;
     const text = stated.endsWith('\n') ? stated : `${stated}\n`;
+    if (dropInject && settleOnList(build, text, inConfig)) return;
     const example = path.join(build.root, 'src', syntax === 'indented' ? 'a.sass' : 'a.scss');
     const detected = build.injections.filter(
       (one) => one.form !== 'stated' && one.resources.length === 0 && (!syntax || one.appliesTo(example, syntax)),
@@ -39,6 +41,18 @@ export async function addStatedInjection(build: Builds, { inject, dropInject, co
   if (typeof inject === 'string') return add(inject);
   add(inject?.scss, 'scss');
   add(inject?.sass, 'indented');
+}
+
+/** Where builds paste different lists of files, text that imports one of the lists makes it the one for all. */
+function settleOnList(all: Builds, text: string, inConfig: readonly Removal[]): boolean {
+  const lists = all.injections.filter(({ resources }) => resources.length > 0);
+  const chosen = lists.find(({ resources }) => importsOf(resources) === squeezed(text));
+  if (!chosen || lists.some(({ places }) => !places)) return false;
+  chosen.removals = [...lists.flatMap(({ places }) => places!), ...inConfig];
+  for (const build of [all, ...all.each]) {
+    build.injections = [...new Set(build.injections.map((one) => (lists.includes(one) ? chosen : one)))];
+  }
+  return true;
 }
 
 /** Where a sasslift config has `inject`. */

@@ -51,6 +51,8 @@ export interface Injection {
   appliesTo: (path: string, syntax: Syntax) => boolean;
   /** Every place that states it. Undefined where it cannot be taken out safely. */
   removals: Removal[] | undefined;
+  /** The same, also where another injection is stated there and would go with it. */
+  places?: Removal[];
 }
 
 /** One way in which a package's Sass is compiled: one npm script, one config, one side of a condition. */
@@ -68,6 +70,8 @@ export interface Build extends Search {
   injections: Injection[];
   /** Stylesheets that the build names or that scripts import, partials too. They exist. */
   entries: string[];
+  /** Set where the build compiles only some files, as one of several webpack rules does. */
+  takes?: Injection['appliesTo'];
   /** Where it injects: the stylesheets and components that the scripts of installed packages import. */
   packageStyles?: string[];
   /** What the tool gives to Sass, by signature or by name alone. */

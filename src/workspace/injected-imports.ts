@@ -14,5 +14,5 @@ export function injectedImports(project: Project, named: readonly string[], pack
       const hasImport = (text = ''): boolean => scanLoads(text, syntax).some(({ kind }) => kind === 'import');
       return injectionsFor(packages.buildsOf(entry)[0]!, path, syntax).filter(({ text }) => hasImport(text));
     });
-  return [...new Set(injections)].flatMap(({ location }) => location ?? []);
+  return [...new Set(injections.flatMap(({ location }) => location ?? []))];
 }

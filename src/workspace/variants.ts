@@ -33,7 +33,7 @@ export function entryIn({ id, file, setup }: Start, project: Project, build: Bui
 export function variantsOf(start: Start, project: Project): Entry[] {
   const { each } = start.setup.build;
   if (each.length <= 1) return [entryIn(start, project, each[0])];
-  const tried = buildsFor(start).map((build) => ({ ...entryIn(start, project, build), variant: build.name }));
+  const tried = buildsFor(start, project).map((build) => ({ ...entryIn(start, project, build), variant: build.name }));
   const ways = groupBy(tried, (entry) => inputOf(entry, project));
   // A build that cannot find what another finds does not compile this source.
   ways.delete(undefined);
@@ -56,8 +56,8 @@ export function pasteFor(start: Start, { builds }: Entry): Paste | undefined {
 }
 
 /** Those that name the file, or else those that may compile a file without naming it. */
-function buildsFor({ id, file, setup }: Start): Build[] {
-  const { each } = setup.build;
+function buildsFor({ id, file, setup }: Start, project: Project): Build[] {
+  const each = setup.build.each.filter(({ takes }) => takes?.(file, project.source(id).syntax) ?? true);
   const likely = [
     each.filter(({ entries }) => entries.includes(file)),
     each.filter(({ bundles, entries }) => bundles || (id === file && entries.length === 0)),

@@ -1,40 +1,28 @@
 // Builds each application in apps/ with its real tool: as it is on Sass 1, and migrated on Sass 1 and on Sass 2.
 // An archive's `expected/` folder holds its build config after the migration.
-import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import test from 'ava';
 import { run, sasslift } from '../support/executable.js';
 import { readTree, scratch } from '../support/scratch.js';
+import { installTools, linkTools } from '../support/tools.js';
 import { archivesIn, changedFiles } from './archives.js';
 
-const HERE = fileURLToPath(new URL('.', import.meta.url));
-const TOOLS = path.join(HERE, 'node_modules');
+let tools;
 
-test.before('install the build tools', async (t) => {
-  const modified = (file) => fs.statSync(path.join(HERE, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (modified('node_modules/.package-lock.json') >= modified('package-lock.json')) return;
-  const { status, stderr } = await run('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund'], { cwd: HERE });
-  t.is(status, 0, stderr);
+test.before('install the build tools', async () => {
+  tools = await installTools('builds');
 });
 
 /** A copy of the application that sees the tools, and the given Sass under the name `sass`. */
 function install(t, files, sass) {
   const folder = scratch(t, files);
-  fs.mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
-  for (const name of fs.readdirSync(TOOLS).filter((one) => !one.startsWith('.'))) {
-    fs.symlinkSync(
-      path.join(TOOLS, name === 'sass' ? sass : name),
-      path.join(folder, 'node_modules', name),
-      'junction',
-    );
-  }
+  linkTools(tools, folder, { sass });
   return folder;
 }
 
 async function build(t, files, sass, [tool, ...args]) {
   const cwd = install(t, files, sass);
-  const { status, stdout, stderr } = await run(process.execPath, [path.join(TOOLS, tool), ...args], { cwd });
+  const { status, stdout, stderr } = await run(process.execPath, [path.join(tools, tool), ...args], { cwd });
   t.is(status, 0, stdout + stderr);
   const built = readTree(path.join(cwd, 'dist'));
   const css = Object.keys(built).flatMap((name) => (name.endsWith('.css') ? [built[name]] : []));

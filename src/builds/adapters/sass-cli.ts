@@ -3,10 +3,12 @@ import path from 'node:path';
 import { isPartial } from '../../project/names.js';
 import { isFolder, readManifest, splitCommands } from '../files.js';
 import type { Reader } from '../reader.js';
+import { concatenate, Opaque } from '../script/values.js';
 import type { Tool } from '../tool.js';
 
-const COMMAND = /^\s*(?:(?:npx|yarn|pnpm(?: exec)?|cross-env|\w+=\S*)\s+)*(?:\S*\/)?((?:node-|dart-)?sass)\s(.*)/s;
+const COMMAND = /^\s*(?:(?:do|npx|yarn|pnpm(?: exec)?|cross-env|\w+=\S*)\s+)*(?:\S*\/)?((?:node-|dart-)?sass)\s(.*)/s;
 const LOAD_PATH = /^(?:--load-path(?:=|$)|--include-path(?:=|$)|-I=?)/;
+const VARIABLE = /\$\{?(\w+)(?::?-[^}]*)?\}?/;
 /** The options whose value may be the next word. */
 const WITH_VALUE =
   /^(?:-[sop]|--(?:style|output(?:-style)?|pkg-importer|importer|functions|precision|source-map-(?:urls|root)|\w+-deprecation|indent-\w+|linefeed))$/;
@@ -27,7 +29,12 @@ export const sassCli: Tool = {
 };
 
 function readCommand(reader: Reader, command: string, cwd: string): void {
-  const addLoadPath = (folder: string): void => reader.addLoadPath(path.resolve(cwd, folder));
+  const pathOf = (word: string): string => {
+    const parts = path.resolve(cwd, word).split(VARIABLE);
+    const value = concatenate(parts.map((part, index) => (index % 2 ? new Opaque(`process.env.${part}`) : part)));
+    return reader.paths.of(value) ?? path.resolve(cwd, word);
+  };
+  const addLoadPath = (folder: string): void => reader.addLoadPath(pathOf(folder));
   const [, program, rest = ''] = COMMAND.exec(command)!;
   const words = [...rest.matchAll(/(?:"[^"]*"|'[^']*'|\S)+/g)].map(([word]) => word.replace(/["']/g, ''));
   const operands: string[] = [];
@@ -42,7 +49,7 @@ function readCommand(reader: Reader, command: string, cwd: string): void {
   // Either `input:output` pairs, or one input and its output.
   const pairs = operands.filter((operand) => operand.includes(':'));
   for (const input of pairs.length > 0 ? pairs.map((pair) => pair.split(':')[0]!) : operands.slice(0, 1)) {
-    const place = path.resolve(cwd, input);
+    const place = pathOf(input);
     const inFolder = isFolder(place) && reader.glob('**/*.{scss,sass}', { cwd: place, ignore: ['**/node_modules'] });
     for (const file of inFolder ? inFolder.filter((one) => !isPartial(one)) : [place]) reader.addEntry(file, cwd);
   }

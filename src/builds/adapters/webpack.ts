@@ -1,13 +1,11 @@
 import path from 'node:path';
+import { groupBy } from '../../collections.js';
 import { declaredRange, readManifest } from '../files.js';
-import { addResources, anyEntry, bundled, type Scope } from '../injections.js';
+import { addResources, anyEntry, bundled } from '../injections.js';
 import type { Reader } from '../reader.js';
 import { readApi, readSassLoaderOptions } from '../sass-options.js';
 import {
-  Closure,
-  isString,
   itemsAt,
-  itemsOf,
   ArrayValue,
   ObjectValue,
   Opaque,
@@ -20,6 +18,7 @@ import {
 } from '../script/values.js';
 import { scriptNamed, type Tool } from '../tool.js';
 import { addTypeScriptPaths } from '../tsconfig.js';
+import { type Loader, loadersOf } from './webpack-rules.js';
 
 export const webpack: Tool = {
   id: 'webpack',
@@ -44,7 +43,10 @@ export function readWebpackConfig(reader: Reader, config: Value): boolean {
   const context = path.resolve(reader.root, stringsAt(config, 'context')[0] ?? '.');
   const rules = [...itemsAt(config, 'module', 'rules'), ...itemsAt(config, 'module', 'loaders')];
   const loaders = rules.flatMap((rule) => loadersOf(rule, anyEntry, reader));
-  const sassLoaders = loaders.filter(({ name }) => name === 'sass-loader');
+  const sassLoaders = oneWayToSearch(
+    reader,
+    loaders.filter(({ name }) => name === 'sass-loader'),
+  );
   for (const { options, scope } of sassLoaders) {
     readSassLoaderOptions(reader, options, scope);
     readApi(reader, 'sass-loader', valueAt(options, 'api'));
@@ -67,6 +69,20 @@ export function readWebpackConfig(reader: Reader, config: Value): boolean {
   return sassLoaders.length > 0;
 }
 
+/** Rules that give sass-loader different load paths are builds of their own. Gives the loaders of this one. */
+function oneWayToSearch(reader: Reader, loaders: Loader[]): Loader[] {
+  const loadPathsOf = ({ options }: Loader): string =>
+    [options, valueAt(options, 'sassOptions')]
+      .flatMap((one) => [...stringsAt(one, 'includePaths'), ...stringsAt(one, 'loadPaths')])
+      .join('\0');
+  const ways = [...groupBy(loaders, loadPathsOf)];
+  if (ways.length < 2) return loaders;
+  const names = ways.map(([, [first]], index) => `in its rule ${index + 1} (${reader.paths.placeOf(first!.origin)})`);
+  const [, chosen] = ways[names.indexOf(reader.choices.pick('sass-loader', names))]!;
+  reader.build.takes = (file, syntax) => chosen.some(({ scope }) => scope(file, syntax));
+  return chosen;
+}
+
 /** A framework's hook into its webpack config: an object to merge, or a function that changes or returns the config. */
 export function readWebpackHook(reader: Reader, hook: Value): boolean {
   const given = ObjectValue.of({
@@ -81,13 +97,6 @@ export function readWebpackHook(reader: Reader, hook: Value): boolean {
   given.slots.set('config', { value: given });
   const configs = new Set([...reader.script.configsIn(hook, [given, new Opaque('options')]), given]);
   return [...configs].filter((config) => readWebpackConfig(reader, config)).length > 0;
-}
-
-export interface Loader {
-  name: string;
-  options: Value;
-  origin: Slot['origin'];
-  scope: Scope;
 }
 
 export function readResourceLoader(reader: Reader, { name, options, origin, scope }: Loader, context: string): void {
@@ -105,68 +114,4 @@ export function readResourceLoader(reader: Reader, { name, options, origin, scop
     prepends: (valueAt(options, 'injector') ?? 'prepend') === 'prepend',
     appliesTo: bundled(reader, scope),
   });
-}
-
-function loadersOf(rule: Slot, outer: Scope, reader: Reader, depth = 0): Loader[] {
-  const { value } = rule;
-  if (depth > 10) return [];
-  const scope: Scope = (file, syntax) => outer(file, syntax) && ruleMatches(value, file, syntax) !== false;
-  const alternatives = itemsAt(value, 'oneOf');
-  const nested = [
-    ...itemsAt(value, 'rules').flatMap((inner) => loadersOf(inner, scope, reader, depth + 1)),
-    ...alternatives.flatMap((inner, index) => {
-      const earlier = alternatives.slice(0, index);
-      const reached: Scope = (file, syntax) =>
-        scope(file, syntax) && !earlier.some((other) => ruleMatches(other.value, file, syntax));
-      return loadersOf(inner, reached, reader, depth + 1);
-    }),
-  ];
-  const own = isString(valueAt(value, 'loader')) ? [rule] : itemsAt(value, 'loader');
-  const uses = [...own, ...itemsAt(value, 'use'), ...itemsAt(value, 'loaders')];
-  return [...uses.flatMap((use) => loadersIn(use, scope, reader)), ...nested];
-}
-
-function loadersIn({ value, origin }: Slot, scope: Scope, reader: Reader): Loader[] {
-  const within = (inner: Value): Loader[] => itemsOf({ value: inner }).flatMap((use) => loadersIn(use, scope, reader));
-  if (value instanceof Closure) return within(reader.script.call(value, [new Opaque('info')]));
-  // ExtractTextPlugin.extract({ use: […] })
-  if (value instanceof Opaque) return value.args.flatMap((arg) => within(valueAt(arg, 'use') ?? arg));
-  const request = isString(value) ? value : stringsAt(value, 'loader')[0];
-  const options = valueAt(value, 'options') ?? valueAt(value, 'query');
-  if (request === undefined) return [];
-  return request.split('!').flatMap((part) => {
-    const name = /(?:^|[\\/])(s[a-z-]+-loader)(?:$|[\\/?])/.exec(part)?.[1];
-    if (name?.endsWith('-resources-loader') && value instanceof ObjectValue && value.origin)
-      reader.findings.understood.add(value.origin.node);
-    return name ? [{ name, options: options ?? optionsInQuery(part), origin, scope }] : [];
-  });
-}
-
-/** As in `sass-loader?includePaths[]=lib`. */
-function optionsInQuery(request: string): Value {
-  const folders = new URLSearchParams(request.split('?')[1]).getAll('includePaths[]');
-  return folders.length > 0 ? ObjectValue.of({ includePaths: ArrayValue.of(folders) }) : undefined;
-}
-
-/** Undefined when only running the config would tell. */
-function ruleMatches(rule: Value, file: string, syntax: string): boolean | undefined {
-  // vue-loader hands a block to the rules for its language, as if it were a file with that extension.
-  const isBlock = !/\.s[ac]ss$/.test(file);
-  const resource = isBlock ? `${file}.${syntax === 'indented' ? 'sass' : 'scss'}` : file;
-  const excluded = valueAt(rule, 'exclude') && conditionHolds(valueAt(rule, 'exclude'), resource);
-  const results = ['test', 'include', 'resource', 'resourceQuery', 'issuer'].map((key) => {
-    const condition = valueAt(rule, key);
-    if (condition === undefined) return true;
-    return key === 'resourceQuery' || key === 'issuer' ? undefined : conditionHolds(condition, resource);
-  });
-  if (excluded || results.includes(false)) return false;
-  return results.includes(undefined) || !(rule instanceof ObjectValue) ? undefined : true;
-}
-
-function conditionHolds(condition: Value, file: string): boolean | undefined {
-  const results = itemsOf({ value: condition }).map(({ value }) => {
-    if (value instanceof RegExp) return file.search(value) >= 0;
-    return isString(value) ? file.startsWith(value) : undefined;
-  });
-  return results.includes(true) || (results.includes(undefined) ? undefined : false);
 }
