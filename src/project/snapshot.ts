@@ -84,7 +84,7 @@ export class Snapshot implements Project {
   }
 
   source(id: string): BlockSource {
-    return this.#state.changed.get(id) ?? this.#state.held?.get(id)?.source ?? this.#ground.originals.get(id);
+    return this.#state.held?.get(id)?.source ?? this.#state.changed.get(id) ?? this.#ground.originals.get(id);
   }
 
   exists(path: string): boolean {
@@ -211,11 +211,12 @@ export class Snapshot implements Project {
     return this.withEntries([...this.#state.entries, ...entries], new Map([...this.#state.pastes, ...pastes]));
   }
 
-  /** With these sources read-only from now on. None of them may have been edited. */
+  /** With these sources read-only from now on. */
   withHolds(holds: ReadonlyMap<string, Hold>): Snapshot {
     const held = new Map(this.#state.held);
     for (const [id, hold] of holds) {
-      held.set(id, { source: new BlockSource({ id, file: this.source(id).file, editable: false }), hold });
+      const { file, text } = this.source(id);
+      held.set(id, { source: new BlockSource({ id, file, editable: false }, text), hold });
     }
     return new Snapshot(this.#ground, { ...this.#state, held });
   }
