@@ -31,6 +31,8 @@ export class Upgrade {
   readonly #replacesLibSass: boolean;
   readonly #oldLoaders: NpmPackage[];
   #users: string[] | undefined;
+  /** Why a patch cannot do it, as the end of a sentence. */
+  readonly obstacle: string | undefined;
 
   constructor(
     private readonly packages: NpmPackages,
@@ -42,10 +44,10 @@ export class Upgrade {
       const loader = packages.declared(declared.home, name);
       return this.#replacesLibSass && isBefore(loader, from) ? loader! : [];
     });
+    this.obstacle = this.#findObstacle();
   }
 
-  /** Why a patch cannot do it, as the end of a sentence. */
-  obstacle(): string | undefined {
+  #findObstacle(): string | undefined {
     const { name, home, range } = this.declared;
     if (range === undefined) return `package.json gives no version range for ${name}`;
     if (!this.#replacesLibSass) return undefined;

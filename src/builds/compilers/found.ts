@@ -1,5 +1,6 @@
 import type { BuildCompiler } from '../../compiler/build-compiler.js';
 import { VERSIONS } from '../../compiler/types.js';
+import { relativePosix } from '../../disk/paths.js';
 import type { NpmPackage } from './npm-package.js';
 
 /** How sure it is that a compiler is the one of a stylesheet. The surest wins. */
@@ -24,3 +25,6 @@ export interface Folder {
 
 export const CURRENT = VERSIONS[1];
 export const INSTALL_SASS = 'Install Dart Sass so that `sass` is on the PATH: https://sass-lang.com/install';
+
+/** Rails and Hugo keep their stylesheets under a folder of this name. */
+export const isAsset = (root: string, file: string): boolean => /(?:^|\/)assets\//.test(relativePosix(root, file));

@@ -7,6 +7,7 @@ import type { Build } from '../types.js';
 import { angularCompiler } from './angular.js';
 import { commandCompilers } from './commands.js';
 import { Claim, type FoundCompiler } from './found.js';
+import { hugoCompiler } from './hugo.js';
 import { NpmPackages } from './npm-package.js';
 import { npmCompiler } from './npm.js';
 import { rubyCompilers } from './ruby.js';
@@ -18,14 +19,19 @@ export class CompilerFinder {
 
   constructor(
     private readonly root: string,
-    builds: readonly Build[],
+    private readonly builds: readonly Build[],
   ) {
     this.packages = new NpmPackages(root);
     this.#bundled = new Set(builds.flatMap(({ bundles, entries }) => (bundles ? entries : [])));
   }
 
   /** The surest claim wins, then the nearest folder, then the oldest compiler, which takes the least. */
-  compilerOf(file: string, _builds: readonly Build[]): FoundCompiler | undefined {
+  compilerOf(file: string): FoundCompiler | undefined {
+    const hugo = hugoCompiler(
+      this.builds.filter(({ entries }) => entries.includes(file)),
+      this.root,
+    );
+    if (hugo) return hugo;
     const candidates = this.packages
       .foldersFrom(path.dirname(file))
       .flatMap((folder, distance) => this.#in(folder).map((found) => ({ found, distance, claim: found.claim(file) })))
@@ -41,7 +47,12 @@ export class CompilerFinder {
     return getOrAdd(this.#byFolder, at, () => {
       const folder = { path: at, names: namesIn(at), root: this.root };
       const angular = angularCompiler(folder, this.packages);
+      const hugo = hugoCompiler(
+        this.builds.filter(({ root }) => root === at),
+        this.root,
+      );
       return [
+        ...(hugo ? [hugo] : []),
         ...angular,
         ...npmCompiler(folder, this.packages, angular.length > 0 ? new Set() : this.#bundled),
         ...rubyCompilers(folder),

@@ -2,8 +2,9 @@
 import path from 'node:path';
 import coerce from 'semver/functions/coerce.js';
 import { relativePosix } from '../../disk/paths.js';
+import { compassSetting } from '../adapters/compass.js';
 import { readText } from '../files.js';
-import { Claim, CURRENT, type Folder, type FoundCompiler, INSTALL_SASS } from './found.js';
+import { Claim, CURRENT, type Folder, type FoundCompiler, INSTALL_SASS, isAsset } from './found.js';
 
 type Unclaimed = Omit<FoundCompiler, 'claim'>;
 
@@ -55,10 +56,9 @@ export function rubyCompilers(folder: Folder): FoundCompiler[] {
   const add = (compiler: Unclaimed | undefined, claim: FoundCompiler['claim']): unknown =>
     compiler && found.push({ ...compiler, claim });
   const isJekyll = folder.names.some((name) => /^_config\.(?:ya?ml|toml)$/.test(name)) || gems.has('jekyll');
-  const inAssets = (file: string): boolean => /(?:^|\/)assets\//.test(relativePosix(folder.path, file));
 
   if (isJekyll) add(ofJekyll(gems), (file) => (/^\uFEFF?---/.test(readText(file) ?? '') ? Claim.named : Claim.none));
-  add(ofRails(gems), (file) => (inAssets(file) ? Claim.likely : Claim.fallback));
+  add(ofRails(gems), (file) => (isAsset(folder.path, file) ? Claim.likely : Claim.fallback));
   add(ofCompass(folder, gems), () => (found.length > 1 && !isJekyll ? Claim.fallback : Claim.likely));
   if (found.length === 0) add(ofOthers(gems), () => Claim.fallback);
   else if (isJekyll && gems.has('jekyll')) add(ofJekyll(gems), () => Claim.fallback);
@@ -103,9 +103,7 @@ function ofRails(gems: Gems): Unclaimed | undefined {
 function ofCompass({ path: folder, names, root }: Folder, gems: Gems): Unclaimed | undefined {
   const file = path.join(folder, 'config.rb');
   const config = names.includes('config.rb') ? (readText(file) ?? '') : '';
-  const [input, output] = ['sass_dir', 'css_dir'].map(
-    (setting) => new RegExp(String.raw`^\s*${setting}\s*=\s*["']([^"']+)`, 'm').exec(config)?.[1],
-  );
+  const [input, output] = [compassSetting(config, 'sass_dir'), compassSetting(config, 'css_dir')];
   if (!input && !output && !gems.has('compass')) return undefined;
   const folders = `${input ?? 'sass'}:${output ?? 'stylesheets'}`;
   return {

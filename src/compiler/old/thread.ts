@@ -5,7 +5,7 @@ import path from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import type { FromWorker, Job, JobResult, Loader, Setup } from './messages.js';
 
-const MEGABYTES = 2048;
+const MEGABYTES = 1024;
 const TICK_MS = 100;
 
 interface Running {
@@ -60,7 +60,10 @@ export class CompilerThread {
   /** One job at a time. Time counts in ticks, so that it stands still while we are too busy to answer. */
   async run(job: Job, load: Loader, seconds: () => number): Promise<JobResult> {
     let ticks = 0;
+    // LibSass has its memory outside the heap that a thread's limit covers.
+    const mostMemory = process.memoryUsage.rss() + MEGABYTES * 2 ** 20;
     const tick = (): void => {
+      if (process.memoryUsage.rss() > mostMemory) this.stop(`needed more than ${MEGABYTES} MB of memory`);
       if (++ticks * TICK_MS >= seconds() * 1000) this.stop(`did not finish within ${seconds()} s`);
     };
     const timer = setInterval(tick, TICK_MS);

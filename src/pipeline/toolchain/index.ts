@@ -7,11 +7,13 @@ import { Limits } from './limits.js';
 import type { Toolchain } from './toolchain.js';
 
 /** The run with a target for each source, where none is given. */
-export function heldToToolchain(run: Run): Run {
-  const { workspace, selection, toolchain } = run;
+export function heldToToolchain(run: Run, veto?: string): Run {
+  const { workspace, selection } = run;
+  const toolchain = run.toolchain.with(workspace, veto);
   const limits = new Limits(workspace, toolchain);
   return {
     ...run,
+    toolchain,
     selection: selection.limitedTo(limits.oldestWithModules),
     workspace: { ...workspace, project: workspace.project.withSettings(limits.settingsOf) },
   };
@@ -22,7 +24,7 @@ export function heldToToolchain(run: Run): Run {
  * upgraded, since".
  */
 export function withoutUpgrade(run: Run, why: string): Run {
-  return heldToToolchain({ ...run, toolchain: run.toolchain.withVeto(why) });
+  return heldToToolchain(run, why);
 }
 
 export function withRenderNotices(workspace: Workspace, { finder }: Toolchain): Workspace {

@@ -46,7 +46,7 @@ function switchNotice(run: Run, project: Project, entry: Entry, leftovers: reado
       'Switch with this patch:',
     );
   }
-  const isHeld = isHeldBy(leftovers, reasonOf(after));
+  const isHeld = isHeldBy(leftovers, reasonOf(after)) || isHeldBy(leftovers, 'the target is older');
   if (!predates(after) || !(isHeld || after.kind !== 'dart')) return undefined;
   const rerun = [['--target', CURRENT]];
   if (upgrade) return { message: `${obstacle}. Move to a newer Node.js for the rest.`, blocking: true, rerun };

@@ -18,15 +18,20 @@ const RECENT = '1.95.0';
 
 /** LibSass always goes. A Dart Sass is left alone where nothing changes for it, or where it is recent and takes the result. */
 function isCalledFor(run: Run, project: Project, upgrade: Upgrade, entry: Entry): boolean {
-  const found = run.toolchain.of(entry).found!;
-  if (found.kind !== 'dart') return true;
+  const { found, floor } = run.toolchain.of(entry);
+  if (found!.kind !== 'dart') return true;
   const changed = changedFor(run, project, entry);
   if (changed.length === 0) return false;
-  return predates(found, RECENT) || changed.flatMap(needsOf).some(({ version }) => isBefore(upgrade.declared, version));
+  return (
+    (!floor && predates(found!, RECENT)) ||
+    changed.flatMap(needsOf).some(({ version }) => isBefore(upgrade.declared, version))
+  );
 }
 
 export function upgradesFor(run: Run, project: Project): Upgrade[] {
-  return [...groupBy(project.entries, (entry) => run.toolchain.of(entry).upgrade)].flatMap(([upgrade, entries]) =>
+  return [
+    ...groupBy(project.entries, (entry) => run.toolchain.of(entry).upgrade ?? run.toolchain.of(entry).floor),
+  ].flatMap(([upgrade, entries]) =>
     upgrade && entries.some((entry) => isCalledFor(run, project, upgrade, entry)) ? upgrade : [],
   );
 }
