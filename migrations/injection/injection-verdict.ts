@@ -14,7 +14,7 @@ export interface Verdict {
   notice?: Notice;
 }
 
-export interface Circumstances {
+interface Circumstances {
   /** False when `@import`s are to stay. Then only an injection whose text is unknown stands in the way. */
   forModules: boolean;
   /** The ids of the project's sources that no entry point loads. */

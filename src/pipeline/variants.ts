@@ -6,9 +6,11 @@ import { strayReaders } from '../workspace/stray-readers.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Run } from './run.js';
 
-export async function withoutWrongVariants(run: Run): Promise<Workspace> {
+export async function withTriedEntries(run: Run): Promise<Workspace> {
   return withStrayReaders(run, await withWorkingVariants(run, run.workspace));
 }
+
+export const withoutWrongVariants = withTriedEntries;
 
 /** Why each of the entry points does not compile, for those that do not. */
 async function obstaclesTo(

@@ -1,3 +1,4 @@
+// Files that nothing is known to load, and that read what a build injects. They would break if it went.
 import { declaredIn, defaultsIn, loadedBy, mentionedIn } from '../analysis/member-names.js';
 import { getOrAdd } from '../collections.js';
 import { realPath } from '../disk/read.js';
@@ -6,64 +7,77 @@ import { keyOf } from '../project/entry-key.js';
 import { injectedSource, loadGraph } from '../project/load-graph.js';
 import { isImportOnly, isSassFile } from '../project/names.js';
 import type { Paste } from '../project/snapshot.js';
-import type { Entry } from '../project/types.js';
+import type { Entry, Project } from '../project/types.js';
+import type { Stylesheet } from '../syntax/nodes.js';
+import type { PackageSetup } from './packages.js';
 import type { Workspace } from './types.js';
-import { pasteFor, variantsOf } from './variants.js';
+import { pasteFor, type Start, variantsOf } from './variants.js';
 
-/**
- * As entry points, the files that nothing loads and that read what a build injects. They would break if it went. Of
- * those in installed packages, one for each injected text stands for the rest.
- */
-export function strayReaders({ project, named, packages }: Workspace): {
-  entries: Entry[];
-  pastes: Map<string, Paste>;
-} {
-  const graph = loadGraph(project);
-  const strays = named.flatMap((id) => {
-    const { path: file, editable } = project.source(id);
-    const setup = packages.holding(file);
-    const { injections } = setup.build;
-    const isLoaded = graph.firstEntryOf(id) || injections.some(({ resources }) => resources.includes(id));
-    return injections.length === 0 || isLoaded || !editable || isImportOnly(id) ? [] : { id, file, setup };
-  });
+interface Stray {
+  start: Start;
+  entry: Entry;
+}
 
-  const given = new Map<string, Set<string>>();
-  const reads = (entry: Entry): boolean => {
-    const names = getOrAdd(given, entry.injected, () => {
-      const { tree } = injectedSource(project, entry);
-      return new Set([tree, ...loadedBy(project, tree, entry.id, entry).map((one) => one.tree)].flatMap(declaredIn));
-    });
-    const { tree } = project.source(entry.id);
-    const own = [tree, ...loadedBy(project, tree, entry.id, entry).map((one) => one.tree)];
-    const declared = new Set(own.flatMap((one) => declaredIn(one).filter((name) => !defaultsIn(one).includes(name))));
-    return own.some((one) => [...mentionedIn(one)].some((name) => names.has(name) && !declared.has(name)));
-  };
-  const tried = strays.flatMap((stray) => variantsOf(stray, project).map((entry) => ({ stray, entry })));
-  const parts = new Set(
-    tried.flatMap(({ entry }) =>
-      graph
-        .closureOf(entry)
-        .slice(1)
-        .map(({ id }) => id),
-    ),
-  );
-  const readers = tried.filter(({ entry }) => !parts.has(entry.id) && orError(() => reads(entry)) === true);
-  for (const setup of packages.all) {
-    const sampled = new Set<string>();
-    for (const file of setup.build.packageStyles?.filter(isSassFile) ?? []) {
-      const stray = { id: realPath(file), file, setup };
-      for (const entry of variantsOf(stray, project).filter(({ injected }) => injected && !sampled.has(injected))) {
-        if (project.source(entry.id).editable || orError(() => reads(entry)) !== true) continue;
-        sampled.add(entry.injected);
-        readers.push({ stray, entry });
-      }
-    }
-  }
-
+/** As entry points. */
+export function strayReaders(workspace: Workspace): { entries: Entry[]; pastes: Map<string, Paste> } {
+  const { project, packages } = workspace;
+  const inUse = new Set(project.entries.map(({ scope }) => packages.named(scope)));
+  const injecting = [...inUse].filter(({ build }) => build.injections.length > 0);
+  const reads = readerTest(project);
+  const strays = injecting.flatMap((setup) => [
+    ...ownStrays(workspace, setup).filter(({ entry }) => reads(entry)),
+    ...packageSamples(project, setup, reads),
+  ]);
   const pastes = new Map<string, Paste>();
-  for (const { stray, entry } of readers) {
-    const paste = pasteFor(stray, entry);
+  for (const { start, entry } of strays) {
+    const paste = pasteFor(start, entry);
     if (paste) pastes.set(keyOf(entry), paste);
   }
-  return { entries: readers.map(({ entry }) => entry), pastes };
+  return { entries: strays.map(({ entry }) => entry), pastes };
+}
+
+/** Without those that another of them loads. */
+function ownStrays({ project, survey }: Workspace, setup: PackageSetup): Stray[] {
+  const graph = loadGraph(project);
+  const pasted = new Set(setup.build.injections.flatMap(({ resources }) => resources));
+  const isStray = (id: string): boolean =>
+    !graph.firstEntryOf(id) && !pasted.has(id) && !isImportOnly(id) && project.source(id).editable;
+  const strays = [...survey.candidates.values()]
+    .filter((start) => start.setup === setup && isStray(start.id))
+    .flatMap((start) => variantsOf(start, project).map((entry) => ({ start, entry })));
+  const parts = new Set(strays.flatMap(({ entry }) => graph.closureOf(entry).slice(1)));
+  return strays.filter(({ entry }) => !parts.has(project.source(entry.id)));
+}
+
+/** A UI package may have hundreds of stylesheets, so one for each injected text stands for the rest. */
+function packageSamples(project: Project, setup: PackageSetup, reads: (entry: Entry) => boolean): Stray[] {
+  const samples = new Map<string, Stray>();
+  for (const file of setup.build.packageStyles?.filter(isSassFile) ?? []) {
+    const start = { id: realPath(file), file, setup };
+    if (loadGraph(project).firstEntryOf(start.id) || project.source(start.id).editable) continue;
+    for (const entry of variantsOf(start, project)) {
+      if (!samples.has(entry.injected) && reads(entry)) samples.set(entry.injected, { start, entry });
+    }
+  }
+  return [...samples.values()];
+}
+
+/** Tells whether an entry point mentions an injected member that it does not set itself. */
+function readerTest(project: Project): (entry: Entry) => boolean {
+  const given = new Map<string, Set<string>>();
+  const reads = (entry: Entry): boolean => {
+    const withLoads = (tree: Stylesheet): Stylesheet[] => [
+      tree,
+      ...loadedBy(project, tree, entry.id, entry).map((one) => one.tree),
+    ];
+    const names = getOrAdd(
+      given,
+      entry.injected,
+      () => new Set(withLoads(injectedSource(project, entry).tree).flatMap(declaredIn)),
+    );
+    const own = withLoads(project.source(entry.id).tree);
+    const set = new Set(own.flatMap((one) => declaredIn(one).filter((name) => !defaultsIn(one).includes(name))));
+    return own.some((one) => [...mentionedIn(one)].some((name) => names.has(name) && !set.has(name)));
+  };
+  return (entry) => orError(() => reads(entry)) === true;
 }

@@ -8,7 +8,8 @@ import type { Paste } from '../project/snapshot.js';
 import type { Entry, Project } from '../project/types.js';
 import type { PackageSetup } from './packages.js';
 
-interface Start {
+/** A source that a build may start from. */
+export interface Start {
   id: string;
   file: string;
   setup: PackageSetup;
