@@ -10,5 +10,4 @@ export const UNMIGRATED: ReadonlyMap<string, string> = new Map([
   ['legacy-js-api', JS_API],
   ['null-alpha', JS_API],
   ['relative-canonical', JS_API],
-  ['type-function', 'A function named `type` is already an error on Sass 1.109.'],
 ]);
