@@ -70,7 +70,7 @@ export function deepCombinatorsWith({ formFor, printsArrows }: DeepSettings): Ol
             message: `Only old compilers pass ${found} on.`,
             fix: form ? `Write ${form}.` : 'Write :deep() in Vue, or ::ng-deep in Angular.',
             forms: form ? [rewrite(combinator, rule, form, context)] : [],
-            refusal: 'The project shows neither Vue nor Angular, and browsers ignore the rule. Correct or remove it.',
+            refusal: 'No build with Vue or Angular is known to load it, and browsers ignore the rule.',
           });
         }
       },

@@ -1,4 +1,6 @@
 // What still differs between the CSS that an entry point gives today and that of Sass 1.109, by its place in the source.
+import { changedCss } from '../../../migrations/old-code/changed-css.js';
+import { mixedDecls } from '../../../migrations/old-code/mixed-decls.js';
 import { groupBy } from '../../collections.js';
 import { nameOfCompiler, predates } from '../../compiler/build-compiler.js';
 import type { Compilers, Place } from '../../compiler/compilers.js';
@@ -8,12 +10,14 @@ import { liftedStyles, stepsTo, type Trace, traceOf } from '../../compiler/drift
 import { entryOf, keyOf } from '../../project/entry-key.js';
 import type { Project } from '../../project/types.js';
 import type { Setback } from '../attempt.js';
+import { isIgnored } from '../ignore.js';
 import type { Run } from '../run.js';
 import type { Departure } from './departures.js';
 import type { Left } from './left.js';
 
-export const CHANGED_CSS = 'changed-css';
+export const CHANGED_CSS = changedCss.id;
 export const LIFTS_UNTIL = '1.92.0';
+const NO_MIGRATION = 'No migration covers it.';
 
 function placesOf({ after, near }: Drift, trace: Trace): Place[] {
   const style = after ?? near;
@@ -29,7 +33,7 @@ function leftAt(project: Project, place: Place, message: string, setback: Setbac
 }
 
 export async function changesOf(
-  { selection }: Run,
+  { selection, workspace }: Run,
   compilers: Compilers,
   project: Project,
   { entry, compiler, css }: Departure,
@@ -38,23 +42,27 @@ export async function changesOf(
   const trace = await traceOf(compilers, project, entry);
   if (!trace) {
     const { error } = await compilers.compile(1, project, entryOf(project, keyOf(entry)));
-    const reason = 'No migration covers it.';
     if (!error || css === undefined) return [];
     return [
       leftAt(project, error, `${name} compiles this, and a current Sass does not.`, {
-        reason,
+        reason: NO_MIGRATION,
         difference: error.message,
       }),
     ];
   }
   const root = css === undefined ? undefined : parseCss(css);
   const before = root ? stylesIn(root) : predates(compiler, LIFTS_UNTIL) ? liftedStyles(trace) : trace.styles;
-  const isAccepted = (id: string, places: Place[]): boolean =>
-    !selection.covers(id) || places.some((place) => selection.excludes(project, { id, ...place }));
+  // `--only` leaves migrations out, but accepts nothing.
+  const isSkipped = workspace.packages.named(entry.scope).options.skip?.includes(CHANGED_CSS);
+  const isAccepted = ({ isUpset }: Drift, { source, span }: Place): boolean =>
+    [CHANGED_CSS, ...(isUpset ? [mixedDecls.id] : [])].some((id) => isIgnored(project.source(source), id, span.start));
+  const whyUpset = selection.covers(mixedDecls.id)
+    ? 'No move of a statement that is yours to edit keeps the old winner.'
+    : `${mixedDecls.id} is not among the migrations of this run.`;
 
   const found = driftOf(before, trace.styles).flatMap((drift) => {
     const places = placesOf(drift, trace);
-    if (isAccepted(CHANGED_CSS, places) || (drift.isUpset && isAccepted('mixed-decls', places))) return [];
+    if (isSkipped || places.some((place) => isAccepted(drift, place))) return [];
     const own = places.findLast(({ source }) => project.source(source).editable);
     return { drift, place: own ?? places.at(-1) ?? { source: entry.id, span: { start: 0, end: 0 } } };
   });
@@ -62,9 +70,7 @@ export async function changesOf(
     const { drift, place } = group[0]!;
     const more = group.length > 1 ? `\nand ${group.length - 1} more` : '';
     return leftAt(project, place, `A current Sass gives other CSS here than ${name}.`, {
-      reason: drift.isUpset
-        ? 'No move of a statement that is yours to edit keeps the old winner.'
-        : 'No migration covers it.',
+      reason: drift.isUpset ? whyUpset : NO_MIGRATION,
       difference: describeDrift(drift) + more,
     });
   });

@@ -6,6 +6,7 @@ import type { Compilers } from '../../compiler/compilers.js';
 import { VERSIONS } from '../../compiler/types.js';
 import { shown } from '../../disk/paths.js';
 import { releaseOf } from '../../options.js';
+import { keyOf } from '../../project/entry-key.js';
 import type { Snapshot } from '../../project/snapshot.js';
 import type { Entry, Notice } from '../../project/types.js';
 import type { Attempt } from '../attempt.js';
@@ -18,7 +19,6 @@ import { type Departure, departureOf, failsToday, loadsSiteOf, SHOWN_BY_CODE } f
 import { type Left, leftBy } from './left.js';
 import { HELD_UPGRADE, noticesOf, UNNAMED_LIBSASS, WIDE_EXTEND } from './notices.js';
 import { attemptRules, rewriteOldCode, rulesFor } from './old-code.js';
-import { keyOf } from '../../project/entry-key.js';
 
 export interface CaughtUp {
   /** With the snapshot that the attempts made. */
@@ -29,8 +29,6 @@ export interface CaughtUp {
   /** Any patch would break the build or change its CSS, so nothing may be written. */
   blocked: boolean;
 }
-
-const DROPS_ARROWS_SINCE = '1.54.0';
 
 const unchanged = (run: Run): CaughtUp => ({ run, attempts: [], left: [], notices: [], blocked: false });
 const blockedBy = (run: Run, left: Left[], ...notices: Notice[]): CaughtUp => ({
@@ -90,11 +88,7 @@ export async function catchUp(run: Run): Promise<CaughtUp> {
   if (!compilers || releaseOf(run.options) === 2 || !(await mayBeOld(run, compilers))) return unchanged(run);
   run.progress('Catching up with a current Sass');
   const { entries } = workspace.project;
-  const printsArrows = entries.some((entry) => {
-    const { before, after } = toolchain.of(entry);
-    return predates(before, DROPS_ARROWS_SINCE) && !predates(after, DROPS_ARROWS_SINCE);
-  });
-  const rewrites = await rewriteOldCode(run, compilers, rulesFor(run, printsArrows));
+  const rewrites = await rewriteOldCode(run, compilers, rulesFor(run));
   const rewritten = rewrites.at(-1)!.output.project;
   const found = await Promise.all(entries.map((entry) => departureOf(run, compilers, rewrites, entry)));
   const departures = found.filter((departure) => departure !== undefined);

@@ -3,6 +3,7 @@ import { deepCombinators, deepCombinatorsWith } from '../../../migrations/old-co
 import { oldCodeRules } from '../../../migrations/old-code/index.js';
 import type { OldCodeRule } from '../../../migrations/old-code/rule.js';
 import { distinctBy } from '../../collections.js';
+import { predates } from '../../compiler/build-compiler.js';
 import type { CompileError, Compilers } from '../../compiler/compilers.js';
 import { InputError, orError } from '../../errors.js';
 import { planValues } from '../../plan/rules/plan-values.js';
@@ -21,6 +22,7 @@ import { leftBy } from './left.js';
 
 /** Each round mends at least one site, so only a rewrite that is a site itself could go on for ever. */
 const MAX_ROUNDS = 500;
+const DROPS_ARROWS_SINCE = '1.54.0';
 
 const parses = (source: Source): boolean => !(orError(() => source.tree) instanceof InputError);
 
@@ -49,8 +51,24 @@ function isKnown(attempts: readonly Attempt[], source: Source, error: CompileErr
   );
 }
 
-export function rulesFor({ selection, workspace }: Run, printsArrows: boolean): OldCodeRule[] {
-  const deep = deepCombinatorsWith({ formFor: ({ path }) => deepFormFor(path, workspace.project.root), printsArrows });
+/** Whether a compiler that prints `>>>` gives way to one that drops it. Where none is named, `/deep/` shows LibSass. */
+function losesArrows(run: Run): boolean {
+  const { project } = run.workspace;
+  const hasDeep = ownSources(run, project).some(({ text }) => text.includes('/deep/'));
+  return project.entries.some((entry) => {
+    const { before, after } = run.toolchain.of(entry);
+    return (
+      (predates(before, DROPS_ARROWS_SINCE) || (before.assumed && hasDeep)) && !predates(after, DROPS_ARROWS_SINCE)
+    );
+  });
+}
+
+export function rulesFor(run: Run): OldCodeRule[] {
+  const { selection, workspace } = run;
+  const deep = deepCombinatorsWith({
+    formFor: ({ path }) => deepFormFor(path, workspace.project.root),
+    printsArrows: losesArrows(run),
+  });
   return oldCodeRules.map((rule) => (rule === deepCombinators ? deep : rule)).filter(({ id }) => selection.covers(id));
 }
 
