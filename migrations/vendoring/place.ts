@@ -1,13 +1,14 @@
 // Where the copies go.
 import fs from 'node:fs';
 import path from 'node:path';
-import { folderOfAll, namesIn, readText, shownFrom } from '../../src/builds/files.js';
+import { namesIn, readText, shownFrom } from '../../src/builds/files.js';
 import type { Build } from '../../src/builds/types.js';
 import { DiskTree } from '../../src/disk/file-tree.js';
 import { GitIgnore } from '../../src/disk/git-ignore.js';
 import { ancestorsOf, isInside } from '../../src/disk/paths.js';
 import { InputError } from '../../src/errors.js';
 import { loadGraph } from '../../src/project/load-graph.js';
+import { sharedFolder } from '../../src/project/shared-folder.js';
 import type { Package, Project, Source } from '../../src/project/types.js';
 import type { Copy } from '../../src/results.js';
 import { FOLDERS, NOTE } from './papers.js';
@@ -56,10 +57,8 @@ function parentOf({ project, users, builds }: Surroundings): string {
   const isOwn = (folder: string): boolean =>
     isInside(project.root, folder) &&
     !loadGraph(project).sources.some((one) => one.dependency && isInside(folder, one.path));
-  const published = users.filter((user) => project.publishedFolderOf(user.path) !== undefined);
-  const beside = folderOfAll((published.length > 0 ? published : users).map((user) => user.path));
-  const top = published[0] && project.publishedFolderOf(published[0].path)!;
-  const parent = sassFolders.find(isOwn) ?? (top === undefined || isInside(top, beside) ? beside : top);
+  const files = users.map((user) => user.path);
+  const parent = sassFolders.find(isOwn) ?? sharedFolder(project, files) ?? project.root;
   const swept = ancestorsOf(parent).findLast((one) => isInside(project.root, path.dirname(one)) && isLoadedWhole(one));
   return swept === undefined ? parent : path.dirname(swept);
 }
