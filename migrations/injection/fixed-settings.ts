@@ -1,4 +1,4 @@
-// A variable that Liquid or the build sets exists only in the entry point. It cannot move to a module, but it can
+// A variable that a template or the build sets exists only in the entry point. It cannot move to a module, but it can
 // configure one.
 import path from 'node:path';
 import { type Edit, insert } from '../../src/print/edits.js';
@@ -11,6 +11,8 @@ import { injectedSource, loadGraph } from '../../src/project/load-graph.js';
 import { loadNodesOf } from '../../src/project/load-nodes.js';
 import { freePartial } from '../../src/project/names.js';
 import type { Changes, Entry, Project, Source, StructuralChange } from '../../src/project/types.js';
+
+const TESTED = /variable[-_]exists\(\s*["']?([\w-]+)/g;
 
 interface Settings {
   file: string;
@@ -63,6 +65,9 @@ export function declareFixedSettings(project: Project): { changes: Changes; stru
 /** The variables among `statements` that the loaded files read and do not declare, also by way of other members. */
 function neededBy(loaded: readonly Source[], statements: readonly Statement[]): VariableDeclaration[] {
   const declared = new Set(loaded.flatMap((one) => declaredIn(one.tree)));
+  // A declaration would change the answer for those that are tested for.
+  for (const [, name] of loaded.flatMap(({ text }) => [...text.matchAll(TESTED)]))
+    declared.add(`$${name!.replaceAll('_', '-')}`);
   const needed = new Set(loaded.flatMap((one) => [...mentionedIn(one.tree)]).filter((name) => !declared.has(name)));
   const isNeeded = (node: Statement): boolean => needed.has(declaredBy(node) ?? '');
   for (let size = 0; size < needed.size;) {

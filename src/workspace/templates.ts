@@ -70,6 +70,10 @@ export function templateHolds(
   const holds: Hold[] = [];
   for (const [file, { renderings }] of all) {
     const ids = [...renderings.keys()];
+    if (ids.length > 1 && candidates.get(ids[0]!)?.setup.options.verify === false) {
+      const reason = `Only a compile can tell whether one rewrite serves each branch of ${shown(file)}. Leave out --no-verify.`;
+      holds.push({ sources: ids, reason });
+    }
     // Another file gets only the first rendering.
     const hasOthers = [...renderings.values()].some(({ follows }, index) => index > 0 && !follows);
     const loader = hasOthers && graph.sources.find(({ id }) => graph.loadsOf(id).some(({ target }) => target === file));

@@ -3,7 +3,7 @@ import type { InputError } from '../../errors.js';
 import { replace } from '../../print/edits.js';
 import type { Snapshot } from '../snapshot.js';
 import type { BlockSource } from '../source.js';
-import type { Project, Source } from '../types.js';
+import type { Entry, Project, Source } from '../types.js';
 import type { Rendering } from './renderings.js';
 import { FAILING, sassIn, type Templates } from './templates.js';
 
@@ -43,4 +43,10 @@ export function reconciled<Result extends Project>(before: Project, after: Resul
 /** What keeps the template behind a source from being followed. */
 export function gapsOf(source: Source): readonly InputError[] {
   return templatesOf(source)?.all.get(source.path)?.gaps ?? [];
+}
+
+/** The entry point, with the values of its rendering in its name. */
+export function asRendered(entry: Entry, project: Project): Entry {
+  const values = renderingOf(project.source(entry.id))?.variant;
+  return values ? { ...entry, variant: [entry.variant ?? [], values].flat().join(', ') } : entry;
 }

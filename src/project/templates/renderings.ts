@@ -125,7 +125,7 @@ class Explorer {
   /** All the choices together, and then two at a time. */
   combinations(runs: Run[], known: Rendering[]): Rendering[] {
     const choices = runs
-      .filter(({ renderings }) => renderings.some((one) => known.includes(one)))
+      .filter(({ renderings }) => renderings.some((one) => known.includes(one) && !one.follows))
       .map((run) => [...run.overrides]);
     const pairs = choices.flatMap((one, at) => choices.slice(at + 1).map((other) => [...one, ...other]));
     let all = known;
