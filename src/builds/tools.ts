@@ -1,4 +1,5 @@
 import { angular, nx } from './adapters/angular.js';
+import { compass } from './adapters/compass.js';
 import { createReactApp } from './adapters/create-react-app.js';
 import { gatsby } from './adapters/gatsby.js';
 import { hugo } from './adapters/hugo.js';
@@ -37,6 +38,7 @@ export const TOOLS: readonly Tool[] = [
   createReactApp,
   parcel,
   sassCli,
+  compass,
   vitest,
   storybook,
 ];
