@@ -4,7 +4,7 @@ import { loadGraph } from '../project/load-graph.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Entry, Notice, Project, Source } from '../project/types.js';
 import type { Run } from './run.js';
-import { withoutWrongVariants } from './variants.js';
+import { withTriedEntries } from './variants.js';
 import type { CompileError } from '../compiler/compilers.js';
 import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
@@ -46,7 +46,7 @@ async function obstaclesInText(project: Project, guesses: Entry[]): Promise<Map<
 
 /** Throws where no entry point is left to migrate. */
 export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
-  const workspace = await withoutWrongVariants(run);
+  const workspace = await withTriedEntries(run);
   const { project, survey } = workspace;
   const guesses = project.entries.filter((entry) => fateOf(entry, survey) !== 'fatal');
   const obstacles = [...(await obstaclesTo({ ...run, workspace }, guesses))];
