@@ -10,31 +10,30 @@ import type { Project } from '../project/types.js';
 import type { Publications } from '../workspace/publications.js';
 
 /** Up to the end of the last item. */
-const FILES_FIELD = /"files"\s*:\s*\[(\s*)(?:"(?:[^"\\]|\\.)*"\s*,\s*)*"(?:[^"\\]|\\.)*"/;
+const NPM_LIST = /"files"\s*:\s*\[(\s*)(?:"(?:[^"\\]|\\.)*"\s*,\s*)*"(?:[^"\\]|\\.)*"/;
+/** A stylesheet in an array of strings, or in one of words. */
+const GEM_ITEM = /(\s*)(["']?)(?<![\w*/.-])[\w-]+\/[\w./-]+\.s[ac]ss\2(?:\.freeze)?/;
 
-/** Where `files` in a package.json lists stylesheets one by one, no folder is published, so the new ones join the list. */
+/** Where a manifest lists stylesheets one by one, no folder is published, so the new ones join the list. */
 export function withNewFilesListed(files: FileChange[], result: Project, publications: Publications): FileChange[] {
   const created = files.filter(({ before }) => !before).map((file) => file.path);
   if (created.length === 0) return files;
   const graph = loadGraph(result);
-  const offered = groupBy(
-    graph.sources.filter(({ editable }) => editable),
-    (source) => publications.of(source.path),
-  );
+  const own = graph.sources.filter(({ editable }) => editable).map(({ id }) => id);
   const changes = new Map(files.map((file) => [file.path, file]));
-  for (const [publication, sources] of offered) {
-    if (!publication || path.basename(publication.manifest) !== 'package.json') continue;
-    const needed = reach(
-      sources.map(({ id }) => id),
-      (id) => targetsOf(graph.loadsOf(id)),
-    );
-    const isNeeded = (file: string): boolean => needed.has(isImportOnly(file) ? file.replace('.import.', '.') : file);
+  for (const [publication, offered] of groupBy(own, (id) => publications.of(id))) {
+    if (!publication) continue;
     const { manifest } = publication;
+    const isGem = manifest.endsWith('.gemspec');
+    const needed = reach(offered, (id) => targetsOf(graph.loadsOf(id)));
     const names = created
-      .filter((file) => isNeeded(file) && !publication.includes(file))
+      .filter((file) => needed.has(isImportOnly(file) ? file.replace('.import.', '.') : file))
+      .filter((file) => isGem || !publication.includes(file))
       .map((file) => relativePosix(path.dirname(manifest), file))
       .filter((name) => !name.startsWith('../'));
-    if (names.length > 0) changes.set(manifest, listing(changes.get(manifest) ?? unchanged(manifest), names));
+    const change = changes.get(manifest) ?? unchanged(manifest);
+    const afterText = (isGem ? listedInGem : listedOnNpm)(change.afterText, names);
+    if (afterText !== change.afterText) changes.set(manifest, { ...change, afterText, after: Buffer.from(afterText) });
   }
   return [...changes.values()];
 }
@@ -44,10 +43,17 @@ function unchanged(file: string): FileChange {
   return { path: file, before: bytes, after: bytes, beforeText: bytes.toString(), afterText: bytes.toString() };
 }
 
-function listing(manifest: FileChange, names: readonly string[]): FileChange {
-  const afterText = manifest.afterText.replace(
-    FILES_FIELD,
-    (items, gap: string) => items + names.map((name) => `,${gap || ' '}${JSON.stringify(name)}`).join(''),
+function listedOnNpm(text: string, names: readonly string[]): string {
+  const itemOf = (name: string, gap: string): string => `,${gap || ' '}${JSON.stringify(name)}`;
+  return text.replace(NPM_LIST, (items, gap: string) => items + names.map((name) => itemOf(name, gap)).join(''));
+}
+
+/** Most gemspecs have a glob or ask git, and are left as they are. */
+function listedInGem(text: string, names: readonly string[]): string {
+  const itemOf = (name: string, gap: string, quote: string): string =>
+    `${quote && ','}${gap || ' '}${quote}${name}${quote}`;
+  return text.replace(
+    GEM_ITEM,
+    (item, gap: string, quote: string) => item + names.map((name) => itemOf(name, gap, quote)).join(''),
   );
-  return { ...manifest, afterText, after: Buffer.from(afterText) };
 }

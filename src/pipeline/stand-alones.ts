@@ -3,7 +3,7 @@ import { Proof } from '../compiler/proof.js';
 import { releaseOf } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import { isImportOnly, isPartial, isSassFile } from '../project/names.js';
-import type { Entry, Project } from '../project/types.js';
+import type { Entry } from '../project/types.js';
 import { standingAlone } from '../workspace/stand-alone.js';
 import { withEntriesAt } from '../workspace/with-chosen.js';
 import type { Run } from './run.js';
@@ -39,11 +39,11 @@ async function harmedIn(
     return suspects.map(({ id }) => id).filter((id) => reshaped.has(id));
   }
 
-  const [before, after]: Project[] = [project.withEntries(suspects), result.withEntries(suspects)];
-  const proof = new Proof(compilers, before!, releaseOf(options));
+  const [before, after] = [project.withEntries(suspects), result.withEntries(suspects)];
+  const proof = new Proof(compilers, before, releaseOf(options));
   const isHarmed = async (entry: Entry): Promise<boolean> =>
-    (await compilers.compile(proof.release, before!, entry)).css !== '' &&
-    (await proof.faultOn(proof.release, after!, entry.id)) !== undefined;
+    (await compilers.compile(proof.release, before, entry)).css !== '' &&
+    (await proof.faultOn(proof.release, after, entry.id)) !== undefined;
   const verdicts = await Promise.all(suspects.map(isHarmed));
   return suspects.filter((_, index) => verdicts[index]).map(({ id }) => id);
 }

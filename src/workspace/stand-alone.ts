@@ -12,6 +12,8 @@ interface Members {
   declared: Set<string>;
   /** Outside the bodies of mixins and functions, which may never run. */
   needed: Set<string>;
+  /** Without the variables and mixins under an `@if`, of which only a compile can tell. */
+  certain: Set<string>;
   /** Declared at the top level. */
   global: Set<string>;
   /** The first use of each, wherever it stands. */
@@ -45,17 +47,23 @@ export class MemberIndex {
   }
 
   /** The members that the sources need and lack, and that are declared `elsewhere`. */
-  lackedBy(ids: ReadonlySet<string>, elsewhere: ReadonlySet<string>): string[] {
+  lackedBy(ids: ReadonlySet<string>, elsewhere: ReadonlySet<string>, which: 'needed' | 'certain' = 'needed'): string[] {
     const own = this.declaredIn(ids);
     return [...ids].flatMap((id) =>
-      [...this.#of(id).needed].filter((member) => !own.has(member) && elsewhere.has(member)),
+      [...this.#of(id)[which]].filter((member) => !own.has(member) && elsewhere.has(member)),
     );
   }
 
   #of(id: string): Members {
     let members = this.#members.get(id);
     if (!members) {
-      const found: Members = (members = { declared: new Set(), needed: new Set(), global: new Set(), used: new Map() });
+      const found: Members = (members = {
+        declared: new Set(),
+        needed: new Set(),
+        certain: new Set(),
+        global: new Set(),
+        used: new Map(),
+      });
       const tree = orError(() => this.project.source(id).tree);
       if (!(tree instanceof InputError)) walk(tree, (node, ancestors) => note(found, node, ancestors));
       this.#members.set(id, members);
@@ -64,14 +72,16 @@ export class MemberIndex {
   }
 }
 
-function note({ declared, needed, global, used }: Members, node: Node, ancestors: readonly Node[]): void {
+function note({ declared, needed, certain, global, used }: Members, node: Node, ancestors: readonly Node[]): void {
   const declare = (member: string): void => {
     declared.add(member);
     if (ancestors.length === 1) global.add(member);
   };
   const need = (member: string): void => {
     if (!used.has(member)) used.set(member, node);
-    if (!ancestors.some(({ kind }) => kind === 'MixinRule' || kind === 'FunctionRule')) needed.add(member);
+    if (ancestors.some(({ kind }) => kind === 'MixinRule' || kind === 'FunctionRule')) return;
+    needed.add(member);
+    if (node.kind === 'Call' || !ancestors.some(({ kind }) => kind === 'IfClause')) certain.add(member);
   };
   switch (node.kind) {
     case 'VariableDeclaration':
@@ -98,11 +108,11 @@ function note({ declared, needed, global, used }: Members, node: Node, ancestors
   }
 }
 
-/** Tells whether a stylesheet, with all that it loads, needs no member that only other stylesheets declare. */
+/** Tells whether a stylesheet, with all that it loads, may do without the members that only other stylesheets declare. */
 export function standingAlone({ candidates, links, members }: Surroundings): (id: string) => boolean {
   let elsewhere: Set<string> | undefined;
   return (id) => {
     elsewhere ??= members.globalsIn([...reach(candidates.keys(), links.targetsOf)]);
-    return members.lackedBy(reach([id], links.targetsOf), elsewhere).length === 0;
+    return members.lackedBy(reach([id], links.targetsOf), elsewhere, 'certain').length === 0;
   };
 }

@@ -4,7 +4,7 @@ import type { Chosen } from './entries.js';
 import type { Survey, Workspace } from './types.js';
 import { pasteFor, variantsOf } from './variants.js';
 import { reach } from '../collections.js';
-import { loadGraph, targetsOf } from '../project/load-graph.js';
+import { injectedFiles } from './injected-files.js';
 
 /** The snapshot with these entry points besides its own. */
 export function withChosen(project: Snapshot, chosen: Chosen, { candidates }: Survey): Snapshot {
@@ -22,13 +22,9 @@ export function withChosen(project: Snapshot, chosen: Chosen, { candidates }: Su
 /** With these sources as entry points too, as far as they are none yet and compile. */
 export function withEntriesAt(workspace: Workspace, ids: readonly string[]): Workspace {
   if (ids.length === 0) return workspace;
-  const { project, survey, packages } = workspace;
-  const graph = loadGraph(project);
+  const { project, survey } = workspace;
   // What the build injects would get that text too, and load itself.
-  const injected = [
-    ...project.entries.flatMap((entry) => targetsOf(graph.injectedLoadsOf(entry))),
-    ...packages.all.flatMap(({ build }) => build.injections).flatMap(({ resources }) => resources),
-  ];
+  const injected = injectedFiles(workspace);
   const taken = new Set([...project.entries.map(({ id }) => id), ...reach(injected, survey.links.targetsOf)]);
   const added = ids.flatMap((id) => (taken.has(id) ? [] : (survey.candidates.get(id) ?? [])));
   if (added.length === 0) return workspace;

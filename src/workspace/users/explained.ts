@@ -1,8 +1,8 @@
 // The mentions of stylesheets that the adapters have accounted for.
-import { loadGraph, targetsOf } from '../../project/load-graph.js';
 import { isWhole } from '../entries.js';
 import type { Workspace } from '../types.js';
 import type { Mention } from './mentions.js';
+import { injectedFiles } from '../injected-files.js';
 
 export class Explained {
   readonly #understood: Set<string>;
@@ -16,8 +16,7 @@ export class Explained {
     private readonly workspace: Workspace,
     private readonly api: ReadonlySet<string>,
   ) {
-    const { project, packages } = workspace;
-    const builds = packages.all.flatMap(({ build }) => [build, ...build.each]);
+    const builds = workspace.packages.all.flatMap(({ build }) => [build, ...build.each]);
     const injections = builds.flatMap((build) => build.injections);
     this.#understood = new Set(builds.flatMap(({ understood = [] }) => understood));
     this.#injecting = new Set(
@@ -25,8 +24,7 @@ export class Explained {
         removals.map(({ file }) => file.path).concat(location?.file ?? []),
       ),
     );
-    const loads = project.entries.flatMap((entry) => loadGraph(project).injectedLoadsOf(entry));
-    this.#injected = new Set([...targetsOf(loads), ...injections.flatMap(({ resources }) => resources)]);
+    this.#injected = injectedFiles(workspace);
     this.#isStated = injections.some(({ form }) => form === 'stated');
   }
 
