@@ -68,14 +68,7 @@ function prettierNotice(run: Run, project: Project, entry: Entry, leftovers: rea
 
 function useOf(run: Run, entry: Entry, upgrades: readonly Upgrade[]): CompilerUse {
   const { before, after, upgrade } = run.toolchain.of(entry);
-  const stays = after === before || (upgrade !== undefined && !upgrades.includes(upgrade));
-  return {
-    name: nameOfCompiler(before),
-    evidence: before.evidence,
-    assumed: before.assumed === true,
-    next: stays || nameOfCompiler(after) === nameOfCompiler(before) ? undefined : nameOfCompiler(after),
-    wasRun: predates(before) ? run.toolchain.old?.hasCompiled(before) === true : undefined,
-  };
+  return run.toolchain.useOf(before, upgrade && !upgrades.includes(upgrade) ? before : after);
 }
 
 /** Also where the patch of an earlier run still awaits it. */

@@ -8,13 +8,20 @@ import { CURRENT, type FoundCompiler } from '../../builds/compilers/found.js';
 import { CompilerFinder } from '../../builds/compilers/index.js';
 import type { NpmPackage } from '../../builds/compilers/npm-package.js';
 import { getOrAdd } from '../../collections.js';
-import { type BuildCompiler, byAge, type EntryCompilers, predates } from '../../compiler/build-compiler.js';
+import {
+  type BuildCompiler,
+  byAge,
+  type EntryCompilers,
+  nameOfCompiler,
+  predates,
+} from '../../compiler/build-compiler.js';
 import type { OldCompilers } from '../../compiler/old/old-compilers.js';
 import { VERSIONS } from '../../compiler/types.js';
 import type { Options, Settings } from '../../options.js';
 import { keyOf } from '../../project/entry-key.js';
 import { loadGraph } from '../../project/load-graph.js';
 import type { Entry } from '../../project/types.js';
+import type { CompilerUse } from '../../results.js';
 import type { Workspace } from '../../workspace/types.js';
 import { unprovenUnder } from './unproven.js';
 
@@ -33,7 +40,12 @@ export interface EntryToolchain extends EntryCompilers {
 
 type Future = Omit<EntryToolchain, 'found' | 'before'>;
 
-const ASSUMED: BuildCompiler = { kind: 'dart', version: CURRENT, evidence: 'nothing names a compiler', assumed: true };
+export const ASSUMED: BuildCompiler = {
+  kind: 'dart',
+  version: CURRENT,
+  evidence: 'nothing names a compiler',
+  assumed: true,
+};
 const HAS_MODULES: BuildCompiler = { ...ASSUMED, evidence: 'the stylesheets already have `@use`' };
 const MODULE_RULE = /^[ \t]*@(?:use|forward)\s+["']/m;
 
@@ -90,6 +102,17 @@ export class Toolchain {
       const future = target === undefined ? this.#byDefault(facts) : this.#towards(target, facts, settings);
       return { found: facts.found, before: facts.before, ...future };
     });
+  }
+
+  /** For a result. */
+  useOf(before: BuildCompiler, after: BuildCompiler): CompilerUse {
+    return {
+      name: nameOfCompiler(before),
+      evidence: before.evidence,
+      assumed: before.assumed === true,
+      next: byAge(before, after) === 0 ? undefined : nameOfCompiler(after),
+      wasRun: predates(before) ? this.old?.hasCompiled(before) === true : undefined,
+    };
   }
 
   #factsOf(entry: Entry, settings: Settings): Facts {

@@ -9,7 +9,7 @@ function sentenceOf({ name, evidence, assumed, next, wasRun }: CompilerUse): str
   return `${today}. The proof ${wasRun ? 'ran' : 'did not run'} ${name}.`;
 }
 
-export function compilerLines({ compilers }: MigrateResult): string[] {
+export function compilerLines({ compilers }: Pick<MigrateResult, 'compilers'>): string[] {
   return compilers.flatMap((use) => labelled('Compiler:', sentenceOf(use)));
 }
 
