@@ -12,6 +12,8 @@ import { byPlace, findImportSites, findingOf, findValueSites, type Found } from 
 import { idleIgnores } from './ignore.js';
 import type { Site } from '../plan/plan.js';
 import { type Extensions, type Run, withRun } from './run.js';
+import { withoutRepeats } from './repeats.js';
+import { hasStandIn } from '../project/hosts/stand-ins.js';
 
 const WARNED_TWICE = ['color-functions', 'color-opacity', 'feature-exists'];
 
@@ -43,7 +45,13 @@ function readable({ workspace, options }: Run): { sources: Source[]; errors: Inp
 function withReplacements(project: Project, { site, decision }: Found): Finding {
   const finding = findingOf(project, site);
   const suggest = decision?.suggestion;
-  if (!suggest || finding.dependency) return finding;
+  // A rewrite of a template's text may hold stand-ins.
+  if (
+    !suggest ||
+    finding.dependency ||
+    hasStandIn(project.source(site.source).text.slice(site.span.start, site.span.end))
+  )
+    return finding;
   // Only some formats show them, so they are made on demand.
   let replacements: Finding['replacements'];
   const get = (): Finding['replacements'] =>
@@ -100,7 +108,7 @@ export function check(options: Options = {}, extensions: Extensions = {}): Promi
       }
     }
     all.sort(byPlace);
-    const { findings, known } = await pastBaseline(run.options, all);
+    const { findings, known } = await pastBaseline(run.options, withoutRepeats(all));
 
     const fails = findings.some((finding) => !fatal || finding.fatal) || notices.some(({ blocking }) => blocking);
     return {

@@ -14,6 +14,7 @@ import type { Settled } from './settle.js';
 import { heldBecause, holdNear } from './held.js';
 import { InputError, orError } from '../errors.js';
 import { NOT_LOADED } from './strays.js';
+import { withoutRepeats } from './repeats.js';
 
 const STAYS = 'There is no rewrite here that keeps the meaning.';
 const INJECTED = 'It can leave the build only together with the imports of all the stylesheets that get it.';
@@ -143,10 +144,10 @@ export async function leftoversOf(
     const span = options.dryRun ? onDisk.spanOf(project.source(site.source), site.span) : undefined;
     return { ...findingOf(project, site, span && workspace.project.locate(site.source, span)), ...setback };
   };
-  return [
+  return withoutRepeats([
     ...sites.map((site) => leftoverAt(site, explain(site))),
     ...unmetRequests(run, attempts, project).map(([site, setback]) => leftoverAt(site, setback)),
     ...settings.map((location) => ({ ...findingOf(project, siteOf(run, injected!), location), reason: INJECTED })),
     ...warned.map((site) => leftoverAt(site, explainWarning(site))),
-  ].sort(byPlace);
+  ]).sort(byPlace);
 }

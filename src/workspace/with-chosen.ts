@@ -5,11 +5,12 @@ import type { Survey, Workspace } from './types.js';
 import { pasteFor, variantsOf } from './variants.js';
 import { reach } from '../collections.js';
 import { injectedFiles } from './injected-files.js';
+import { asRendered } from '../project/templates/reconcile.js';
 
 /** The snapshot with these entry points besides its own. */
 export function withChosen(project: Snapshot, chosen: Chosen, { candidates }: Survey): Snapshot {
   const added = [...chosen].flatMap(([candidate, { optional }]) =>
-    variantsOf(candidate, project).map((entry) => ({ ...entry, ...(optional && { optional }) })),
+    variantsOf(candidate, project).map((entry) => ({ ...asRendered(entry, project), ...(optional && { optional }) })),
   );
   const entries = [...project.entries, ...added];
   const pastes = entries.flatMap((entry) => {
