@@ -1,5 +1,5 @@
 // Runs `mixed-decls`, and proves each move against the order that the old compiler would give.
-import { planMoves } from '../../../migrations/old-code/moves.js';
+import { planMoves } from '../../../migrations/old-code/cascade/plan.js';
 import type { Compilers } from '../../compiler/compilers.js';
 import { describeDrift, driftOf } from '../../compiler/drift/drift.js';
 import { liftedStyles, type Trace, traceOf } from '../../compiler/drift/trace.js';
@@ -44,6 +44,7 @@ export async function keepCascade(
       planMoves(
         project,
         traces.filter((trace) => trace !== undefined),
+        Boolean(run.options.library),
       ),
       run.selection,
     );

@@ -1,10 +1,10 @@
 // Puts the statements of a block in another order, each with its comments.
-import { between } from '../../src/plan/rules/expressions.js';
-import type { Form } from '../../src/plan/rules/rule.js';
-import { countLineBreaks, startsLine } from '../../src/print/lines.js';
-import type { Piece } from '../../src/print/patches.js';
-import type { Source } from '../../src/project/types.js';
-import type { Block, Span, Statement } from '../../src/syntax/nodes.js';
+import { between } from '../../../src/plan/rules/expressions.js';
+import type { Form } from '../../../src/plan/rules/rule.js';
+import { countLineBreaks, startsLine } from '../../../src/print/lines.js';
+import type { Piece } from '../../../src/print/patches.js';
+import type { Source } from '../../../src/project/types.js';
+import type { Block, Span, Statement } from '../../../src/syntax/nodes.js';
 
 /** A statement with the comments above it, and one that ends its line. */
 interface Commented extends Span {
@@ -22,6 +22,9 @@ function withComments({ children }: Block, text: string): Commented[] {
   }
   return all;
 }
+
+export const startWithComments = (statement: Statement, block: Block, text: string): number =>
+  withComments(block, text).find((one) => one.statement === statement)!.start;
 
 /** The semicolon that the last statement of a block may lack. */
 export function terminatorOf(statement: Statement, { syntax, text }: Source): string {
