@@ -10,8 +10,6 @@ export async function withTriedEntries(run: Run): Promise<Workspace> {
   return withStrayReaders(run, await withWorkingVariants(run, run.workspace));
 }
 
-export const withoutWrongVariants = withTriedEntries;
-
 /** Why each of the entry points does not compile, for those that do not. */
 async function obstaclesTo(
   { compilers, options }: Run,

@@ -51,6 +51,8 @@ export function evaluate(node: js.Node, scope: Scope, run: Run): Value {
       );
     case 'Identifier':
       return scope.get(node.name);
+    case 'ThisExpression':
+      return scope.get('this');
     case 'MetaProperty':
       return scope.get('import.meta');
     case 'ArrayExpression':
@@ -133,7 +135,10 @@ function evaluateCall(node: Call, scope: Scope, run: Run): Value {
   const argumentsOf = (): Value[] => evaluateList(node.arguments, scope, run).map((slot) => slot.value);
   if (!isMember(callee)) {
     const target = callee.type === 'Import' ? new Opaque('require') : evaluate(callee, scope, run);
-    return run.call(target, argumentsOf(), origin);
+    if (node.type !== 'NewExpression' || !(target instanceof Closure)) return run.call(target, argumentsOf(), origin);
+    const instance = new ObjectValue();
+    copyProperties(memberOf(target, 'prototype'), instance);
+    return run.call(target, argumentsOf(), origin, instance) ?? instance;
   }
   const receivers = optionsOf(evaluate(callee.object, scope, run));
   const name = keyOf(callee.property, callee.computed, scope, run);
@@ -142,7 +147,7 @@ function evaluateCall(node: Call, scope: Scope, run: Run): Value {
     receivers.map((receiver) => {
       if (receiver instanceof ArrayValue) return callArrayMethod(receiver, name ?? '', args, run);
       if (isString(receiver) || receiver instanceof Template) return callStringMethod(receiver, name ?? '', args);
-      return run.call(memberOf(receiver, name), args, origin);
+      return run.call(memberOf(receiver, name), args, origin, receiver);
     }),
   );
 }
@@ -193,7 +198,10 @@ function evaluateAssignment(node: js.AssignmentExpression, scope: Scope, run: Ru
     if (slot) slot.value = settle(slot.value);
   } else if (isMember(left)) {
     const key = keyOf(left.property, left.computed, scope, run);
-    for (const { slots } of key === undefined ? [] : objectsIn(evaluate(left.object, scope, run))) {
+    const holder = evaluate(left.object, scope, run);
+    for (const { slots } of key === undefined
+      ? []
+      : objectsIn(holder instanceof Closure ? holder.properties : holder)) {
       slots.set(key!, { value: settle(slots.get(key!)?.value), origin: { file: scope.file, node } });
     }
   }

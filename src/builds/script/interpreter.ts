@@ -91,10 +91,10 @@ export class Interpreter implements Run {
     return UNKNOWN;
   }
 
-  call(callee: Value, args: readonly Value[], origin?: Origin): Value {
+  call(callee: Value, args: readonly Value[], origin?: Origin, self: Value = UNKNOWN): Value {
     return either(
       optionsOf(callee).map((target) => {
-        if (target instanceof Closure) return this.#callClosure(target, args);
+        if (target instanceof Closure) return this.#callClosure(target, args, self);
         if (!(target instanceof Opaque)) return UNKNOWN;
         if (target.name === 'require' && origin) {
           return either(optionsOf(args[0]).map((id) => (isString(id) ? this.require(id, origin.file.path) : UNKNOWN)));
@@ -127,11 +127,12 @@ export class Interpreter implements Run {
     return ++this.#steps <= MAX_STEPS;
   }
 
-  #callClosure({ node, scope: outer }: Closure, args: readonly Value[]): Value {
+  #callClosure({ node, scope: outer }: Closure, args: readonly Value[], self: Value): Value {
     if (this.#running.length >= MAX_DEPTH || (!this.isCertain && this.#running.includes(node))) return UNKNOWN;
     this.#running.push(node);
     try {
       const scope = outer.child();
+      if (node.type !== 'ArrowFunctionExpression') scope.declare('this', self);
       node.params.forEach((param, index) => {
         bind(param, param.type === 'RestElement' ? ArrayValue.of(args.slice(index)) : args[index], scope, this);
       });

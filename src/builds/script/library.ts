@@ -113,6 +113,7 @@ const FUNCTIONS: Record<string, LibraryFunction> = {
   'JSON.stringify': ([value]) => (isPrimitive(value) ? JSON.stringify(value) : concatenate(['"', value, '"'])),
   'Promise.resolve': same,
   'Object.freeze': same,
+  'Object.create': () => new ObjectValue(),
   'Object.keys': ([value]) => ArrayValue.of(entriesOf(value).map(([key]) => key)),
   'Object.values': ([value]) => ArrayValue.of(entriesOf(value).map(([, item]) => item)),
   'Object.entries': ([value]) => ArrayValue.of(entriesOf(value).map((entry) => ArrayValue.of(entry))),

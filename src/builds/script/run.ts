@@ -9,7 +9,7 @@ export interface Run {
   /** False inside `perhaps`. */
   readonly isCertain: boolean;
   require(request: string, from: string): Value;
-  call(callee: Value, args: readonly Value[], origin?: Origin): Value;
+  call(callee: Value, args: readonly Value[], origin?: Origin, self?: Value): Value;
   /** Runs code that the real build may skip. */
   perhaps<Result>(code: () => Result): Result;
   /** False once the budget is spent. */

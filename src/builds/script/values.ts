@@ -67,6 +67,8 @@ export class Scope {
 }
 
 export class Closure {
+  readonly properties = ObjectValue.of({ prototype: new ObjectValue() });
+
   constructor(
     readonly node: FunctionNode,
     readonly scope: Scope,
@@ -146,6 +148,7 @@ export function copyProperties(source: Value, target: ObjectValue): void {
 export function memberOf(target: Value, key: string | undefined): Value {
   return either(
     optionsOf(target).flatMap((option): Value[] => {
+      if (option instanceof Closure) return [memberOf(option.properties, key) ?? UNKNOWN];
       if (option instanceof Opaque)
         return [key === 'default' ? option : new Opaque(`${option.name}.${key ?? '?'}`, option)];
       if (!(option instanceof ObjectValue || option instanceof ArrayValue)) return [option ? UNKNOWN : undefined];
