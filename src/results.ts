@@ -98,6 +98,8 @@ export interface RealBuild {
   failure?: { when: 'before' | 'after'; message: string };
   /** The build gives other CSS each time, even from the same sources. */
   varies?: boolean;
+  /** Where it failed on a patch that upgrades the compiler: the command with the install that it lacks. */
+  withInstall?: string;
 }
 
 /** A compiler that the project's own builds have. */
@@ -155,6 +157,8 @@ export interface VerifyResult {
   /** The commit, as it was named. */
   against: string;
   detected: string[];
+  /** `next` is that of the working tree. */
+  compilers: CompilerUse[];
   /** For the entry points that give the same CSS. */
   verdicts: Verdict[];
   differences: CssDifference[];

@@ -118,6 +118,7 @@ export const VERIFY_FLAGS: FlagGroups = {
   'Comparing:': {
     against: single('against', 'The commit to compare with; HEAD by default'),
     from: FROM,
+    target: single('target', 'The Dart Sass of the working tree, where the project does not show it'),
     'compile-timeout': COMPILE_TIMEOUT,
     verbose: toggle('verbose', 'Show every rule that differs, not twenty'),
     ...COLOR,

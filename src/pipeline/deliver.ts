@@ -1,11 +1,11 @@
 // Takes the result to the disk, by way of the project's own build where the user gave its command.
 import path from 'node:path';
-import { ExpectedCss } from '../compiler/css/difference.js';
 import type { FileChange } from '../disk/file-change.js';
-import type { MigrateResult } from '../results.js';
+import type { CompilerUse, MigrateResult } from '../results.js';
 import type { Run } from './run.js';
 import type { BuildProof } from './real-build/index.js';
 import type { ResolvedOptions } from '../config/index.js';
+import { comparisonFor, withInstallHint, withInstalls } from './toolchain/real-build.js';
 
 type Delivery = Pick<MigrateResult, 'written' | 'undoPatch' | 'realBuild' | 'buildCommand'>;
 
@@ -16,9 +16,13 @@ export async function findBuildCommand({ workspace, options }: Run): Promise<str
   return buildCommandOf([...inUse], project.root, options.cwd);
 }
 
-export async function realBuildProof(root: string, options: ResolvedOptions): Promise<BuildProof> {
+export async function realBuildProof(
+  root: string,
+  options: ResolvedOptions,
+  compilers: readonly CompilerUse[],
+): Promise<BuildProof> {
   const { BuildProof } = await import('./real-build/index.js');
-  return new BuildProof(root, options, (before, after) => new ExpectedCss(before).differencesTo(after));
+  return new BuildProof(root, options, comparisonFor(compilers.some(({ next }) => next)));
 }
 
 async function guard({ options, workspace }: Run, files: FileChange[]): Promise<{ undoPatch?: string }> {
@@ -26,24 +30,32 @@ async function guard({ options, workspace }: Run, files: FileChange[]): Promise<
   return (await import('../git/safety.js')).guardWrite(workspace.project.root, files, options);
 }
 
-export async function deliver(run: Run, files: FileChange[]): Promise<Delivery> {
+export async function deliver(
+  run: Run,
+  files: FileChange[],
+  { compilers, installs }: Pick<MigrateResult, 'compilers' | 'installs'>,
+): Promise<Delivery> {
   const { options, progress } = run;
   const { root } = run.workspace.project;
   const guarded = await guard(run, files);
   if (options.build === undefined) {
     if (files.length === 0) return { written: !options.dryRun };
-    const buildCommand = await findBuildCommand(run);
+    const found = await findBuildCommand(run);
+    const buildCommand = found && withInstalls(found, installs, options.cwd);
     if (options.dryRun) return { written: false, buildCommand };
     progress('Writing');
     await (await import('../disk/write.js')).writeFiles(root, files);
     return { written: true, buildCommand, ...guarded };
   }
 
-  const proof = await realBuildProof(root, options);
+  const proof = await realBuildProof(root, options, compilers);
   if (options.dryRun) {
     const changed = new Map(files.map((file) => [path.relative(root, file.path), file.after]));
-    return { written: false, realBuild: await proof.inCopy(new Map(), changed) };
+    return {
+      written: false,
+      realBuild: withInstallHint(await proof.inCopy(new Map(), changed), installs, options.cwd),
+    };
   }
-  const realBuild = await proof.inPlace(files);
+  const realBuild = withInstallHint(await proof.inPlace(files), installs, options.cwd);
   return { written: realBuild.passed, realBuild, ...(realBuild.passed && guarded) };
 }

@@ -116,7 +116,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
     notices.push(...ofUsers, ...tools.notices);
-    const delivery = await deliver(run, files);
+    const delivery = await deliver(run, files, tools);
     const isRefuted = delivery.realBuild?.passed === false;
     const refuted = (verdict: Verdict): Verdict => ({
       ...verdict,

@@ -10,8 +10,9 @@ import type { Entry } from '../project/types.js';
 import type { CssDifference, VerifyResult } from '../results.js';
 import { subjectOf } from './readiness.js';
 import type { Run } from './run.js';
+import { compareOnOwnCompilers, useBetween } from './toolchain/revisions.js';
 
-type Found = Pick<VerifyResult, 'verdicts' | 'differences' | 'errors' | 'notices'>;
+type Found = Pick<VerifyResult, 'verdicts' | 'differences' | 'errors' | 'notices' | 'compilers'>;
 
 const nameOf = ({ workspace }: Run, { id }: Entry): string => path.relative(workspace.project.root, id);
 const entriesByName = (run: Run): Map<string, Entry[]> =>
@@ -32,7 +33,7 @@ function counterpart(entry: Entry, others: readonly Entry[]): Entry {
 }
 
 class Comparer {
-  readonly found: Found = { verdicts: [], differences: [], errors: [], notices: [] };
+  readonly found: Found = { verdicts: [], differences: [], errors: [], notices: [], compilers: [] };
 
   constructor(
     private readonly old: Run,
@@ -40,6 +41,22 @@ class Comparer {
   ) {}
 
   async pair(was: Entry, is: Entry): Promise<void> {
+    const { old, now, found } = this;
+    const sides = [
+      { run: old, entry: was },
+      { run: now, entry: is },
+    ] as const;
+    const own = await compareOnOwnCompilers(...sides);
+    found.compilers.push(useBetween(...sides));
+    if (!own) return this.#pairOnBundled(was, is);
+    if ('error' in own) return void found.errors.push(own.error);
+    if ('failed' in own) return void found.errors.push(errorOf(now, own.failed));
+    found.differences.push(...own.differences.map((difference) => ({ ...difference, sheet: this.#label(now, is) })));
+    if (own.differences.length === 0)
+      found.verdicts.push({ ...subjectOf(now.workspace.project, is), provenOn: [own.provenOn] });
+  }
+
+  async #pairOnBundled(was: Entry, is: Entry): Promise<void> {
     const { old, now, found } = this;
     const [before, after, onSass2] = await Promise.all([
       this.#compile(old, was),
@@ -145,5 +162,9 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
     differences: all.flatMap((one) => one.differences),
     errors: distinctBy(errors, ({ location, message }) => (location ? `${location.file}:${location.line}` : message)),
     notices: all.flatMap((one) => one.notices),
+    compilers: distinctBy(
+      all.flatMap((one) => one.compilers),
+      (use) => JSON.stringify(use),
+    ),
   };
 }

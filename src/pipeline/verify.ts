@@ -11,9 +11,9 @@ import { contentsAt } from '../git/commit.js';
 import type { Options } from '../options.js';
 import type { VerifyResult } from '../results.js';
 import { findBuildCommand, realBuildProof } from './deliver.js';
-import { withoutWrongGuesses } from './guesses.js';
 import { compareRevisions, lostEntries } from './revisions.js';
 import { type Extensions, type Run, withRun } from './run.js';
+import { entriesOfCommit } from './toolchain/revisions.js';
 
 type Compared = Omit<VerifyResult, 'root' | 'exitCode' | 'against' | 'realBuild'>;
 
@@ -41,7 +41,7 @@ async function openOld(
 ): Promise<Compared> {
   return withRun('migrate', options, extensions, async (run) => {
     if (run.workspace.errors[0]) throw run.workspace.errors[0];
-    return work({ ...run, workspace: await withoutWrongGuesses(run) });
+    return work({ ...run, workspace: await entriesOfCommit(run) });
   });
 }
 
@@ -101,13 +101,15 @@ export async function verify(given: Options = {}, extensions: Extensions = {}): 
     if (!(error instanceof InputError) || options.build === undefined) throw error;
     const message = `Only the real build is compared, since sasslift cannot compile the project: ${error.message}`;
     const notices = [{ message, location: error.location, blocking: false }];
-    return { detected: [], verdicts: [], differences: [], errors: [], notices };
+    return { detected: [], compilers: [], verdicts: [], differences: [], errors: [], notices };
   });
 
   const read = (file: string): Uint8Array | undefined => (statOf(file)?.isFile() ? fs.readFileSync(file) : undefined);
   const present = new Map([...old.keys()].map((name) => [name, read(path.join(root, name))]));
   const realBuild =
-    options.build === undefined ? undefined : await (await realBuildProof(root, options)).inCopy(old, present);
+    options.build === undefined
+      ? undefined
+      : await (await realBuildProof(root, options, compared.compilers)).inCopy(old, present);
   if (realBuild?.failure?.when === 'before')
     throw new InputError(`In ${against}, the build ${realBuild.failure.message}`);
 

@@ -29,7 +29,9 @@ export function isFullyProven({ provenOn, reason }: Verdict): boolean {
 }
 
 export function proofOf({ provenOn }: Verdict): string {
-  return provenOn.length > 0 ? `Proven: the same CSS on Sass ${provenOn.join(' and ')}` : 'Not verified';
+  return provenOn.length > 0
+    ? `Proven: the same CSS on ${provenOn.join(' and ').replace(/^(?=\d)/, 'Sass ')}`
+    : 'Not verified';
 }
 
 /** For a verdict with a reason why its proof falls short. */

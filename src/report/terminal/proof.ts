@@ -37,7 +37,9 @@ export function buildsLine(view: View, builds: readonly string[]): string[] {
 export function realBuildLines(view: View, build: RealBuild): string[] {
   const [sentence, ...output] = visibleLines(realBuildSentence(build));
   const tint = build.passed ? view.paint.green : view.paint.red.bold;
-  return [tint(sentence), ...indent(output)];
+  const label = 'The patch upgrades the compiler, which this command does not install. Run:';
+  const offer = build.withInstall ? commandLines(view, label, [['--build', build.withInstall]]) : [];
+  return [tint(sentence), ...indent(output), ...offer];
 }
 
 export function notBuiltLines(view: View, command: string | undefined, action: string): string[] {

@@ -1,6 +1,7 @@
 import type { VerifyResult } from '../../results.js';
 import { visible } from '../escape.js';
 import { plural } from '../words.js';
+import { compilerLines } from './compilers.js';
 import { detectedLines, errorLines, noticeLines } from './diagnostics.js';
 import { differenceBlocks, notBuiltLines, realBuildLines, verdictLines } from './proof.js';
 import { paragraphs, type View } from './view.js';
@@ -19,7 +20,7 @@ export function verificationOf(view: View, result: VerifyResult): string {
   ].filter(Boolean);
   const refusal = `Not the same CSS as in ${against}${faults.length > 0 ? `: ${faults.join(', ')}` : ''}.`;
   return paragraphs([
-    detectedLines(result.detected),
+    [...detectedLines(result.detected), ...compilerLines(result)],
     ...result.notices.map((notice) => noticeLines(view, notice)),
     ...errors.map((error) => errorLines(view, error)),
     [
