@@ -64,6 +64,8 @@ export interface Blocker {
   name: string;
   /** The blocker that it loads, where that is its only fault. Left behind, it would go on loading the original. */
   loads?: string;
+  /** The blocker for which alone it is installed, so that a copy could not load it by its name. */
+  hiddenIn?: string;
 }
 
 /** A dependency whose Sass was copied into the project. */
