@@ -12,6 +12,7 @@ const isWhole = (channel: string): Observer => ({
   parameters: '$color',
   fact: `color.channel($color, "${channel}", $space: rgb) == color.${channel}($color)`,
   result: `color.${channel}($color)`,
+  final: 'false',
 });
 const IS_WHOLE = new Map(['red', 'green', 'blue'].map((channel) => [channel, isWhole(channel)]));
 

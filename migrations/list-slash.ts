@@ -11,6 +11,7 @@ const INTERPOLATES_AS_IT_PRINTS: Observer = {
   parameters: '$value',
   fact: 'meta.inspect($value) == "#{$value}"',
   result: '$value',
+  final: 'false',
 };
 
 const isPlain = (node: Expression): boolean =>

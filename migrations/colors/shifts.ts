@@ -17,6 +17,7 @@ const overshoots = (name: string, { channel, sign }: Shift): Observer => ({
   fact: `math.abs(${channel === 'saturation' ? 'math.max(0%, ' : '('}color.channel($color, "${channel}", $space: hsl)
     ${sign} math.div($amount, $amount * 0 + 1)) - 50%) > 50%`,
   result: `${name}($color, $amount)`,
+  final: 'true',
 });
 const OVERSHOOTS = new Map([...SHIFTS].map(([name, shift]) => [name, overshoots(name, shift)]));
 

@@ -33,7 +33,7 @@ export function deprecatedNames(name: Expression, seen: readonly string[], conte
   const { bindings } = context.analysis;
   const names = new Set(literal === undefined ? seen : [literal]);
   if (literal === undefined && (seen.length === 0 || context.exact) && !isLastResort(context)) {
-    for (const value of valuesReaching(bindings, name, bindings.scopeAt(context.ancestors))) {
+    for (const [value] of valuesReaching(bindings, name, bindings.scopeAt(context.ancestors))) {
       names.add(literalText(value) ?? '');
     }
     // Users who are offered darken() will pass lighten() too.

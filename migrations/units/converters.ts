@@ -47,6 +47,7 @@ const AS_LIGHTNESS: Helper = {
 
 export function isConverted(value: Expression): boolean {
   if (value.kind === 'Unary') return isConverted(insideParentheses(value.operand));
+  if (value.kind === 'Binary') return value.left.kind === 'Number' && isConverted(insideParentheses(value.right));
   return value.kind === 'Call' && [...CONVERTERS.values(), AS_LIGHTNESS].some(({ name }) => name === value.name.key);
 }
 

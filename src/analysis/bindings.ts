@@ -71,6 +71,8 @@ export function injectedTree(project: Project, { id, injected }: Entry): Tree.St
   }
 }
 
+const latest = new WeakMap<Project, Bindings>();
+
 export class Bindings {
   readonly globals = new Map<string, Slot>();
   /** What the functions of each name return. */
@@ -78,6 +80,7 @@ export class Bindings {
   readonly calls = new Map<string, Invocation<Tree.Call>[]>();
   readonly includes = new Map<string, Invocation<Tree.IncludeRule>[]>();
   readonly mixins = new Map<string, Tree.MixinRule[]>();
+  readonly functions = new Map<string, Tree.FunctionRule[]>();
   /** Members may go by other names, so not all of their callers and configurations are known. */
   hasPrefixes = false;
   /** Those that could be parsed. */
@@ -99,6 +102,13 @@ export class Bindings {
       const tree = injectedTree(project, entry);
       if (tree) this.#add(entry.injected, undefined, tree);
     }
+    latest.set(project, this);
+  }
+
+  /** Those that were last gathered for the project, if they cover `sources`. */
+  static of(project: Project, sources: readonly Source[]): Bindings {
+    const known = latest.get(project);
+    return known && sources.every((source) => known.sources.includes(source)) ? known : new Bindings(project, sources);
   }
 
   scopeAt(ancestors: readonly Tree.Node[]): Scope {
@@ -209,6 +219,7 @@ export class Bindings {
         append(this.mixins, node.name.key, node);
         return this.#bodyOf(node, scope);
       case 'FunctionRule':
+        append(this.functions, node.name.key, node);
         return this.#bodyOf(node, scope);
       default:
         return;

@@ -148,7 +148,7 @@ export function slashUsesIn(bindings: Bindings): SlashUses {
       if (use === 'items') lists.push({ source: id, span: node as Expression, scope });
     });
   }
-  let itemsOfLists: Set<Expression>[] | undefined;
+  let itemsOfLists: Map<Expression, Scope>[] | undefined;
   return {
     inText: text.slashes,
     inspected: new Set([...text.slashes, ...items.slashes]),

@@ -7,8 +7,8 @@ import { builtInNamedBy } from './function-scope.js';
 const MAX_DEPTH = 3;
 
 /** The expressions that `start` may have its value from. With a `depth`, those of its items, at that depth. */
-export function valuesReaching(bindings: Bindings, start: Expression, scope: Scope, depth = 0): Set<Expression> {
-  const found = new Set<Expression>();
+export function valuesReaching(bindings: Bindings, start: Expression, scope: Scope, depth = 0): Map<Expression, Scope> {
+  const found = new Map<Expression, Scope>();
   const seen = Array.from({ length: MAX_DEPTH + 1 }, () => new Set<Slot>());
   const pending: [Expression, Scope, number][] = [[start, scope, depth]];
 
@@ -41,7 +41,7 @@ export function valuesReaching(bindings: Bindings, start: Expression, scope: Sco
     else if (id === 'list.nth' || id === 'map.get') follow(given.slice(0, 1), depth + 1);
     else if (id === 'list.join' || id === 'map.merge') follow(given.slice(0, 2));
     else if (result) followSlot(result, depth);
-    else if (depth === 0) found.add(node);
+    else if (depth === 0) found.set(node, scope);
     else if (node.kind === 'List') follow(node.items, depth - 1);
     else if (node.kind === 'Map')
       follow(

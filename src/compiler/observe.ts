@@ -1,14 +1,15 @@
 // Asks the compiler what reaches given places: they are wrapped in memory, and the entry points are compiled.
 // The bookkeeping is Sass code, which reports each fact once with `@debug`, so the compiler never waits for us.
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { type Edit, insert } from '../print/edits.js';
+import { availableParallelism } from 'node:os';
+import { groupBy } from '../collections.js';
+import type { Edit } from '../print/edits.js';
 import { indentationAt } from '../print/lines.js';
 import { editsOf, type Patch, type Piece } from '../print/patches.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
 import type { Span } from '../syntax/nodes.js';
 import type { Compiled, Compilers, Release } from './compilers.js';
+import { withModule } from './with-module.js';
 
 /** A Sass function that stands in for an expression. Its code may use the built-in modules. */
 export interface Observer {
@@ -17,6 +18,8 @@ export interface Observer {
   fact: string;
   /** What the expression would have given. */
   result: string;
+  /** A fact after which no other matters. */
+  final?: string;
 }
 
 interface Place {
@@ -42,21 +45,22 @@ const MODULES = ['color', 'list', 'map', 'math', 'meta', 'string'];
 /** Divisors from here up mark a quotient probe in the text of a warning. */
 const TRACER = 7_000_000;
 
-function probeModule(observers: readonly Observer[]): string {
-  const functions = observers.map(
-    ({ parameters, fact, result }, index) => `@function observe-${index}($group, $id, ${parameters}) {
-      $fact: ${fact};
+function probeModule(observers: readonly Observer[], probes: readonly Probe[]): string {
+  const functions = observers.map(({ parameters, fact, result, final }, index) => {
+    const record = `$fact: ${fact};
       @if not map.has-key($seen, $group, $id, $fact) {
         $seen: map.set($seen, $group, $id, $fact, report($id, $fact)) !global;
-      }
+      }`;
+    return `@function observe-${index}($group, $id, ${parameters}) {
+      ${final ? `@if not map.has-key($seen, $group, $id, ${final}) { ${record} }` : record}
       @return ${result};
-    }`,
-  );
+    }`;
+  });
   return [
     '@forward "sass:meta" show get-function, function-exists, global-variable-exists, type-of;',
     ...MODULES.map((module) => `@use "sass:${module}";`),
     '$seen: ();',
-    '$unused: null;',
+    ...probes.flatMap(({ kind }, id) => (kind === 'statement' ? `$ran-${id}: false;` : [])),
     `@function report($id, $fact) { @debug "${PROBES} #{$id} #{$fact}"; @return true; }`,
     ...functions,
   ].join('\n');
@@ -68,7 +72,11 @@ function patchFor(probe: Probe, id: number, source: Source, callOf: (observer: O
   if (probe.kind === 'quotient') return { span, pieces: [span, `/${TRACER + id}/${1 / (TRACER + id)}`] };
   if (probe.kind === 'value') return { span, pieces: [callOf(probe.observer), ...probe.arguments, ')'] };
   const end = source.syntax === 'indented' ? `\n${indentationAt(source.text, span.start)}` : ';';
-  return { span: { start: span.start, end: span.start }, pieces: [`${PROBES}.$unused: ${callOf(RAN)}null)${end}`] };
+  const ran = `${PROBES}.$ran-${id}`;
+  return {
+    span: { start: span.start, end: span.start },
+    pieces: [`${ran}: ${ran} or ${PROBES}.report(${id}, ran)${end}`],
+  };
 }
 
 function* factsIn({ debug, warnings }: Compiled): Generator<[number, string]> {
@@ -82,6 +90,9 @@ function* factsIn({ debug, warnings }: Compiled): Generator<[number, string]> {
   }
 }
 
+const finalFactOf = (probe: Probe): string | undefined =>
+  probe.kind === 'value' ? probe.observer.final : probe.kind === 'quotient' ? 'divided' : 'ran';
+
 /** Probes that share a span are given outermost first. Only the entry points that load a probe are compiled. */
 export async function observe(
   project: Project,
@@ -90,7 +101,7 @@ export async function observe(
   release: Release = 1,
 ): Promise<Observations> {
   if (probes.length === 0) return new Map();
-  const observers = [...new Set(probes.map((probe) => (probe.kind === 'value' ? probe.observer : RAN)))];
+  const observers = [...new Set(probes.flatMap((probe) => (probe.kind === 'value' ? probe.observer : [])))];
   // Sass copies a map on each change, so the facts are spread over many small ones.
   const groups = Math.ceil(Math.sqrt(probes.length));
   const patches = new Map<string, Patch[]>(probes.map(({ source }) => [source, []]));
@@ -100,45 +111,38 @@ export async function observe(
     patches.get(probe.source)!.push(patchFor(probe, id, project.source(probe.source), callOf));
   }
 
-  const modulePath = path.join(project.root, `${PROBES}.scss`);
-  const load = ({ syntax }: Source): string =>
-    `@use ${JSON.stringify(pathToFileURL(modulePath).href)}${syntax === 'indented' ? '' : ';'}\n`;
-  const injectedInto = new Set(project.entries.filter(({ injected }) => injected).map(({ id }) => id));
   const edits = new Map<string, Edit[]>();
   for (const [id, own] of patches) {
-    const source = project.source(id);
-    const wrapped = editsOf({ text: source.text, newline: '\n', commentsIn: () => [] }, own);
-    edits.set(id, injectedInto.has(id) ? wrapped : [insert(0, load(source)), ...wrapped]);
+    edits.set(id, editsOf({ text: project.source(id).text, newline: '\n', commentsIn: () => [] }, own));
   }
-  const probed = project.with({ edits, created: new Map([[modulePath, probeModule(observers)]]) });
+  const probed = withModule(project, PROBES, probeModule(observers, probes), edits, [...edits.keys()]);
 
-  // A `@use` must come before injected text, which may itself be pasted from files with probes.
-  const withLoadFirst = (entry: Entry): Entry => {
-    const line = load(project.source(entry.id));
-    return entry.injected ? { ...entry, injected: line + entry.injected.replaceAll(line, '') } : entry;
-  };
   const graph = loadGraph(project);
-  const entryIdsOf = (source: string): string[] => graph.entriesOf(source).map(({ id }) => id);
-  const needed = new Set([...patches.keys()].flatMap(entryIdsOf));
-  const traced = new Set(probes.flatMap(({ kind, source }) => (kind === 'quotient' ? source : [])));
-  const verbose = new Set([...traced].flatMap(entryIdsOf));
-
   const facts = probes.map(() => new Set<string>());
+  const idsBySource = groupBy(probes.keys(), (id) => probes[id]!.source);
+  const isOpen = (id: number): boolean => ![...facts[id]!].some((fact) => fact === finalFactOf(probes[id]!));
   const failed = new Set<string>();
   const compile = async (entry: Entry): Promise<void> => {
-    const compiled = await compilers.compile(release, probed, withLoadFirst(entry), {
-      allWarnings: verbose.has(entry.id),
-    });
+    const closure = graph.closureOf(entry);
+    const open = closure.flatMap(({ id }) => idsBySource.get(id) ?? []).filter(isOpen);
+    if (open.length === 0) return;
+    const allWarnings = open.some((id) => probes[id]!.kind === 'quotient');
+    const compiled = await compilers.compile(release, probed.project, probed.entryFor(entry), { allWarnings });
     for (const [id, fact] of factsIn(compiled)) facts[id]?.add(fact);
-    if (compiled.error) for (const { id } of graph.closureOf(entry)) failed.add(id);
+    if (compiled.error) for (const { id } of closure) failed.add(id);
   };
-  await Promise.all(probed.entries.filter(({ id }) => needed.has(id)).map(compile));
+  // A few at a time, so that an entry point can be skipped where the earlier ones have settled all that it loads.
+  const waiting = project.entries.values();
+  const work = async (): Promise<void> => {
+    for (const entry of waiting) await compile(entry);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() + 1 }, work));
   return new Map(probes.map((probe, id) => [probe, failed.has(probe.source) ? undefined : [...facts[id]!].sort()]));
 }
 
 /** Records a value as interpolation would print it. */
 export const TEXT: Observer = { parameters: '$value', fact: '"#{$value}"', result: '$value' };
-export const RAN: Observer = { parameters: '$value', fact: 'ran', result: '$value' };
+export const RAN: Observer = { parameters: '$value', fact: 'ran', result: '$value', final: 'ran' };
 export const TYPE: Observer = { parameters: '$value', fact: 'meta.type-of($value)', result: '$value' };
 
 export function probeOf(source: string, span: Span, observer: Observer, pieces: readonly Piece[] = [span]): Probe {

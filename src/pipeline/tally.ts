@@ -5,7 +5,8 @@ import type { FileChange } from '../disk/file-change.js';
 import type { MigratedFile, UnprovenEdit } from '../results.js';
 import type { Attempt } from './attempt.js';
 import { byPlace } from './findings.js';
-import type { Site } from '../plan/plan.js';
+import type { Decision, Site } from '../plan/plan.js';
+import { withoutRepeats } from './repeats.js';
 
 /** A stage of one migration, such as `import`, also changes files that hold none of its sites. */
 function reachOf({ input, output, taken }: Attempt): { id: string; changed: (file: string) => boolean }[] {
@@ -17,30 +18,53 @@ function reachOf({ input, output, taken }: Attempt): { id: string; changed: (fil
 }
 
 export function withCounts(files: FileChange[], attempts: Attempt[]): MigratedFile[] {
-  const edits = attempts.flatMap(({ input, taken }) =>
-    taken.flatMap(({ sites }) => sites.map((site) => ({ input, site }))),
-  );
-  const byFile = groupBy(edits, ({ input, site }) => input.source(site.source).path);
+  const edits = attempts.flatMap(({ input, taken }) => {
+    const sites = taken.flatMap((decision) => decision.sites);
+    return withoutRepeats(sites.map(({ id, source, span }) => ({ ...input.locate(source, span), id, input })));
+  });
+  const byFile = groupBy(edits, ({ file }) => file);
   const reaches = attempts.flatMap(reachOf);
   return files.map((file) => {
     const counts: MigratedFile['counts'] = {};
     const lines: MigratedFile['lines'] = {};
-    for (const { input, site } of byFile.get(file.path) ?? []) {
-      counts[site.id] = (counts[site.id] ?? 0) + 1;
-      const isValue = input === attempts[0]!.input && site.id !== 'import';
-      if (isValue) (lines[site.id] ??= []).push(input.locate(site.source, site.span).line);
+    for (const { input, id, line } of byFile.get(file.path) ?? []) {
+      counts[id] = (counts[id] ?? 0) + 1;
+      const isValue = input === attempts[0]!.input && id !== 'import';
+      if (isValue) (lines[id] ??= []).push(line);
     }
     for (const { id, changed } of reaches) if (changed(file.path)) counts[id] ??= 0;
     return { ...file, counts, lines };
   });
 }
 
-export function unprovenIn(attempts: Attempt[], loaded: Set<string>): UnprovenEdit[] {
+/** The edits, by what proves them. `tried` are the decisions that trials prove. */
+export function coverageOf(
+  attempts: Attempt[],
+  loaded: Set<string>,
+  tried: ReadonlySet<Decision> = new Set(),
+): { provenByEntries: number; provenByTrials: UnprovenEdit[]; unproven: UnprovenEdit[] } {
   const isUnloaded = ({ id, source }: Site): boolean => id !== 'import' && !loaded.has(source);
-  const edits = attempts.flatMap(({ input, taken }) =>
-    taken
-      .flatMap(({ sites, unproven }) => (unproven ? sites : sites.filter(isUnloaded)))
-      .map(({ id, source, span }) => ({ ...input.locate(source, span), id })),
-  );
-  return edits.sort(byPlace);
+  const provenByTrials: UnprovenEdit[] = [];
+  const unproven: UnprovenEdit[] = [];
+  let provenByEntries = 0;
+  for (const { input, taken } of attempts) {
+    for (const decision of taken) {
+      for (const site of decision.sites) {
+        if (!decision.unproven && !isUnloaded(site)) provenByEntries++;
+        else
+          (tried.has(decision) ? provenByTrials : unproven).push({
+            ...input.locate(site.source, site.span),
+            id: site.id,
+          });
+      }
+    }
+  }
+  return {
+    provenByEntries,
+    provenByTrials: withoutRepeats(provenByTrials).sort(byPlace),
+    unproven: withoutRepeats(unproven).sort(byPlace),
+  };
 }
+
+export const unprovenIn = (attempts: Attempt[], loaded: Set<string>): UnprovenEdit[] =>
+  coverageOf(attempts, loaded).unproven;

@@ -37,6 +37,9 @@ export interface Survey {
 }
 
 export class Context {
+  /** Whether its reports wait for the compiler. */
+  hasAsked = false;
+
   constructor(
     protected readonly survey: Survey,
     readonly rule: Migration,
@@ -122,6 +125,7 @@ export class Context {
 
   askProbe(probe: Probe): Answer {
     const answer: Answer = { facts: [] };
+    this.hasAsked = true;
     this.survey.questions.set(probe, answer);
     return answer;
   }

@@ -36,7 +36,13 @@ export async function planValues(project: Project, sources: readonly Source[], s
   };
   surveySources(survey, migrations.filter(isRule), sources);
 
-  const coverage = compilers && !sitesOnly ? coverageProbes(survey.candidates) : new Map<Candidate, Probe>();
+  // What the text alone shows to need no edit is not watched, so a project without questions is not compiled at all.
+  const known = new Map(
+    survey.candidates.flatMap((one) => (one.context.hasAsked ? [] : [[one, one.settle()] as const])),
+  );
+  const needsNoEdit = (one: Candidate): boolean => known.has(one) && (known.get(one)?.inReserve ?? !known.get(one));
+  const watched = compilers && !sitesOnly ? survey.candidates.filter((one) => !needsNoEdit(one)) : [];
+  const coverage = coverageProbes(watched);
   const probes = [...new Set(coverage.values()), ...survey.questions.keys()];
   const observations: Observations = compilers
     ? await observe(project, compilers, probes, releaseOf(options))
@@ -46,7 +52,7 @@ export async function planValues(project: Project, sources: readonly Source[], s
   const loaded = new Set(loadGraph(project).sources);
   const steps = new Map<Decision, Step[]>();
   for (const candidate of survey.candidates) {
-    const outcome = candidate.settle();
+    const outcome = known.has(candidate) ? known.get(candidate) : candidate.settle();
     if (!outcome) continue;
     const { context, span } = candidate;
     const {
