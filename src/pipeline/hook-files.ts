@@ -1,83 +1,77 @@
 // A file of comments alone is there to be filled in. Under `@import`, a variable set in it overrode a default.
-import { relativePosix } from '../disk/paths.js';
-import { loadGraph } from '../project/load-graph.js';
-import { stemOf } from '../project/names.js';
+import { shown } from '../disk/paths.js';
+import { keyOf } from '../project/entry-key.js';
+import { type Load, loadGraph } from '../project/load-graph.js';
 import type { Entry, Notice, Project, Source } from '../project/types.js';
 
-/** The start of a file, its end, or one of its `!default` variables, in the order in which Sass meets them. */
-interface Step {
-  source: Source;
-  kind: 'import' | 'use' | 'end' | 'default';
-  variable?: string;
-}
+/** What Sass meets as it runs an entry point. A variable's `id` is that of the module which has it. */
+type Step =
+  | { kind: 'start'; id: string; from?: string; load?: Load }
+  | { kind: 'end'; id: string }
+  | { kind: 'default'; id: string; name: string };
 
-const isHook = ({ tree, syntax }: Source): boolean =>
-  syntax !== 'css' && tree.children.every(({ kind }) => kind === 'Comment');
+const isHook = ({ editable, tree }: Source): boolean =>
+  editable && tree.children.every(({ kind }) => kind === 'Comment');
 
 /** Says what to write in each hook that modules have cut off. */
 export function hookNotices(original: Project, result: Project): Notice[] {
   const graph = loadGraph(original);
-  const isImported = (project: Project, entry: Entry, id: string): boolean =>
-    stepsOf(project, entry).some(({ source, kind }) => source.id === id && kind === 'import');
-  return graph.sources
-    .filter((source) => source.editable && isHook(source))
-    .flatMap((hook) => {
-      const before = graph.firstEntryOf(hook.id)!;
-      const entry = result.entries.find(({ id, variant }) => id === before.id && variant === before.variant);
-      if (!entry || !isImported(original, before, hook.id) || isImported(result, entry, hook.id)) return [];
+  return graph.sources.filter(isHook).flatMap(({ id, path }) => {
+    const entry = result.entries.find((one) => keyOf(one) === keyOf(graph.firstEntryOf(id)!));
+    if (!entry) return [];
+    const [before, after] = [stepsOf(original, entry), stepsOf(result, entry)];
+    const isImport = (step: Step): boolean => step.kind === 'start' && step.id === id && step.load?.kind === 'import';
+    const at = before.findIndex(isImport);
+    if (at < 0 || after.some(isImport)) return [];
 
-      const steps = stepsOf(original, before);
-      const at = steps.findIndex(({ source }) => source === hook);
-      const isDefault = ({ kind }: Step): boolean => kind === 'default';
-      // A theme's users also set its variables after their defaults. In an application, such a file is only empty.
-      const setting =
-        steps.slice(at).find(isDefault) ?? (original.publishedFolderOf(hook.path) ? steps.find(isDefault) : undefined);
-      const advice = setting && adviceFor(hook, setting.variable!, result, entry);
-      if (!advice) return [];
-      const message = `${relativePosix(original.root, hook.path)} is a hook, and a variable that is set in it no longer overrides a default, since modules share no globals. ${advice}`;
-      return { message, location: original.locate(hook.id, { start: 0, end: 0 }), blocking: false };
-    });
+    // A theme's users also fill in a hook that follows the defaults. In an application, such a file is only empty.
+    const reached = [...before.slice(at), ...(original.publishedFolderOf(path) ? before : [])];
+    const variable = reached.find((step) => step.kind === 'default')?.name;
+    const advice = variable && adviceFor(id, variable, after, result, entry);
+    if (!advice) return [];
+    const message = `${shown(path)} is a hook, and variables that are set in it no longer override the defaults, since modules share no globals. ${advice}`;
+    return { message, location: original.locate(id, { start: 0, end: 0 }), blocking: false };
+  });
 }
 
-function adviceFor(hook: Source, variable: string, result: Project, entry: Entry): string | undefined {
-  const steps = stepsOf(result, entry);
-  const owner = steps.find((step) => step.variable === variable)?.source;
-  if (!owner) return undefined;
-  const positionOf = (id: string, isEnd: boolean): number =>
-    steps.findIndex(({ source, kind }) => source.id === id && (kind === 'end') === isEnd);
-  const use = (from: string): string => `@use "${result.urlFor(owner.id, from, entry)}"`;
-  const at = positionOf(hook.id, false);
-  if (at >= 0 && at < positionOf(owner.id, false))
-    return `Write this in it instead: \`${use(hook.id)} with ($${variable}: …);\``;
-  if (at > positionOf(owner.id, true)) {
-    const name = stemOf(owner.path);
-    return `Write this in it instead: \`${use(hook.id)} as ${name}; ${name}.$${variable}: …;\``;
+function adviceFor(hook: string, variable: string, steps: Step[], result: Project, entry: Entry): string | undefined {
+  const owner = steps.find((step) => step.kind === 'default' && step.name === variable)?.id;
+  if (owner === undefined) return undefined;
+  const positionOf = (kind: Step['kind'], id: string): number =>
+    steps.findIndex((step) => step.kind === kind && step.id === id);
+  const use = (from: string): string => `@use "${result.urlFor(owner, from, entry)}"`;
+  const setting = `$${variable}: …`;
+
+  const at = positionOf('start', hook);
+  if (at > positionOf('end', owner)) return `Start it with \`${use(hook)} as *;\` to read or set them.`;
+  const { from, load } = steps[positionOf('start', owner)] as Extract<Step, { kind: 'start' }>;
+  if (from === undefined) return `Write \`${use(hook)} with (${setting});\` in a stylesheet of your own instead.`;
+  const isConfigured = load && 'configuration' in load.node && load.node.configuration;
+  if (!isConfigured && at >= 0 && at < positionOf('start', owner)) {
+    return `Write this in it instead: \`${use(hook)} with (${setting});\``;
   }
-  const place =
-    owner.id === entry.id
-      ? 'a stylesheet of your own'
-      : `the top of ${relativePosix(result.root, result.source(entry.id).path)}`;
-  return `Write this instead, at ${place}: \`${use(entry.id)} with ($${variable}: …);\``;
+  return `Write \`${setting}\` in a \`with (…)\` instead, where ${shown(result.source(from).path)} loads "${load!.url}".`;
 }
 
 function stepsOf(project: Project, entry: Entry): Step[] {
   const graph = loadGraph(project);
   const steps: Step[] = [];
   const seen = new Set<string>();
-  const run = (id: string, kind: Step['kind']): void => {
+  const run = (id: string, module: string, from?: string, load?: Load): void => {
     if (seen.has(id)) return;
     seen.add(id);
-    const source = project.source(id);
-    const loads = graph.loadsOf(id, entry);
-    steps.push({ source, kind });
-    for (const node of source.tree.children) {
-      if (node.kind === 'VariableDeclaration' && node.flags.some(({ name }) => name === 'default'))
-        steps.push({ source, kind: 'default', variable: node.name.key });
-      for (const { urlSpan, target, kind } of loads)
-        if (target && node.start <= urlSpan.start && urlSpan.end <= node.end) run(target, kind);
+    steps.push({ kind: 'start', id, from, load });
+    for (const node of project.source(id).tree.children) {
+      if (node.kind === 'VariableDeclaration' && node.flags.some(({ name }) => name === 'default')) {
+        steps.push({ kind: 'default', id: module, name: node.name.key });
+      }
+      for (const one of graph.loadsOf(id, entry)) {
+        const isHere = node.start <= one.urlSpan.start && one.urlSpan.end <= node.end;
+        if (one.target && isHere) run(one.target, one.kind === 'import' ? module : one.target, id, one);
+      }
     }
-    steps.push({ source, kind: 'end' });
+    steps.push({ kind: 'end', id });
   };
-  run(entry.id, 'use');
+  run(entry.id, entry.id);
   return steps;
 }

@@ -127,7 +127,7 @@ export async function leftoversOf(
     if (heldBack && !project.holdOn(site.source)) return { reason: heldBack };
     const hold =
       site.id === 'import' && workspace.holds.length > 0 ? holdNear(project, site.source) : project.holdOn(site.source);
-    if (hold) return { reason: heldBecause(project, hold) };
+    if (hold) return { reason: heldBecause(hold) };
     if (site.id === 'import' && !loaded.has(site.source)) return { reason: NOT_LOADED };
     return setbackAt(site) ?? { reason: STAYS };
   };

@@ -1,5 +1,5 @@
 // One bad file does not stop the rest: what does not compile is held back with all that it loads.
-import { relativePosix } from '../disk/paths.js';
+import { shown } from '../disk/paths.js';
 import type { Entry, Hold } from '../project/types.js';
 import { isNamedByUser } from './candidates.js';
 import { type Diagnosis, diagnose, type Failure, isKnownToBeBuilt } from './diagnosis.js';
@@ -36,9 +36,9 @@ export function setAside(workspace: Workspace, failures: readonly Failure[]): Wo
   return { ...workspace, errors: [...new Set([...fatal, ...diagnoses])].map(({ error }) => error) };
 }
 
-function holdFor({ ids, suspects, error, isOwnFault }: Diagnosis, { project, survey }: Workspace): Hold {
+function holdFor({ ids, suspects, error, isOwnFault }: Diagnosis, { survey }: Workspace): Hold {
   const files = [...new Set(ids.map((id) => survey.candidates.get(id)?.file ?? id))];
-  const names = files.slice(0, NAMES_SHOWN).map((file) => relativePosix(project.root, file));
+  const names = files.slice(0, NAMES_SHOWN).map(shown);
   const more = files.length > NAMES_SHOWN ? ` and ${files.length - NAMES_SHOWN} more` : '';
   const [is, it, loads] = files.length > 1 ? ['are', 'them', 'they load'] : ['is', 'it', 'it loads'];
   const reason = `${names.join(', ')}${more} ${is} set aside, with all that ${loads}: ${error.message}`;

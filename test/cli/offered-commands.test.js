@@ -60,14 +60,32 @@ test('uncommitted changes are answered with the same paths', async (t) => {
   t.is(read('b.scss'), LEGACY);
 });
 
-test('what a hook file is told to hold does override the default', async (t) => {
-  const app = project(t, {
-    'main.scss': '@import "overrides";\n@import "defaults";\nbody { color: $ink; }\n',
-    '_overrides.scss': '// Set your own values here.\n',
-    '_defaults.scss': '$ink: black !default;\n',
+const HOOK = { '_overrides.scss': '// Set your own values here.\n' };
+const DEFAULTS = '$ink: black !default;\n';
+const HOOKS = {
+  'ahead of the defaults': {
+    'main.scss': '@import "overrides", "defaults";\nbody { color: $ink; }\n',
+    '_defaults.scss': DEFAULTS,
+  },
+  'ahead of a package': {
+    'main.scss': '@import "overrides", "node_modules/kit/all";\n',
+    'node_modules/kit/_all.scss': '@import "defaults";\nbody { color: $ink; }\n',
+    'node_modules/kit/_defaults.scss': DEFAULTS,
+  },
+  'behind the defaults of a theme': {
+    'package.json': '{ "sass": "main.scss" }',
+    'main.scss': '@import "defaults", "overrides";\nbody { color: $ink; }\n',
+    '_defaults.scss': DEFAULTS,
+  },
+};
+
+for (const [title, files] of Object.entries(HOOKS)) {
+  test(`a hook ${title} works with what it is told to hold`, async (t) => {
+    const app = project(t, { ...HOOK, ...files });
+    const { stderr } = await app.run(['migrate']);
+    const [, advice] = /_overrides.scss is a hook.*?`(.+)`/.exec(stderr);
+    const text = advice.includes('…') ? advice.replace('…', 'red') : `${advice} $ink: red;`;
+    fs.writeFileSync(path.join(app.folder, '_overrides.scss'), text);
+    t.regex((await compileOnDisk(2, app.folder, 'main.scss', {})).css, /color: red/);
   });
-  const { stderr } = await app.run(['migrate']);
-  const [, advice] = /_overrides.scss is a hook.*Write this in it instead: `(.+)`/.exec(stderr);
-  fs.writeFileSync(path.join(app.folder, '_overrides.scss'), advice.replace('…', 'red'));
-  t.regex((await compileOnDisk(2, app.folder, 'main.scss', {})).css, /color: red/);
-});
+}

@@ -1,6 +1,6 @@
 // Users that no adapter explains: other text of the project that names a stylesheet or has a Sass `@import`.
 import { getOrAdd, groupBy, reach } from '../../collections.js';
-import { relativePosix } from '../../disk/paths.js';
+import { shown } from '../../disk/paths.js';
 import { LineIndex } from '../../print/line-index.js';
 import { isPartial } from '../../project/names.js';
 import type { Hold } from '../../project/types.js';
@@ -121,7 +121,7 @@ class UsingFile {
 
   #holdAt(mention: Mention, why: keyof typeof REASONS, id: string): Hold {
     const { file, text } = this.searched;
-    const name = relativePosix(this.workspace.project.root, id);
+    const name = shown(id);
     const reason = `${REASONS[why](isPattern(mention) ? `a file such as ${name}` : name)} ${UNTIL_THEN}`;
     return { sources: [id], reason, location: new LineIndex(text).locate(file, mention) };
   }
