@@ -14,7 +14,7 @@ export const NOTE = 'VENDORED.md';
 export const titleOf = ({ name, version }: Package): string => (version ? `${name} ${version}` : name);
 
 export const isCopyOf = (name: string, file: string): boolean =>
-  FOLDERS.some((folder) => slashed(file).includes(`/${folder}/${name}`));
+  !installedPackageOf(file) && FOLDERS.some((folder) => slashed(file).includes(`/${folder}/${name}`));
 
 export function newFile(file: string, after: Buffer, afterText = after.toString()): FileChange {
   return { path: file, before: undefined, after, beforeText: '', afterText };

@@ -16,6 +16,8 @@ export class Request {
   readonly #words: string[];
   /** For the words that are folders. */
   readonly #folders = new Map<string, string>();
+  /** Folders of the project's own, as in `migrate --vendor .`, where a path was meant. */
+  readonly #own = new Set<string>();
 
   constructor(
     private readonly project: Project,
@@ -26,7 +28,11 @@ export class Request {
     this.#words = [...new Set(words)].filter((word) => word !== ALL_BLOCKERS);
     for (const word of this.#words) {
       const folder = path.resolve(cwd, word);
-      if (isFolder(folder)) this.#folders.set(word, fs.realpathSync(folder));
+      if (!isFolder(folder)) continue;
+      const real = fs.realpathSync(folder);
+      const isOwn = loadGraph(project).sources.some(({ editable, path: file }) => editable && isInside(real, file));
+      if (isOwn) this.#own.add(word);
+      else this.#folders.set(word, real);
     }
   }
 
@@ -43,17 +49,19 @@ export class Request {
   idle(builds: readonly Build[]): Notice[] {
     const { project } = this;
     const { sources } = loadGraph(project);
-    const roots = [project.root, ...builds.map(({ root }) => root)];
+    const isInstalled = (name: string): boolean =>
+      [project, ...builds].some(({ root }) => findInNodeModules(root, name)) ||
+      builds.some(({ dependencies = [] }) => dependencies.some((one) => one.name === name));
     return this.#words.flatMap((word) => {
-      if (sources.some((source) => this.#match(word, source))) return [];
-      const folder = this.#folders.get(word);
-      if (sources.some(({ path: file }) => isCopyOf(word, file))) return [];
-      if (!folder && !roots.some((root) => findInNodeModules(root, word))) {
+      if (sources.some((source) => this.#match(word, source) ?? isCopyOf(word, source.path))) return [];
+      if (this.#own.has(word)) {
+        const message = `${word} is the project's own, so it was not copied. To name a path, put it before --vendor.`;
+        return { message, blocking: false };
+      }
+      if (!this.#folders.has(word) && !isInstalled(word)) {
         throw new InputError(`Cannot copy ${word}: no such package is installed, and there is no such folder.`);
       }
-      const isOwn = folder && sources.some((source) => source.editable && isInside(folder, source.path));
-      const why = isOwn ? `${word} is part of the project already` : `No stylesheet loads ${word}`;
-      return { message: `${why}, so nothing of it was copied.`, blocking: false };
+      return { message: `No stylesheet loads ${word}, so nothing of it was copied.`, blocking: false };
     });
   }
 

@@ -1,7 +1,7 @@
 // The part of `--vendor` that needs the compilers: which dependencies are in the way, and what their CSS refers to.
 import { ENTANGLED } from '../../migrations/import/obstacles.js';
 import { assetsOf } from '../../migrations/vendoring/assets.js';
-import { importedDependencies, withLoaders } from '../../migrations/vendoring/blockers.js';
+import { importedDependencies, withCompanions } from '../../migrations/vendoring/blockers.js';
 import { InputError } from '../errors.js';
 import { ALL_BLOCKERS } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
@@ -26,7 +26,7 @@ function blockersOf({ selection }: Run, { settled, readiness }: Assessed): Block
         ({ id }, at) => !selection.excludes(project, { id: 'import', source: id, span: { start: at, end: at } }),
       )
     : [];
-  return withLoaders(project, [...readiness.dependencies.map(({ name }) => name), ...entangling]);
+  return withCompanions(project, [...readiness.dependencies.map(({ name }) => name), ...entangling]);
 }
 
 async function withAssets({ prepared, project, proof }: Settled): Promise<Prepared> {

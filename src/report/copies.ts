@@ -41,15 +41,17 @@ export function dependencySentences({ dependencies, toCopy = [] }: MigrateResult
   const copy = (name: string): string =>
     `pass --vendor${toCopy.length === 1 ? ` ${name}` : ''} to copy its Sass into the project and migrate that too.`;
   const unready = dependencies.map(({ name, version, sites }) => {
-    const remedy = toCopy.some((one) => one.name === name) ? `, or ${copy(name)}` : ', or load a copy of it.';
+    const remedy = toCopy.some((one) => one.name === name)
+      ? `, or ${copy(name)}`
+      : '. --vendor copies only the plain Sass that your own stylesheets load.';
     return `${version ? `${name} ${version}` : name} is not ready for Sass 2 (${plural(sites, 'site')}). Upgrade it${remedy}`;
   });
   const others = toCopy
     .filter(({ name }) => !dependencies.some((one) => one.name === name))
-    .map(({ name, loads }) =>
-      loads
-        ? `${name} loads ${loads}, so --vendor copies it too.`
-        : `${name} works only under @import here. To migrate those imports, ${copy(name)}`,
-    );
+    .map(({ name, loads, hiddenIn }) => {
+      if (loads) return `${name} loads ${loads}, so --vendor copies it too.`;
+      if (hiddenIn) return `${name} is installed only for ${hiddenIn}, so --vendor copies it too.`;
+      return `${name} works only under @import here. To migrate those imports, ${copy(name)}`;
+    });
   return [...unready, ...others];
 }

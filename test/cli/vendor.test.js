@@ -65,6 +65,23 @@ test('a load path outside the project is copied, by its folder or without a name
   }
 });
 
+test('a package that is installed only for a blocker is copied with it', async (t) => {
+  const app = project(t, {
+    'main.scss': '@import "old/sizes";\n',
+    'node_modules/old/_sizes.scss': `@import "units/units";\n${OLD}a { top: $half * $unit; }\n`,
+    'node_modules/old/node_modules/units/_units.scss': '$unit: 2;\n',
+  });
+  t.regex((await app.run(['migrate', '-n'])).stderr, /units is installed only for old, so --vendor copies it too/);
+  t.is((await app.run(['migrate', '--vendor'])).status, 0);
+  t.regex(app.read('vendor/old/_sizes.scss'), /@use "\.\.\/units\/units";/);
+});
+
+test('a path after the flag does not copy all that lies below it', async (t) => {
+  const { stdout, stderr } = await project(t, APP).run(['migrate', '-n', '--stat', '--vendor', '.']);
+  t.notRegex(stdout, /vendored/);
+  t.regex(stderr, /\. is the project's own, so it was not copied/);
+});
+
 test('the copy lands inside what a package publishes', async (t) => {
   const app = project(t, {
     ...APP,
