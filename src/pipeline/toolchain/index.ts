@@ -27,6 +27,14 @@ export function withoutUpgrade(run: Run, why: string): Run {
   return heldToToolchain(run, why);
 }
 
+/** Why a compiler that `earlier` was to upgrade stays in `later`, if one does. */
+export function withdrawnUpgrade(earlier: Run, later: Run): string | undefined {
+  const entry = later.workspace.project.entries.find(
+    (one) => earlier.toolchain.of(one).upgrade && !later.toolchain.of(one).upgrade,
+  );
+  return entry && later.toolchain.of(entry).obstacle;
+}
+
 export function withRenderNotices(workspace: Workspace, { finder }: Toolchain): Workspace {
   const folders = new Set(workspace.project.entries.map(({ scope }) => workspace.packages.named(scope).build.root));
   const notices = [...folders].flatMap((folder) => renderNotices(finder.packages, folder));

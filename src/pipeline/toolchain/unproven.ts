@@ -5,6 +5,7 @@ import { isInside, relativePosix } from '../../disk/paths.js';
 import { givenPaths } from '../../disk/root.js';
 import type { Options } from '../../options.js';
 import { loadGraph } from '../../project/load-graph.js';
+import { unprovenSource } from '../../workspace/holds.js';
 import type { Workspace } from '../../workspace/types.js';
 
 type RunOptions = Options & { cwd: string };
@@ -25,7 +26,10 @@ function leftOut(home: string, { project }: Workspace, options: RunOptions): str
 /** What under `home` no proof covers, as the end of a sentence. */
 export function unprovenUnder(home: string, workspace: Workspace, options: RunOptions): string | undefined {
   const { project, holds } = workspace;
-  const setAside = holds.flatMap(({ blocking, sources }) => (blocking ? sources : [])).find((id) => isInside(home, id));
+  const setAside = unprovenSource({
+    ...workspace,
+    holds: holds.filter(({ sources }) => sources.some((id) => isInside(home, id))),
+  });
   if (setAside) return `it also compiles ${relativePosix(project.root, setAside)}, which could not be proven`;
   const other = leftOut(home, workspace, options);
   return other && `it also compiles ${relativePosix(project.root, other)}, which is no part of this run`;
