@@ -56,12 +56,12 @@ const HOSTS = {
     '2:29',
     component("'a { c: \\'x\\'; b: one\\ntwo }'"),
   ],
-  Jekyll: [
+  Liquid: [
     'main.scss',
-    '---\n# old\n---\n\n{% if site.a %}\n$a: {{ site.a | default: "x" }}; $b: old;\n{% endif %}\n',
-    '@sasslift-stand-in-0-;\n$a: (/*sasslift-stand-in-1-*/x); $b: old;\n@sasslift-stand-in-2-;\n',
+    '---\n# old\n---\n\n{% assign b = 1 %}\n$a: {{ site.a | default: "x" }}; $b: old;\n',
+    '\n$a: (/*sasslift-stand-in-0-*/x); $b: old;\n',
     '6:38',
-    '---\n# old\n---\n\n{% if site.a %}\n$a: {{ site.a | default: "x" }}; $b: one\ntwo;\n{% endif %}\n',
+    '---\n# old\n---\n\n{% assign b = 1 %}\n$a: {{ site.a | default: "x" }}; $b: one\ntwo;\n',
   ],
 };
 
@@ -136,7 +136,8 @@ test('Liquid may not be moved, copied or dropped', async (t) => {
     replacing(project, at('main.scss'), second, `${second} ${second}`),
     project.with({ edits: new Map(), created }),
   ];
-  for (const result of results) t.throws(() => workspace.filesOf(result), { name: 'InputError', message: /Liquid/ });
+  for (const result of results)
+    t.throws(() => workspace.filesOf(result), { name: 'InputError', message: /code of a template/ });
 });
 
 test('an entry point whose loads depend on Liquid is left, and the run says so', async (t) => {

@@ -69,7 +69,7 @@ async function readSite(reader: Reader, site: HugoSite): Promise<boolean> {
   for (const alike of groupBy(compiles, keyOf).values()) {
     const layout = shownFrom(reader.root, alike[0]!.location.file);
     const name = site.root === reader.root ? layout : `${shownFrom(reader.root, site.root)}: ${layout}`;
-    reader.apart(name, () => addBuild(reader, site, mounts, alike));
+    reader.apart(name, () => addBuild(reader, site, mounts, alike, compiles));
   }
   return true;
 }
@@ -146,9 +146,9 @@ async function addTemplates(
   });
 }
 
-function addBuild(reader: Reader, site: HugoSite, mounts: Mounts, alike: Compile[]): void {
+function addBuild(reader: Reader, site: HugoSite, mounts: Mounts, alike: Compile[], all: Compile[]): void {
   const { build } = reader;
-  const { options, location, asset } = alike[0]!;
+  const { options, asset } = alike[0]!;
   const base = asset ? path.posix.dirname(asset.name) : 'assets';
   const includePaths = stringsOf(options.includepaths).map((folder) => path.resolve(site.root, folder));
   for (const folder of [...mounts.placesOf(base).filter(isFolder), ...includePaths]) reader.addLoadPath(folder);
@@ -156,7 +156,9 @@ function addBuild(reader: Reader, site: HugoSite, mounts: Mounts, alike: Compile
   const files = [...new Set(alike.flatMap((compile) => compile.asset?.file ?? []))].filter(isSassFile);
   build.entries.push(...files);
   build.borrowedEntries = files.filter((file) => site.imported.some((folder) => isInside(folder, file)));
-  build.transpiler = { kind: options.transpiler === 'dartsass' ? 'dart' : 'libsass', location };
+  const isDart = (compile: Compile): boolean => compile.options.transpiler === 'dartsass';
+  const calls = all.filter((compile) => isDart(compile) === isDart(alike[0]!)).map(({ location }) => location);
+  build.transpiler = { kind: isDart(alike[0]!) ? 'dart' : 'libsass', calls };
   build.finder = hugoFinder(mounts, {
     base,
     vars(url) {

@@ -24,8 +24,12 @@ export function lift(
     const versionOf = (sass: string) => ({ text: sass, statements: statementsOf(sass, syntax) ?? [] });
     return { segments, laid, versionOf, before: versionOf(old), after: versionOf(text) };
   });
-  const unnameable = new Set(versions.flatMap(({ before, laid, after }) => unnameableIn(before, laid, after)));
+  const wishes = versions.map(({ segments, before, laid, after }) => {
+    return { pieces: new Set(segments.map(({ piece }) => piece)), urls: unnameableIn(before, laid, after) };
+  });
   const drafts = versions.map(({ segments, laid, before, versionOf, ...version }) => {
+    const sharing = wishes.filter(({ pieces }) => segments.some(({ piece }) => pieces.has(piece)));
+    const unnameable = new Set(sharing.flatMap(({ urls }) => urls));
     const after = unnameable.size > 0 ? versionOf(withoutNamespaces(version.after, unnameable)) : version.after;
     const isWhole = laid.length === 1 || after.statements.length === 0;
     const parts: Part[] = isWhole ? [{ start: 0, from: 0, to: 0 }] : partsOf(before, laid, after);
