@@ -35,7 +35,7 @@ export interface Leftover extends Finding {
   difference?: string;
 }
 
-/** An edit in code that no entry point runs, which no compile can prove. Its position is from before the edit. */
+/** An edit in code that no entry point runs. Its position is from before the edit. */
 export interface UnprovenEdit extends Location {
   id: string;
 }
@@ -133,6 +133,11 @@ export interface MigrateResult {
   verdicts: Verdict[];
   compilers: CompilerUse[];
   installs: Install[];
+  /** How many edits are in code that an entry point runs. */
+  provenByEntries: number;
+  /** The edits that only a trial runs. */
+  provenByTrials: UnprovenEdit[];
+  /** The edits that neither runs. */
   unproven: UnprovenEdit[];
   leftovers: Leftover[];
   structural: StructuralChange[];

@@ -17,7 +17,7 @@ import { type Extensions, type Run, withRun } from './run.js';
 import { settle, type Settled } from './settle.js';
 import { ownSources } from './stages.js';
 import { strayNotices } from './strays.js';
-import { unprovenIn, withCounts } from './tally.js';
+import { coverageOf, withCounts } from './tally.js';
 import { heldToToolchain } from './toolchain/index.js';
 import { toolchainOutcome } from './toolchain/outcome.js';
 import { installedPackageOf } from '../disk/paths.js';
@@ -113,6 +113,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
     const { files, notices: ofUsers } = forUnseenUsers(run, project, patch, leftovers);
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);
     const notices = [...workspace.notices, ...prepared.notices, ...planned, ...readiness.notices, ...formatted.notices];
+    notices.push(...(settled.trials?.notices ?? []));
     notices.push(...idleIgnores(workspace.project, ownSources(run, workspace.project), run.selection.knownIds));
     if (files.length > 0) notices.push(...strayNotices(run, project, readiness.loaded));
     notices.push(...ofUsers, ...tools.notices);
@@ -138,7 +139,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       verdicts: distinctBy(isRefuted ? readiness.verdicts.map(refuted) : readiness.verdicts, (verdict) =>
         JSON.stringify(verdict),
       ),
-      unproven: unprovenIn(attempts, readiness.loaded),
+      ...coverageOf(attempts, readiness.loaded, settled.trials?.proven),
       leftovers,
       structural: [...prepared.structural, ...attempts.flatMap(({ output }) => output.structural), ...tools.structural],
       compilers: tools.compilers,

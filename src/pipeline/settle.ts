@@ -13,6 +13,7 @@ import type { Stage } from '../plan/plan.js';
 import { closingStages, importStage, valueStage } from './stages.js';
 import { takenByToolchain } from './toolchain/net.js';
 import { withoutFollowers } from '../project/templates/reconcile.js';
+import type { Tried } from './trials/index.js';
 
 export interface Settled {
   prepared: Prepared;
@@ -22,6 +23,8 @@ export interface Settled {
   abandoned?: Attempt;
   project: Project;
   proof: Proof | undefined;
+  /** Undefined where the entry points run every edit. */
+  trials?: Tried;
 }
 
 const ADOPTED: Notice = {
@@ -47,13 +50,22 @@ class Settler {
     const adopted = await this.#adopt(planned);
     const first = adopted ? await this.#attempt(stages[0]!, adopted.output.project) : planned;
     const hopeful = await this.#firstForms(stages, first);
-    const attempts = (await this.#holds(stages, hopeful)) ? hopeful : await this.#oneByOne(stages, hopeful);
+    const proven = (await this.#holds(stages, hopeful)) ? hopeful : await this.#oneByOne(stages, hopeful);
+    const trials = await this.#runTrials(stages, proven);
+    const attempts = trials?.attempts ?? proven;
     return {
       prepared: adopted ? { ...this.prepared, notices: [...this.prepared.notices, ADOPTED] } : this.prepared,
       attempts: adopted ? [adopted, ...attempts] : attempts,
       project: attempts.at(-1)!.output.project,
       proof: this.proof,
+      trials,
     };
+  }
+
+  async #runTrials(stages: Stage[], attempts: Attempt[]): Promise<Tried | undefined> {
+    if (!this.proof || !attempts.some(({ taken }) => taken.some(({ unproven }) => unproven))) return undefined;
+    const { runTrials } = await import('./trials/index.js');
+    return runTrials(this.run, this.proof, attempts, (changed) => this.#oneByOne(stages, changed));
   }
 
   async #attempt(stage: Stage, project: Project): Promise<Attempt> {

@@ -48,6 +48,10 @@ export function realBuildSentence({ command, passed, sheets, failure, varies }: 
   return `After the change, ${build} gives other CSS.${excuse}`;
 }
 
+export function trialsSentence({ provenByEntries, provenByTrials }: MigrateResult): string {
+  return `${plural(provenByEntries, 'edit is', 'edits are')} proven by entry points, and ${provenByTrials.length} by trial calls.`;
+}
+
 export function unprovenSentence(edits: number): string {
   return `${plural(edits, 'edit is', 'edits are')} in code that no entry point runs, and so unproven.`;
 }

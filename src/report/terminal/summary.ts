@@ -3,7 +3,7 @@ import type { Leftover, MigrateResult, UnprovenEdit } from '../../results.js';
 import { type CopiedFiles, copySentence, dependencySentences, splitCopies, vendorFlags } from '../copies.js';
 import { visible, visibleLines } from '../escape.js';
 import { flatSizeSentence } from '../flat-size.js';
-import { byFile, changeSentence, siteCounts, unprovenSentence, workLeft } from '../outcome.js';
+import { byFile, changeSentence, siteCounts, trialsSentence, unprovenSentence, workLeft } from '../outcome.js';
 import { placeOf, plural } from '../words.js';
 import { compilerLines, installLines } from './compilers.js';
 import { commandLines, detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
@@ -73,6 +73,7 @@ function siteLines({ files }: Pick<MigrateResult, 'files'>): string[] {
 function proofLines(view: View, result: MigrateResult): string[] {
   return [
     ...verdictLines(view, result.verdicts),
+    ...(result.provenByTrials.length > 0 ? [trialsSentence(result)] : []),
     ...unprovenLines(view, result.unproven),
     ...buildsLine(view, result.builds),
     ...(result.realBuild ? realBuildLines(view, result.realBuild) : realBuildOffer(view, result)),
