@@ -1,6 +1,6 @@
 // The part of the page that says what is proven, and what the proof stood on.
 import type { CompilerUse, MigrateResult, RealBuild, UnprovenEdit, Verdict } from '../../results.js';
-import { caveatOf, isFullyProven, proofOf, realBuildSentence, unprovenSentence } from '../outcome.js';
+import { caveatOf, isFullyProven, proofOf, realBuildSentence, trialsSentence, unprovenSentence } from '../outcome.js';
 import type { FileLinks } from './file-links.js';
 import { type Content, markup, multiline, prose } from './html.js';
 import { none, place, sourceLine, table } from './pieces.js';
@@ -22,6 +22,7 @@ export function verdictsPart(links: FileLinks, result: MigrateResult): Content {
     verdicts.length > 0
       ? table(['Entry point', 'Verdict'], doubtfulFirst.map(row))
       : none('No entry point was compiled.'),
+    result.provenByTrials.length > 0 && markup`<p>${trialsSentence(result)}</p>`,
     unproven.length > 0 &&
       markup`<details id="unproven"><summary class="doubt">${unprovenSentence(unproven.length)}</summary>
         ${table(['Migration', 'Place', 'As it was'], unproven.map(unprovenRow))}</details>`,
