@@ -18,7 +18,7 @@ import { settle, type Settled } from './settle.js';
 import { ownSources } from './stages.js';
 import { strayNotices } from './strays.js';
 import { coverageOf, withCounts } from './tally.js';
-import { heldToToolchain } from './toolchain/index.js';
+import { heldToToolchain, withdrawnUpgrade, withoutUpgrade } from './toolchain/index.js';
 import { toolchainOutcome } from './toolchain/outcome.js';
 import { installedPackageOf } from '../disk/paths.js';
 import { withoutEntries } from '../workspace/holds.js';
@@ -68,19 +68,24 @@ async function assess(whole: Run): Promise<Assessed> {
 }
 
 /** The stages start from the snapshot that has caught up, and what they give is then set against the one on disk. */
-async function carryOn(caughtUp: CaughtUp, opened: Run): Promise<Assessed & { toCopy: Blocker[] }> {
+async function carryOn(opened: Run): Promise<Assessed & { caughtUp: CaughtUp; toCopy: Blocker[] }> {
+  const caughtUp = await catchUp(opened);
   const { project } = opened.workspace;
   if (caughtUp.blocked) {
     const prepared = { project, structural: [], notices: caughtUp.notices, otherFiles: [], blocked: true };
     const settled = { prepared, attempts: [], project, proof: undefined };
-    return { run: caughtUp.run, settled, readiness: unverified(project, 'nothing was migrated'), toCopy: [] };
+    return { run: caughtUp.run, settled, readiness: unverified(project, 'nothing was migrated'), caughtUp, toCopy: [] };
   }
   const guessed = heldToToolchain({ ...caughtUp.run, workspace: await withoutWrongGuesses(caughtUp.run) });
+  // Catching up counted on the upgrade, which an entry point that was set aside since rules out.
+  const obstacle = withdrawnUpgrade(caughtUp.run, guessed);
+  if (obstacle) return carryOn(withoutUpgrade(opened, obstacle));
   const { run, settled, ...rest } = await withCopies(guessed, assess);
   const prepared = { ...settled.prepared, notices: [...caughtUp.notices, ...settled.prepared.notices] };
   const onDisk = caughtUp.attempts[0] ? project.withEntries(run.workspace.project.entries) : run.workspace.project;
   return {
     ...rest,
+    caughtUp,
     run: { ...run, workspace: { ...run.workspace, project: onDisk } },
     settled: prepared.blocked
       ? { ...settled, project: onDisk }
@@ -92,8 +97,7 @@ async function carryOn(caughtUp: CaughtUp, opened: Run): Promise<Assessed & { to
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
   return withRun('migrate', options, extensions, async (opened) => {
     if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
-    const caughtUp = await catchUp(opened);
-    const { run, settled, readiness, toCopy } = await carryOn(caughtUp, opened);
+    const { run, settled, readiness, caughtUp, toCopy } = await carryOn(opened);
     const { workspace } = run;
     const { project, prepared, attempts } = settled;
     const leftovers = [
