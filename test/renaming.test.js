@@ -1,4 +1,4 @@
-// What the cases in test/cases/control cannot show: how a migrated library serves its users, and runs that do not repeat.
+// What the cases in test/cases/renaming cannot show: how a migrated library serves its users, and runs that do not repeat.
 import fs from 'node:fs';
 import path from 'node:path';
 import test from 'ava';
