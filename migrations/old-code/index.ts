@@ -17,12 +17,13 @@ import { mixedDecls } from './mixed-decls.js';
 import type { OldCodeRule } from './rule.js';
 import { typeFunction } from './type-function.js';
 
-/** For code that LibSass compiles. Sass 1.109 can read a project only after them. */
+/** For code that LibSass or Ruby Sass compiles. Sass 1.109 may be able to read a project only after them. */
 export const oldCodeRules: readonly OldCodeRule[] = [
   brokenStrings,
   calcSyntax,
   colonProperties,
   colorArithmetic,
+  compassFunctions,
   deepCombinators,
   escapeHacks,
   extendCompound,
@@ -32,10 +33,4 @@ export const oldCodeRules: readonly OldCodeRule[] = [
   typeFunction,
 ];
 
-export const oldCodeMigrations: readonly Migration[] = [
-  ...oldCodeRules,
-  compassFunctions,
-  extendAcrossMedia,
-  mixedDecls,
-  changedCss,
-];
+export const oldCodeMigrations: readonly Migration[] = [...oldCodeRules, extendAcrossMedia, mixedDecls, changedCss];

@@ -8,6 +8,8 @@ const swapped = (one, other) => [`${one} ${other}`, `${other} ${one}`];
 
 const SAME = {
   'rounded channels': value(['#ececf6', 'rgb(92.23%, 93.34%, 96.67%)']),
+  'channels by themselves': value(['153, 162, 171', '154, 162, 171']),
+  'channels with a variable': value(['RGBA(153, 162, 171, var(--a))', 'RGBA(154, 162, 171, var(--a))']),
   'five digits': value(['33.33333%', '33.3333333333%']),
   escapes: value(['"\\f101"', "'\uf101'"]),
   'a hack': value(['1px\\9', '1px\\9 ']),
@@ -35,6 +37,7 @@ const DIFFERENT = {
   'a colour': value(['#336699', '#3366a0']),
   'an alpha': value(['rgba(0, 0, 0, 0.5)', 'rgba(0, 0, 0, 0.52)']),
   'a number': value(['1.5px', '1.501px']),
+  'three numbers': value(['1 1 0', '1 0 0']),
   'a unit': value(['1px', '1em']),
   quotes: value(['"a"', 'a']),
   'a calc() that was invalid': value(['calc(1px+2px)', '3px']),

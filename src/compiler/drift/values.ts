@@ -5,7 +5,9 @@ import { withCalculationsDone } from './calculations.js';
 
 const TEXT =
   /url\(\s*(?<url>(?:[^)"'\\]|\\[^])*)\)|(?:url\()?(?<quote>["'])(?<string>(?:(?!\k<quote>)[^\\]|\\[^])*)\k<quote>/gi;
-const NUMBERS = /rgb\((?<channels>[\d.e/ -]+)\)|(?<![\w.#])-?\d*\.?\d+(?:e[+-]?\d+)?/g;
+/** Channels also stand alone, as in `--brand-rgb: 1,2,3`, or with an alpha that only the browser knows. */
+const NUMBERS =
+  /rgb\((?<color>[\d.e/ -]+)\)|(?<=^|rgba?\()(?<channels>[\d.]+,[\d.]+,[\d.]+)(?=$|,var\()|(?<![\w.#])-?\d*\.?\d+(?:e[+-]?\d+)?/gi;
 
 /** Old compilers round each channel after every step, so a few steps may end this far apart. */
 const CHANNEL_SLACK = 3;
@@ -37,7 +39,7 @@ export const roughly = (text: string): string =>
 
 function numbersIn(value: string): { number: number; slack: number }[] {
   return [...value.matchAll(NUMBERS)].flatMap(({ 0: text, groups }) => {
-    const channels = groups!.channels?.split(/[ /]/).map(Number);
+    const channels = (groups!.color ?? groups!.channels)?.split(/[ /,]/).map(Number);
     if (channels) return channels.map((number, index) => ({ number, slack: index < 3 ? CHANNEL_SLACK : ALPHA_SLACK }));
     return { number: Number(text), slack: NUMBER_SLACK };
   });

@@ -1,4 +1,5 @@
 // Which entry points leave an old compiler, and the CSS that it gives them today.
+import { colonProperties } from '../../../migrations/old-code/colon-properties.js';
 import { type BuildCompiler, byAge, nameOfCompiler, predates } from '../../compiler/build-compiler.js';
 import type { Compilers } from '../../compiler/compilers.js';
 import { loadGraph } from '../../project/load-graph.js';
@@ -61,7 +62,8 @@ export async function departureOf(
   }
   if (!loadsSiteOf(rewrites, project, entry) || project.entries.some((one) => hasModules(project, one)))
     return undefined;
-  const isSilent = ({ plan }: Attempt): boolean => plan.decisions.some(({ sites }) => sites[0]!.effect === 'wrong-css');
+  const isSilent = ({ plan }: Attempt): boolean =>
+    plan.decisions.some(({ sites }) => sites[0]!.id === colonProperties.id);
   if (!(await failsToday(compilers, project, entry)) && !(before.assumed && rewrites.some(isSilent))) return undefined;
   const departure = await departFrom(run, SHOWN_BY_CODE, entry);
   return departure.css === undefined ? undefined : departure;
