@@ -1,5 +1,5 @@
 // Wording that all reports share.
-import { CONTROL_IDS } from '../../migrations/renaming/ids.js';
+import { RENAMING_IDS } from '../../migrations/renaming/ids.js';
 import { relativePosix } from '../disk/paths.js';
 import type { Location } from '../errors.js';
 import type { Effect, Finding } from '../results.js';
@@ -17,7 +17,7 @@ export function placeOf(from: string, { file, line, column }: Location): string 
 
 /** False for a change that a flag asked for, which has nothing to do with Sass 2. */
 export function isDeprecation({ id }: Finding): boolean {
-  return !CONTROL_IDS.includes(id);
+  return !RENAMING_IDS.includes(id);
 }
 
 export function consequenceOf({ effect, possible }: Finding): string {
