@@ -1,7 +1,7 @@
 // Which migrations run and which sites count, from the options and from comments in the stylesheets.
 import { closest, distance } from 'fastest-levenshtein';
 import coerce from 'semver/functions/coerce.js';
-import { CONTROL_IDS } from '../../migrations/renaming/ids.js';
+import { RENAMING_IDS } from '../../migrations/renaming/ids.js';
 import { migrations as builtIn } from '../../migrations/index.js';
 import type { Migration } from '../plan/migration.js';
 import { DEPRECATED_IN } from '../compiler/deprecations.js';
@@ -69,12 +69,12 @@ export class Selection {
   static of(options: Options, extra: readonly Migration[] = []): Selection {
     const all = [...builtIn, ...extra];
     const known = [...new Set([...all.map(({ id }) => id), ...DEPRECATED_IN.keys()])];
-    requireKnown('--only', options.only, [...known, ...CONTROL_IDS]);
+    requireKnown('--only', options.only, [...known, ...RENAMING_IDS]);
     requireKnown('--skip', options.skip, known);
     requireKnown('--silence-deprecation', options.silenceDeprecation, known);
     const fatal = options.fatalDeprecation?.length ? fatalIds(options.fatalDeprecation, known) : undefined;
     if (options.target !== undefined) newerThan(options.target, '--target');
-    return new Selection(options, all, [...known, ...CONTROL_IDS], fatal);
+    return new Selection(options, all, [...known, ...RENAMING_IDS], fatal);
   }
 
   /** With the target for what is planned across files, unless one is given. */
@@ -84,7 +84,7 @@ export class Selection {
 
   /** `settings` are those of one package, where they may differ from the run's. */
   covers(id: string, { only, skip, from }: Settings = this.options): boolean {
-    if (CONTROL_IDS.includes(id)) return true;
+    if (RENAMING_IDS.includes(id)) return true;
     if (skip?.includes(id) || (from === 2 && id === 'slash-div')) return false;
     return only?.length ? only.includes(id) : !this.#migration(id)?.optIn;
   }
