@@ -1,4 +1,4 @@
-// The rules on blank lines of stylelint-config-standard-scss, and one more against stray ones.
+// The rules on blank lines of stylelint-config-standard-scss, and three more against stray ones.
 import { insert, remove } from '../../src/print/edits.js';
 import { countLineBreaks, lineStart, nextLineStart, startsLine } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
@@ -60,13 +60,13 @@ export function blankLineBreachesIn(tree: Stylesheet): Breach[] {
         const wanted = syntax === 'scss' && (above || !isRoot) ? wantsBlankLine(node, above, text) : undefined;
         if (wanted && point === below) breaches.push({ convention, mend: () => insert(point, styleOf(tree).newline) });
         if (wanted === false) trim(convention, below, point, 0);
-        trim('no-strays', below, point, previous ? 1 : 0);
+        trim(previous ? 'no-two-blanks' : 'no-blank-first', below, point, previous ? 1 : 0);
       }
       blocksOf(node).forEach(visit);
       if (hasOwnLine || node.kind !== 'Comment') previous = node;
       below = nextLineStart(text, node.end);
     }
-    if (isRoot || syntax === 'scss') trim('no-strays', below, isRoot ? text.length : parent.end, 0);
+    if (isRoot || syntax === 'scss') trim('no-blank-last', below, isRoot ? text.length : parent.end, 0);
   };
   visit(tree);
   return breaches;

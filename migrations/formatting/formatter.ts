@@ -57,7 +57,8 @@ export class Formatter {
       if (text === undefined || text === texts[index]!.after) continue;
       for (const [id, sass] of blocksIn(files[index]!, text) ?? []) {
         const old = project.source(id);
-        if (old.editable && sass !== old.text) edits.set(id, [replace({ start: 0, end: old.text.length }, sass)]);
+        const isWritable = old.editable || !files[index]!.bytes;
+        if (isWritable && sass !== old.text) edits.set(id, [replace({ start: 0, end: old.text.length }, sass)]);
       }
     }
     return quietPlan(edits);

@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { isFile, namesIn, slashed } from '../../src/builds/files.js';
 import type { FileChange } from '../../src/disk/file-change.js';
-import { installedPackageOf } from '../../src/disk/paths.js';
+import { DiskTree } from '../../src/disk/file-tree.js';
+import { GitIgnore } from '../../src/disk/git-ignore.js';
+import { installedPackageOf, isInside } from '../../src/disk/paths.js';
 import type { Package } from '../../src/project/types.js';
 import type { Copy } from '../../src/results.js';
 
@@ -35,4 +37,11 @@ export function papersOf(copy: Copy): FileChange[] {
     ...licences.map((one) => newFile(path.join(folder, one), fs.readFileSync(path.join(root, one)))),
     newFile(path.join(folder, NOTE), Buffer.from(note)),
   ];
+}
+
+/** The project's `.gitignore` may match within a copy, as `dist` or `*.css` does. A checkout would then lack those files. */
+export function gitExceptionFor({ folder }: Copy, files: readonly string[], root: string): FileChange[] {
+  const git = new GitIgnore(new DiskTree(), root);
+  if (!files.some((file) => isInside(folder, file) && git.ignores(file, 'file'))) return [];
+  return [newFile(path.join(folder, '.gitignore'), Buffer.from('# The build needs all of this copy.\n!*\n'))];
 }

@@ -7,6 +7,7 @@ import { DiskTree } from '../../src/disk/file-tree.js';
 import { GitIgnore } from '../../src/disk/git-ignore.js';
 import { ancestorsOf, isInside } from '../../src/disk/paths.js';
 import { InputError } from '../../src/errors.js';
+import { packageOf } from '../../src/plan/rules/helpers.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import { sharedFolder } from '../../src/project/shared-folder.js';
 import type { Package, Project, Source } from '../../src/project/types.js';
@@ -22,10 +23,14 @@ export interface Surroundings {
   request: Request;
 }
 
+/** Sprockets' `require_tree .` and a glob import take in every file below their folder, partials too. */
+const LOADS_ALL_BELOW = /=\s*require_tree\s+["']?\.\/?["']?\s|@import\s+["'](?:\.\/)?\*\*\//;
+
 /** Throws an InputError rather than write into a folder that exists. */
 export function foldersFor(dependencies: readonly Package[], surroundings: Surroundings): Copy[] {
   if (dependencies.length === 0) return [];
   const { project, request } = surroundings;
+  requireOnePublisher(surroundings);
   const nameOf = ({ name, version, root }: Package): string => {
     const namesakes = dependencies.filter((one) => one.name === name);
     if (namesakes.length === 1) return name;
@@ -35,7 +40,8 @@ export function foldersFor(dependencies: readonly Package[], surroundings: Surro
   const names = dependencies.map(nameOf);
 
   const git = new GitIgnore(new DiskTree(), project.root);
-  const homes = FOLDERS.map((name) => path.join(parentOf(surroundings), name));
+  const parent = parentOf(surroundings);
+  const homes = FOLDERS.map((name) => path.join(parent, name));
   // Such as the project's own overrides for the dependency.
   const isInTheWay = (folder: string): boolean => fs.existsSync(folder) && !fs.existsSync(path.join(folder, NOTE));
   const isFit = (folder: string): boolean => !git.ignores(folder, 'folder') && !(request.isOpen && isInTheWay(folder));
@@ -48,6 +54,16 @@ export function foldersFor(dependencies: readonly Package[], surroundings: Surro
       `Cannot copy ${name}: ${shownFrom(project.root, folder)} exists. Point your loads there, or remove it.`,
     );
   });
+}
+
+/** A published package cannot load a copy that lies in another. */
+function requireOnePublisher({ project, users }: Surroundings): void {
+  const published = users.filter((user) => project.publishedFolderOf(user.path) !== undefined);
+  const folders = new Set(published.map((user) => shownFrom(project.root, packageOf(project, user) ?? project.root)));
+  if (folders.size < 2) return;
+  throw new InputError(
+    `These are published apart, so each needs its own copy: ${[...folders].join(', ')}. Give --vendor one of them at a time, as the path to migrate.`,
+  );
 }
 
 /** Beside the stylesheets that load the copies, and within what their package publishes. */
@@ -63,13 +79,7 @@ function parentOf({ project, users, builds }: Surroundings): string {
   return swept === undefined ? parent : path.dirname(swept);
 }
 
-/** Sprockets' `require_tree` and a glob import take in every file below a folder, partials too. */
 function isLoadedWhole(folder: string): boolean {
-  return namesIn(folder)
-    .filter((name) => /\.(?:s[ac]|c)ss\b/.test(name))
-    .some((name) =>
-      /=\s*require_tree\s+["']?\.\/?["']?\s|@import\s+["'](?:\.\/)?\*\*\//.test(
-        readText(path.join(folder, name)) ?? '',
-      ),
-    );
+  const stylesheets = namesIn(folder).filter((name) => /\.(?:s[ac]|c)ss\b/.test(name));
+  return stylesheets.some((name) => LOADS_ALL_BELOW.test(readText(path.join(folder, name)) ?? ''));
 }

@@ -2,11 +2,13 @@
 import { ENTANGLED } from '../../migrations/import/obstacles.js';
 import { assetsOf } from '../../migrations/vendoring/assets.js';
 import { importedDependencies, withCompanions } from '../../migrations/vendoring/blockers.js';
+import { gitExceptionFor } from '../../migrations/vendoring/papers.js';
 import { InputError } from '../errors.js';
 import { ALL_BLOCKERS } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Prepared } from '../plan/prepared.js';
 import { keyOf } from '../project/entry-key.js';
+import type { Notice } from '../project/types.js';
 import type { Blocker } from '../results.js';
 import type { Readiness } from './readiness.js';
 import type { Run } from './run.js';
@@ -16,6 +18,11 @@ interface Assessed {
   settled: Settled;
   readiness: Readiness;
 }
+
+const WITHOUT_ASSETS: Notice = {
+  message: 'Without the compiler, the fonts and images that the copied Sass names are not copied with it.',
+  blocking: false,
+};
 
 function blockersOf({ selection }: Run, { settled, readiness }: Assessed): Blocker[] {
   const { project, attempts, abandoned } = settled;
@@ -29,18 +36,22 @@ function blockersOf({ selection }: Run, { settled, readiness }: Assessed): Block
   return withCompanions(project, [...readiness.dependencies.map(({ name }) => name), ...entangling]);
 }
 
-async function withAssets({ prepared, project, proof }: Settled): Promise<Prepared> {
+/** Adds to the copies what the build needs of them besides their Sass. */
+async function completed({ prepared, project, proof }: Settled): Promise<Prepared> {
   const { copies = [] } = prepared;
+  if (copies.length === 0) return prepared;
+  const { sources } = loadGraph(project);
   const rebasing = project.entries.filter(({ rebasesUrls }) => rebasesUrls);
-  if (copies.length === 0 || rebasing.length === 0) return prepared;
-  if (!proof) {
-    const message = 'Without the compiler, the fonts and images that the copied Sass names are not copied with it.';
-    return { ...prepared, notices: [...prepared.notices, { message, blocking: false }] };
-  }
-  const compiled = await Promise.all(rebasing.map((entry) => proof.compile(proof.release, project, keyOf(entry))));
-  const css = compiled.map((one) => one.css).join('\n');
-  const assets = copies.flatMap((copy) => assetsOf(copy, loadGraph(project).sources, css));
-  return { ...prepared, otherFiles: [...prepared.otherFiles, ...assets] };
+  const compiles = proof ? rebasing.map((entry) => proof.compile(proof.release, project, keyOf(entry))) : [];
+  const css = (await Promise.all(compiles)).map((compiled) => compiled.css).join('\n');
+  const assets = copies.flatMap((copy) => assetsOf(copy, sources, css));
+  const files = [...sources, ...assets].map(({ path }) => path);
+  const exceptions = copies.flatMap((copy) => gitExceptionFor(copy, files, project.root));
+  return {
+    ...prepared,
+    notices: [...prepared.notices, ...(rebasing.length > 0 && !proof ? [WITHOUT_ASSETS] : [])],
+    otherFiles: [...prepared.otherFiles, ...assets, ...exceptions],
+  };
 }
 
 /**
@@ -62,5 +73,5 @@ export async function withCopies<Result extends Assessed>(
     const options = { ...run.options, vendor: [...vendor, ...blockers.map(({ name }) => name)] };
     return withCopies({ ...run, options }, assess);
   }
-  return { ...result, settled: { ...result.settled, prepared: await withAssets(result.settled) }, toCopy: blockers };
+  return { ...result, settled: { ...result.settled, prepared: await completed(result.settled) }, toCopy: blockers };
 }

@@ -82,6 +82,34 @@ test('a path after the flag does not copy all that lies below it', async (t) => 
   t.regex(stderr, /\. is the project's own, so it was not copied/);
 });
 
+test('git ignores nothing of a copy', async (t) => {
+  const app = project(t, {
+    '.gitignore': 'node_modules\ndist\n',
+    'main.scss': '@import "old/dist/sizes";\na { top: $half; }\n',
+    'node_modules/old/dist/_sizes.scss': OLD,
+  });
+  commitAll(app.folder);
+  t.is((await app.run(['migrate', '--vendor'])).status, 0);
+  t.regex(git(app.folder, 'status', '--short', '-uall'), /vendor\/old\/dist\/_sizes\.scss/);
+  t.regex((await app.run(['migrate', '--vendor'])).stderr, /Nothing to migrate/);
+});
+
+test('packages that are published apart get a copy each', async (t) => {
+  const published = (name) => ({
+    [`${name}/package.json`]: JSON.stringify({ name, version: '1.0.0', files: ['scss'] }),
+    [`${name}/scss/main.scss`]: '@import "old/sizes";\na { top: $half; }\n',
+  });
+  const app = project(t, {
+    'package.json': '{}',
+    'node_modules/old/_sizes.scss': OLD,
+    ...published('a'),
+    ...published('b'),
+  });
+  t.regex((await app.run(['migrate', '--vendor'])).stderr, /each needs its own copy: a, b/);
+  t.is((await app.run(['migrate', 'b', '--vendor'])).status, 0);
+  t.true(fs.existsSync(path.join(app.folder, 'b/scss/vendor/old/_sizes.scss')));
+});
+
 test('the copy lands inside what a package publishes', async (t) => {
   const app = project(t, {
     ...APP,
