@@ -29,7 +29,8 @@ export function hugoCompiler(builds: readonly Build[], root: string): FoundCompi
   const claim = (file: string): Claim => (isAsset(builds[0]!.root, file) ? Claim.likely : Claim.fallback);
   const places = calls
     .filter(({ kind }) => kind === 'libsass')
-    .map(({ location }) => `${relativePosix(root, location.file)}:${location.line}`);
+    .flatMap((transpiler) => transpiler.calls)
+    .map(({ file, line }) => `${relativePosix(root, file)}:${line}`);
   if (places.length === 0) {
     const assumed = { version: CURRENT, assumed: true, evidence: 'Hugo runs the Dart Sass on the PATH', steps: [] };
     return { kind: 'dart', claim, ...(deployedSass(root) ?? assumed) };
