@@ -70,6 +70,7 @@ function pathsOf({ paths, outputFolder, indented }: Arguments, isFolder: (path: 
     return [`${input}:${outputFolder}`];
   }
   if (!outputFolder) return paths;
+  if (!/\.s[ac]ss$/.test(unquoted(input))) throw new Untranslatable(`${input} is no stylesheet or folder`);
   const name = output ? unquoted(output) : `${path.posix.parse(unquoted(input)).name}.css`;
   const file = path.posix.join(unquoted(outputFolder), name);
   return [input, /\s/.test(file) ? `"${file}"` : file];
@@ -82,12 +83,18 @@ export interface ScriptContext {
   searchesCwd: boolean;
   /** The scripts that end in a `node-sass` command, and so pass it their arguments. */
   forwarding: readonly string[];
+  /** Whether a script is named `node-sass`, which Yarn and pnpm then run in place of the command. */
+  hasNamesake?: boolean;
 }
 
 export const endsInNodeSass = (script: string): boolean => new RegExp(`${COMMAND}${ARGUMENTS}\\s*$`).test(script);
 
-export function withDartSass(script: string, { isFolder, searchesCwd, forwarding }: ScriptContext): string {
-  const call = (_: string, bin = '', text: string): string => {
+export function withDartSass(
+  script: string,
+  { isFolder, searchesCwd, forwarding, hasNamesake }: ScriptContext,
+): string {
+  const call = (whole: string, bin = '', text: string, offset: number): string => {
+    if (hasNamesake && /\b(?:yarn|pnpm)\s+$/.test(script.slice(0, offset))) return whole;
     const read = readArguments(text);
     const paths = pathsOf(read, isFolder);
     const embeds = read.flags.includes('--embed-source-map');
@@ -108,7 +115,7 @@ export function withDartSass(script: string, { isFolder, searchesCwd, forwarding
     return kept.length > 0 ? [run, ...kept].join(' ') : run.replace(/\s+--$/, '');
   };
   return script
-    .replace(new RegExp(String.raw`${COMMAND}(?![\w-])${ARGUMENTS}`, 'g'), call)
+    .replace(new RegExp(String.raw`${COMMAND}(?![\w:-])${ARGUMENTS}`, 'g'), call)
     .replace(
       new RegExp(
         String.raw`\b((?:npm|yarn|pnpm)\s+(?:run(?:-script)?\s+)?([\w:.-]+)(?:\s+--(?=\s))?)${ARGUMENTS}`,

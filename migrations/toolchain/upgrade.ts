@@ -2,6 +2,8 @@
 import path from 'node:path';
 import glob from 'fast-glob';
 import lt from 'semver/functions/lt.js';
+import intersects from 'semver/ranges/intersects.js';
+import validRange from 'semver/ranges/valid.js';
 import { CURRENT } from '../../src/builds/compilers/found.js';
 import { isBefore, type NpmPackage, type NpmPackages } from '../../src/builds/compilers/npm-package.js';
 import { isFolder, readText } from '../../src/builds/files.js';
@@ -45,6 +47,13 @@ export class Upgrade {
       return this.#replacesLibSass && isBefore(loader, from) ? loader! : [];
     });
     this.obstacle = this.#findObstacle();
+  }
+
+  /** Whether package.json lets the project, or those who install it, have a Sass before this one. */
+  allowsBefore(version: string): boolean {
+    const { name, home } = this.declared;
+    const peer = validRange(this.packages.manifestIn(home).peerDependencies?.[name] ?? 'none');
+    return isBefore(this.declared, version) || (peer !== null && peer !== '*' && intersects(peer, `<${version}`));
   }
 
   #findObstacle(): string | undefined {
@@ -110,13 +119,18 @@ export class Upgrade {
         edit(folder, 'Its scripts run `sass`.', (manifest) => manifest.setScripts(scripts));
       } else {
         const text = this.#rewritten(file, textOf(file));
-        if (text !== textOf(file)) patched.set(file, { text, reason: 'Uses Dart Sass in place of node-sass.' });
+        const caveat = /\.render(?:Sync)?\(/.test(text)
+          ? ' Sass 2 has no `render`; call `compile` before you move there.'
+          : '';
+        if (text !== textOf(file))
+          patched.set(file, { text, reason: `Uses Dart Sass in place of node-sass.${caveat}` });
       }
     }
     return patched;
   }
 
   #rewritten(file: string, text: string): string {
+    if (text.includes('\uFFFD') && /node-sass|gulp-sass/.test(text)) throw new Untranslatable('it is not UTF-8');
     if (!/(?:Makefile|\.mk|\.sh)$/.test(file)) {
       const hasOldGulpSass = this.#oldLoaders.some(({ name }) => name === 'gulp-sass');
       return withoutNodeSass(hasOldGulpSass ? withGulpSassCompiler(text) : text);
@@ -133,13 +147,14 @@ export class Upgrade {
     }));
     const context = {
       searchesCwd,
+      hasNamesake: scripts.some(({ name }) => name === 'node-sass'),
       isFolder: (given: string): boolean => isFolder(path.resolve(folder, given)),
       forwarding: scripts.filter(({ text }) => endsInNodeSass(text)).map(({ name }) => name),
     };
     const changed = new Map<string, string>();
     for (const { name, text } of scripts) {
       const now = withDartSass(text, context);
-      if (/(?<![\w-]|rebuild )node-sass(?![\w-])/.test(now.replace(/\brun(?:-[sp])? +node-sass/g, ''))) {
+      if (!context.hasNamesake && /(?<![\w:-]|rebuild )node-sass(?![\w:-])/.test(now)) {
         throw new Untranslatable(`its script "${name}" runs node-sass in a way that sasslift cannot read`);
       }
       if (now !== text) changed.set(name, now);

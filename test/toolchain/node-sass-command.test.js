@@ -26,6 +26,7 @@ const TRANSLATED = {
   'npm run css -- --watch --recursive': 'npm run css -- --watch',
   'yarn css --output-style compressed': 'yarn css --style=compressed',
   'npm run other -- --recursive': 'npm run other -- --recursive',
+  'yarn node-sass:watch': 'yarn node-sass:watch',
   'npm rebuild node-sass': 'npm rebuild node-sass',
 };
 
@@ -36,6 +37,7 @@ for (const [script, expected] of Object.entries(TRANSLATED)) {
 for (const script of [
   'node-sass --importer tilde.js a.scss',
   'node-sass src/*.scss -o css',
+  'node-sass $SRC.d -o css',
   'npm run css -- -o other',
 ]) {
   test(`not translated: ${script}`, (t) => {

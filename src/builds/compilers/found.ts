@@ -16,6 +16,8 @@ export interface FoundCompiler extends BuildCompiler {
   declared?: NpmPackage;
 }
 
+export type Unclaimed = Omit<FoundCompiler, 'claim'>;
+
 /** A folder to look in, with the names in it, and the root of the project around it. */
 export interface Folder {
   path: string;

@@ -7,7 +7,7 @@ import type { Build } from '../types.js';
 import { angularCompiler } from './angular.js';
 import { commandCompilers } from './commands.js';
 import { Claim, type FoundCompiler } from './found.js';
-import { hugoCompiler } from './hugo.js';
+import { hugoCompilers } from './hugo.js';
 import { NpmPackages } from './npm-package.js';
 import { npmCompiler } from './npm.js';
 import { rubyCompilers } from './ruby.js';
@@ -27,11 +27,6 @@ export class CompilerFinder {
 
   /** The surest claim wins, then the nearest folder, then the oldest compiler, which takes the least. */
   compilerOf(file: string): FoundCompiler | undefined {
-    const hugo = hugoCompiler(
-      this.builds.filter(({ entries }) => entries.includes(file)),
-      this.root,
-    );
-    if (hugo) return hugo;
     const candidates = this.packages
       .foldersFrom(path.dirname(file))
       .flatMap((folder, distance) => this.#in(folder).map((found) => ({ found, distance, claim: found.claim(file) })))
@@ -39,20 +34,22 @@ export class CompilerFinder {
     const [best] = candidates.sort((a, b) => b.claim - a.claim || a.distance - b.distance);
     const equals = candidates.filter(({ claim, distance }) => claim === best!.claim && distance === best!.distance);
     const [oldest, ...others] = equals.map(({ found }) => found).sort(byAge);
+    const alsoOld = others.filter((other) => predates(other));
+    if (alsoOld.length === 0) return oldest;
     // To upgrade one would only leave the next in the way.
-    return others.some((other) => predates(other)) ? { ...oldest!, declared: undefined } : oldest;
+    return { ...oldest!, declared: undefined, steps: [oldest!, ...alsoOld].flatMap(({ steps }) => steps) };
   }
 
   #in(at: string): FoundCompiler[] {
     return getOrAdd(this.#byFolder, at, () => {
       const folder = { path: at, names: namesIn(at), root: this.root };
       const angular = angularCompiler(folder, this.packages);
-      const hugo = hugoCompiler(
-        this.builds.filter(({ root }) => root === at),
-        this.root,
-      );
       return [
-        ...(hugo ? [hugo] : []),
+        ...hugoCompilers(
+          folder,
+          this.builds.filter(({ root }) => root === at),
+          this.packages,
+        ),
         ...angular,
         ...npmCompiler(folder, this.packages, angular.length > 0 ? new Set() : this.#bundled),
         ...rubyCompilers(folder),

@@ -11,10 +11,11 @@ import { ancestorsOf, isInside, relativePosix } from '../../disk/paths.js';
 import { findInNodeModules, type Manifest, readManifest } from '../files.js';
 import { LockFile, lockFileAbove, type PackageManager } from './lock-files.js';
 
-export const SECTIONS = ['devDependencies', 'dependencies', 'optionalDependencies'] as const;
+export const SECTIONS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'] as const;
 
 export interface FullManifest extends Manifest {
   optionalDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
   packageManager?: string;
   engines?: { node?: string };
   volta?: { node?: string };

@@ -3,12 +3,10 @@ import path from 'node:path';
 import compare from 'semver/functions/compare.js';
 import { isInside } from '../../disk/paths.js';
 import { commandsIn, namesIn, readText } from '../files.js';
-import { Claim, CURRENT, type Folder, type FoundCompiler } from './found.js';
+import { Claim, CURRENT, type Folder, type FoundCompiler, type Unclaimed } from './found.js';
 import { installedVersion, isBefore, type NpmPackage, type NpmPackages, versionAfterInstall } from './npm-package.js';
 
-type Unclaimed = Omit<FoundCompiler, 'claim'>;
-
-const NODE_SASS_COMMAND = /(?<![\w-]|rebuild )node-sass\s/;
+const NODE_SASS_COMMAND = /(?<![\w:-]|rebuild |run )node-sass\s/;
 
 /** Tools that bring a LibSass or run Ruby Sass, up to the version that stopped doing so. */
 const OLD_TOOLS: Record<string, { kind: 'libsass' | 'ruby'; until?: string; instead: string }> = {
@@ -59,23 +57,18 @@ function ofOldTool(folder: Folder, packages: NpmPackages): Unclaimed | undefined
   return undefined;
 }
 
+export function dartSassOf(declared: NpmPackage, packages: NpmPackages): Unclaimed {
+  const { name, evidence, installedAt, home, range } = declared;
+  const version = versionAfterInstall(declared, CURRENT);
+  const assumed = declared.version === undefined && range !== version;
+  return { kind: 'dart', version, evidence, assumed, installedAt, declared, steps: [addCommand(packages, home, name)] };
+}
+
 function declaredIn(folder: Folder, packages: NpmPackages): Unclaimed | undefined {
   const declared = inUse(folder.path, packages);
   if (!declared) return undefined;
-  const { name, publishedName, evidence, installedAt, home } = declared;
-  if (publishedName.startsWith('sass')) {
-    const version = versionAfterInstall(declared, CURRENT);
-    const assumed = declared.version === undefined && declared.range !== version;
-    return {
-      kind: 'dart',
-      version,
-      evidence,
-      assumed,
-      installedAt,
-      declared,
-      steps: [addCommand(packages, home, name)],
-    };
-  }
+  const { name, publishedName, evidence, home } = declared;
+  if (publishedName.startsWith('sass')) return dartSassOf(declared, packages);
   const steps = [`${packages.managerOf(home)} remove ${name}`, addCommand(packages, home)];
   return { kind: 'libsass', evidence, declared, steps };
 }

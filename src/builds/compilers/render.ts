@@ -1,5 +1,6 @@
 // The tools that call Sass's `render` API by themselves. Those with a setting for it are read by their adapters.
 import type { Notice } from '../../project/types.js';
+import type { Builds } from '../types.js';
 import { isBefore, type NpmPackages } from './npm-package.js';
 
 const MODERN_PLUGIN = 'compile Sass with another plugin, such as rollup-plugin-sass with `api: "modern"`';
@@ -7,6 +8,7 @@ const NEW_LOADER = 'make it use sass-loader 16 or later, through `overrides` in 
 
 /** `until` is the first version that calls the modern API. */
 const RENDER_USERS: Record<string, { until?: string; advice: string }> = {
+  'sass-loader': { until: '16.0.0', advice: 'use sass-loader 16 or later' },
   'react-scripts': { advice: `${NEW_LOADER}, or move to a tool such as Vite` },
   'gatsby-plugin-sass': { advice: NEW_LOADER },
   '@rails/webpacker': { advice: 'move to Shakapacker or cssbundling-rails' },
@@ -21,10 +23,14 @@ const RENDER_USERS: Record<string, { until?: string; advice: string }> = {
   '@vue/vue3-jest': { advice: 'set `experimentalCSSCompile: false` in its options' },
 };
 
-export function renderNotices(packages: NpmPackages, folder: string): Notice[] {
+/** Their adapters read sass-loader's `api` option. */
+const READ_THE_LOADER = ['webpack', 'vue-cli', 'nuxt', 'next', 'storybook'];
+
+export function renderNotices(packages: NpmPackages, { root: folder, each }: Builds): Notice[] {
+  const isLoaderRead = each.some(({ tool }) => READ_THE_LOADER.includes(tool));
   return Object.entries(RENDER_USERS).flatMap(([name, { until, advice }]) => {
     const tool = packages.declared(folder, name);
-    if (!tool || (until && !isBefore(tool, until))) return [];
+    if (!tool || (name === 'sass-loader' && isLoaderRead) || (until && !isBefore(tool, until))) return [];
     const shown = tool.lowest ? `${name} ${tool.lowest}` : name;
     const message = `${shown} calls Sass's \`render\` API, which Sass 2 removed. Before you move to Sass 2, ${advice}.`;
     return { message, blocking: false };

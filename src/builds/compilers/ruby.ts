@@ -4,9 +4,7 @@ import coerce from 'semver/functions/coerce.js';
 import { relativePosix } from '../../disk/paths.js';
 import { compassSetting } from '../adapters/compass.js';
 import { readText } from '../files.js';
-import { Claim, CURRENT, type Folder, type FoundCompiler, INSTALL_SASS, isAsset } from './found.js';
-
-type Unclaimed = Omit<FoundCompiler, 'claim'>;
+import { Claim, CURRENT, type Folder, type FoundCompiler, INSTALL_SASS, isAsset, type Unclaimed } from './found.js';
 
 const LOCKED = /^ {4}([\w-]+) \((\d[^)]*)\)/gm;
 const REQUIRED = /^\s*(?:gem|\w+\.add_(?:runtime_)?dependency)[\s(]+["']([\w-]+)["'](?:\s*,\s*["']([^"']+))?/gm;
@@ -119,7 +117,10 @@ function ofCompass({ path: folder, names, root }: Folder, gems: Gems): Unclaimed
 function ofOthers(gems: Gems): Unclaimed | undefined {
   if (gems.has('sass-embedded')) return gems.dartSass('sass-embedded');
   if (gems.has('sassc')) {
-    const steps = ['In the Gemfile, add `gem "sassc-embedded"`, which takes the place of sassc.', 'bundle install'];
+    const steps = [
+      'In the Gemfile, add `gem "sassc-embedded"`, and `require "sassc-embedded"` in place of sassc.',
+      'bundle install',
+    ];
     return { kind: 'libsass', evidence: gems.evidence('sassc'), steps };
   }
   const steps = ['Take `gem "sass"` out of the Gemfile.', INSTALL_SASS];

@@ -36,7 +36,7 @@ export function withdrawnUpgrade(earlier: Run, later: Run): string | undefined {
 }
 
 export function withRenderNotices(workspace: Workspace, { finder }: Toolchain): Workspace {
-  const folders = new Set(workspace.project.entries.map(({ scope }) => workspace.packages.named(scope).build.root));
-  const notices = [...folders].flatMap((folder) => renderNotices(finder.packages, folder));
+  const builds = new Set(workspace.project.entries.map(({ scope }) => workspace.packages.named(scope).build));
+  const notices = [...builds].flatMap((build) => renderNotices(finder.packages, build));
   return { ...workspace, notices: [...workspace.notices, ...distinctBy(notices, ({ message }) => message)] };
 }

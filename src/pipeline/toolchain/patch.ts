@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { needsOf } from '../../../migrations/toolchain/needs.js';
 import type { Upgrade } from '../../../migrations/toolchain/upgrade.js';
-import { isBefore } from '../../builds/compilers/npm-package.js';
 import { readText } from '../../builds/files.js';
 import { groupBy } from '../../collections.js';
 import { predates } from '../../compiler/build-compiler.js';
@@ -24,7 +23,7 @@ function isCalledFor(run: Run, project: Project, upgrade: Upgrade, entry: Entry)
   if (changed.length === 0) return false;
   return (
     (!floor && predates(found!, RECENT)) ||
-    changed.flatMap(needsOf).some(({ version }) => isBefore(upgrade.declared, version))
+    changed.flatMap(needsOf).some(({ version }) => upgrade.allowsBefore(version))
   );
 }
 
