@@ -16,7 +16,9 @@ const hasLateParent = ({ components }: ComplexSelector): boolean =>
 function isInvalid(selector: Selector, context: Context): boolean {
   const { ancestors } = context;
   const animation = ancestors.findLastIndex(isAnimation);
-  if (animation >= 0 && ancestors.slice(animation).some(({ kind }) => kind === 'StyleRule')) return true;
+  const within = animation < 0 ? [] : ancestors.slice(animation + 1);
+  if (within.some((node) => node.kind === 'AtRule' && node.plainName === 'at-root')) return false;
+  if (within.some(({ kind }) => kind === 'StyleRule')) return true;
   if (selector.list) return selector.list.some(hasLateParent);
   const text = context.textOf(selector).replace(COMMENT, '');
   if (text.includes('\\') || text.includes('/deep/')) return false;

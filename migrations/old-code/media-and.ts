@@ -1,10 +1,10 @@
 import type { Context } from '../../src/plan/rules/context.js';
 import { between } from '../../src/plan/rules/expressions.js';
 import { contains } from '../../src/print/edits.js';
-import type { CssImport, Interpolation } from '../../src/syntax/nodes.js';
+import type { Interpolation } from '../../src/syntax/nodes.js';
 import { type OldCodeRule, REJECTED } from './rule.js';
 
-function visitQueries(queries: Interpolation | CssImport, context: Context): void {
+function visitQueries(queries: Interpolation, context: Context): void {
   for (const { index } of context.textOf(queries).matchAll(/(?<=[\s)])and(?=\()/gi)) {
     const word = between(queries.start + index, queries.start + index + 'and'.length);
     if (queries.parts.some((part) => contains(part, word))) continue;
@@ -31,6 +31,5 @@ export const mediaAnd: OldCodeRule = {
     AtRule({ plainName, prelude }, context) {
       if (plainName === 'media' && prelude) visitQueries(prelude, context);
     },
-    CssImport: visitQueries,
   },
 };
