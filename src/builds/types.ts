@@ -92,8 +92,8 @@ export interface Build extends Search {
   /** Files that a theme may load, where the theme is not installed. */
   overrides?: Hold[];
   sites?: TemplateSite[];
-  /** Hugo: the compiler that the call asks for. */
-  transpiler?: { kind: 'libsass' | 'dart'; location: Location };
+  /** Hugo: the compiler that the build asks for, and every call in the site that asks for the same. */
+  transpiler?: { kind: 'libsass' | 'dart'; calls: Location[] };
 }
 
 /**
