@@ -1,14 +1,15 @@
 // Why stylesheets do not compile, once for each cause.
 import { groupBy, reach } from '../collections.js';
 import { shown } from '../disk/paths.js';
-import { InputError } from '../errors.js';
+import { InputError, orError } from '../errors.js';
 import { hasStandIn } from '../project/hosts/stand-ins.js';
 import { loadGraph } from '../project/load-graph.js';
 import { causeOfAbsence, missingLoadsError } from './missing-loads.js';
-import { probableInjection } from './probable-injection.js';
+import { findLackedFiles } from './lacked-files.js';
 import type { Problem } from './problems.js';
 import type { Survey, Workspace } from './types.js';
 import { withWildcards } from './wildcards.js';
+import type { Source } from '../project/types.js';
 
 /** An entry point, or a file that none loads, and why it does not compile. */
 export interface Failure {
@@ -26,6 +27,7 @@ export interface Diagnosis {
 }
 
 const LACKS_MEMBER = /^Undefined (?:variable|mixin)\.|^The \w+ \S+ is not declared\./;
+const DECLARATIONS = ['VariableDeclaration', 'MixinRule', 'FunctionRule', 'Comment', 'UseRule'];
 const STOOD_IN =
   'That text stands in for a value that only the real build knows. For a host function, give the real one in a ' +
   'script config. For Liquid, set the value in _config.yml, and use it as a whole variable or argument.';
@@ -45,15 +47,18 @@ export function diagnose(failures: readonly Failure[], workspace: Workspace): Di
     const urls = new Set(problems.flatMap(({ url }) => url ?? []));
     const suspects = [...urls].flatMap((url) => survey.names.matches(withWildcards(url))).map(({ file }) => file);
     const explained = withGaps(error, workspace);
-    // A load that nothing explains may be a gem's, unless the build says which stylesheets it compiles.
-    const isGone = (id: string): boolean =>
-      survey.candidates.get(id)?.setup.build.entries[0] !== undefined && suspects.length === 0;
     const isOwnFault =
-      kind === 'missing'
-        ? ids.every(isGone) && problems.every((one) => !causeOfAbsence(one.url!, one.error.location!.file, survey))
-        : kind === 'broken' && !hasStandIn(error.message);
+      kind === 'missing' ? !suspects[0] && areGone(alike, survey) : kind === 'broken' && !hasStandIn(error.message);
     return asInjection(ids, explained, workspace) ?? { ids, suspects, error: explained, isOwnFault };
   });
+}
+
+/** A load that nothing explains may still be a gem's, unless the build says which stylesheets it compiles. */
+function areGone(missing: readonly Failure[], survey: Survey): boolean {
+  return missing.every(
+    ({ id, problem: { url, error } }) =>
+      survey.candidates.get(id)?.setup.build.entries[0] && !causeOfAbsence(url!, error.location!.file, survey),
+  );
 }
 
 /** The error with its likely causes. */
@@ -77,28 +82,43 @@ function withGaps(error: InputError, { gaps }: Workspace): InputError {
 }
 
 function asInjection(ids: string[], error: InputError, { project, survey }: Workspace): Diagnosis | undefined {
-  const injection = LACKS_MEMBER.test(error.message) && probableInjection(ids, project, survey);
-  if (!injection) return undefined;
-  const { member, declaredIn, files, rerun } = injection;
+  const found = LACKS_MEMBER.test(error.message) && findLackedFiles(ids, project, survey);
+  if (!found) return undefined;
+  const { member, declaredIn, files, rerun } = found;
   const { candidates, links } = survey;
   const setups = new Set(ids.map((id) => candidates.get(id)?.setup));
-  const neighbours = project.entries.map(({ id }) => id).filter((id) => setups.has(candidates.get(id)?.setup));
+  const neighbours = [...new Set(project.entries.map(({ id }) => id))].filter((id) =>
+    setups.has(candidates.get(id)?.setup),
+  );
+  const others = neighbours.filter((id) => !ids.includes(id) && !onlyDeclares(project.source(id)));
   const loaders = reach([declaredIn], links.loadersOf);
-  const loading = new Set(neighbours.filter((id) => id !== declaredIn && loaders.has(id) && !ids.includes(id)));
-  const isBuilt = ids.some((id) => isKnownToBeBuilt(id, survey));
-  const where = `${member} is declared in ${shown(declaredIn)}`;
+  const loading = others.filter((id) => loaders.has(id));
+  // Where the others do without, or load the file themselves, these have more likely fallen out of use.
+  const isProbable = ids.some((id) => isKnownToBeBuilt(id, survey))
+    ? loading.length <= ids.length
+    : loading.length === 0 && others.length < ids.length;
 
-  // Where the others load the file themselves, these have more likely fallen out of use.
-  if (loading.size > (isBuilt ? ids.length : 0)) {
-    const message = `${error.message}\n${where}, which is not loaded before this line.`;
-    return { ids, suspects: [], error: new InputError(message, error.location), isOwnFault: true };
+  const where = `${error.message}\n${member} is declared in ${shown(declaredIn)}`;
+  if (!isProbable) {
+    const message = `${where}, which is not loaded before this line.`;
+    return {
+      ids,
+      suspects: files.filter((file) => !links.isLoaded(file)),
+      error: new InputError(message, error.location),
+      isOwnFault: true,
+    };
   }
-  const message = `${error.message}\n${where}, which the build probably injects. If so, give that text as --inject.`;
+  const message = `${where}, which the build probably injects. If so, give that text as --inject. If users import it first, add a stylesheet that does the same.`;
+  // No `@use` may follow an injected `@import`, not even in the entry points that need nothing of it.
   return {
     ids,
-    // No `@use` may follow an injected `@import`, not even in the entry points that need nothing of it.
-    suspects: [...files, ...(isBuilt ? neighbours : [])],
+    suspects: [...files, ...neighbours],
     error: new InputError(message, error.location, rerun),
     isOwnFault: false,
   };
+}
+
+function onlyDeclares(source: Source): boolean {
+  const tree = orError(() => source.tree);
+  return !(tree instanceof InputError) && tree.children.every(({ kind }) => DECLARATIONS.includes(kind));
 }

@@ -1,4 +1,4 @@
-// An entry point that lacks a member which another file declares is probably given that file by its build.
+// The files that declare what some entry points lack, and the `--inject` that would put them in front.
 import { reach } from '../collections.js';
 import { InputError, orError } from '../errors.js';
 import { entryAt } from '../project/load-graph.js';
@@ -7,7 +7,7 @@ import type { Entry, Project } from '../project/types.js';
 import type { Rerun } from '../rerun.js';
 import type { Survey } from './types.js';
 
-export interface ProbableInjection {
+export interface LackedFiles {
   /** One of the members that are lacking, as a person names it. */
   member: string;
   declaredIn: string;
@@ -16,11 +16,7 @@ export interface ProbableInjection {
   rerun: Rerun;
 }
 
-export function probableInjection(
-  ids: readonly string[],
-  project: Project,
-  survey: Survey,
-): ProbableInjection | undefined {
+export function findLackedFiles(ids: readonly string[], project: Project, survey: Survey): LackedFiles | undefined {
   const { candidates, links, members } = survey;
   const closureOf = (id: string): Set<string> => reach([id], links.targetsOf);
   const own = new Set(ids.flatMap((id) => [...closureOf(id)]));
