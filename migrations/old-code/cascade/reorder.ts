@@ -1,7 +1,7 @@
 // Puts the statements of a block in another order, each with its comments.
 import { between } from '../../../src/plan/rules/expressions.js';
 import type { Form } from '../../../src/plan/rules/rule.js';
-import { countLineBreaks, startsLine } from '../../../src/print/lines.js';
+import { countLineBreaks, lineEnd, startsLine } from '../../../src/print/lines.js';
 import type { Piece } from '../../../src/print/patches.js';
 import type { Source } from '../../../src/project/types.js';
 import type { Block, Span, Statement } from '../../../src/syntax/nodes.js';
@@ -11,13 +11,21 @@ interface Commented extends Span {
   statement: Statement;
 }
 
+/** After a statement without a semicolon, as in the indented syntax, a comment is no statement of its own. */
+export function endWithComment({ end }: Span, text: string): number {
+  const rest = text.slice(end, lineEnd(text, end));
+  return /^\s*(?:\/\/|\/\*.*\*\/\s*$)/.test(rest) ? end + rest.length : end;
+}
+
 function withComments({ children }: Block, text: string): Commented[] {
   const all: Commented[] = [];
   let start: number | undefined;
   for (const node of children) {
     const previous = all.at(-1);
-    if (node.kind !== 'Comment') all.push({ statement: node, start: start ?? node.start, end: node.end });
-    else if (previous && countLineBreaks(text, between(previous.end, node.start)) === 0) previous.end = node.end;
+    if (node.kind !== 'Comment')
+      all.push({ statement: node, start: start ?? node.start, end: endWithComment(node, text) });
+    else if (previous && countLineBreaks(text, between(previous.end, node.start)) === 0)
+      previous.end = Math.max(previous.end, node.end);
     start = node.kind === 'Comment' && startsLine(text, node.start) ? (start ?? node.start) : undefined;
   }
   return all;

@@ -4,9 +4,9 @@ import type { Upset } from '../../../src/compiler/drift/rivals.js';
 import { shown, type Style } from '../../../src/compiler/drift/styles.js';
 import type { Step } from '../../../src/compiler/drift/trace.js';
 import type { Form } from '../../../src/plan/rules/rule.js';
-import { countLineBreaks, indentationAt, lineEnd, startsLine } from '../../../src/print/lines.js';
+import { countLineBreaks, indentationAt, lineEnd } from '../../../src/print/lines.js';
 import type { Conflict } from './conflict.js';
-import { terminatorOf } from './reorder.js';
+import { endWithComment, terminatorOf } from './reorder.js';
 
 /** The old winners once more, as plain CSS behind the statement that would override them. */
 function repeating(winners: Style[], { source, block, statement }: Step): Form {
@@ -23,10 +23,7 @@ function repeating(winners: Style[], { source, block, statement }: Step): Form {
     if (next && countLineBreaks(text, { start: statement.end, end: next.start }) === 1) lines.push('');
     const margin = indentationAt(text, statement.start);
     const added = lines.map((line) => newline + (line && margin + line)).join('');
-    const isAlone =
-      startsLine(text, statement.start) &&
-      /^\s*(?:\/\/|$)/.test(text.slice(statement.end, lineEnd(text, statement.end)));
-    const rest = { start: statement.end, end: isAlone ? lineEnd(text, statement.end) : statement.end };
+    const rest = { start: statement.end, end: endWithComment(statement, text) };
     writer.replace({ start: statement.start, end: rest.end }, statement, terminatorOf(statement, source), rest, added);
     writer.announce(
       'moved',
