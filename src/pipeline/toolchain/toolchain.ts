@@ -87,11 +87,13 @@ export class Toolchain {
     ),
     /** Why no compiler may be upgraded unless `--target` asks for it. */
     private readonly veto?: string,
+    /** As on disk. A later snapshot may hold a `@use` that catching up added. */
+    private readonly original = workspace.project,
   ) {}
 
   /** For a later state of the workspace, in which more may be held back. */
   with(workspace: Workspace, veto = this.veto): Toolchain {
-    return new Toolchain(workspace, this.options, this.old, this.finder, veto);
+    return new Toolchain(workspace, this.options, this.old, this.finder, veto, this.original);
   }
 
   of(entry: Entry): EntryToolchain {
@@ -123,7 +125,7 @@ export class Toolchain {
       dependency ? path.join(packages.named(entry.scope).build.root, path.basename(file)) : file,
     );
     const hasModules = (): boolean =>
-      loadGraph(project)
+      loadGraph(this.original)
         .closureOf(entry)
         .some(({ text }) => MODULE_RULE.test(text));
     // LibSass and Ruby Sass cannot be what builds such code.
