@@ -1,6 +1,7 @@
 // A variable that a template or the build sets exists only in the entry point. It cannot move to a module, but it can
 // configure one.
 import path from 'node:path';
+import { minBy } from '../../src/collections.js';
 import { type Edit, insert } from '../../src/print/edits.js';
 import { indentationAt, lineEnd } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
@@ -38,7 +39,7 @@ export function declareFixedSettings(project: Project): { changes: Changes; stru
       (node) => !injected.includes(node) && hasStandIn(source.text.slice(node.start, node.end)),
     );
     const fixed = [...needed.filter((node) => injected.includes(node)), ...templated];
-    const [like] = loaded;
+    const like = minBy(loaded, (one) => one.path.split(path.sep).length);
     if (!like || fixed.length === 0 || !loadNodesOf(source.tree).some(({ kind }) => kind === 'import')) continue;
 
     const stem = templated.length > 0 ? 'site-settings' : 'build-settings';

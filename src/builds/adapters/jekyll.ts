@@ -27,9 +27,11 @@ export const jekyll: Tool = {
     const stylesheets = stylesheetsIn(reader, source);
     // Other generators have a _config.yml too, and other gems a gemspec.
     const hasFolder = ['_sass', '_layouts', '_includes'].some((name) => isFolder(path.join(source, name)));
-    if (!hasFolder && (file === undefined || (!own.sass && stylesheets.length === 0))) return undefined;
+    const gems = new Gems(reader.root);
+    const isConfigured = Boolean(own.sass) || stylesheets.length > 0 || gems.has('jekyll', 'github-pages');
+    if (!hasFolder && (file === undefined || !isConfigured)) return undefined;
 
-    const theme = themeOf(own, reader.root, new Gems(reader.root));
+    const theme = themeOf(own, reader.root, gems);
     const themeRoot = theme?.installed?.root;
     const defaults = themeRoot && !own.ignore_theme_config ? await readConfig(reader, `${themeRoot}/_config.yml`) : {};
     const config = merged({ ...own, ...(theme && { theme: theme.name }) }, { ...defaults, sass: undefined });

@@ -13,7 +13,7 @@ import type { Tool } from '../tool.js';
 const ASSET_FOLDERS = ['app/assets/*', 'lib/assets/*', 'vendor/assets/*'];
 /** Where engines keep stylesheets. The last three are those that libraries add to the paths themselves. */
 const GEM_FOLDERS = [...ASSET_FOLDERS, 'assets/stylesheets', 'stylesheets', 'core'];
-const NO_STYLES = /^(?:images|javascripts?|fonts|config|builds|audios|videos)$/;
+const NO_STYLES = /^(?:images|config|builds)$/;
 const STYLESHEETS = 'app/assets/stylesheets';
 
 export const rails: Tool = {
@@ -34,7 +34,7 @@ export const rails: Tool = {
     const inGems = addGems(reader, gems);
     // Engines put their folders in front of those that the config adds. Propshaft then takes the application's first.
     const folders = [...own, ...(gems.has('propshaft') ? [...added, ...inGems] : [...inGems, ...added])];
-    const paths = folders.filter((folder) => added.includes(folder) || !NO_STYLES.test(path.basename(folder)));
+    const paths = folders.filter((folder) => added.includes(folder) || holdsStyles(reader, folder));
     reader.build.understood = config.files;
     if (runsCommand) reader.apart('dartsass-rails', () => readCommand(reader, config, paths));
     if (inSprockets) reader.apart('Sprockets', () => readSprockets(reader, config, paths, folders));
@@ -42,15 +42,16 @@ export const rails: Tool = {
   },
 };
 
+const holdsStyles = (reader: Reader, cwd: string): boolean =>
+  !NO_STYLES.test(path.basename(cwd)) && reader.glob('**/*.{scss,sass,css}{,.erb}', { cwd, deep: 4 }).length > 0;
+
 /** Gives their folders of stylesheets. */
 function addGems(reader: Reader, gems: Gems): string[] {
   const found = gems.names.map((name) => ({ name, gem: gems.find(name) }));
   const withFolders = found.flatMap(({ gem }) => {
     if (!gem || gem.root === reader.root) return [];
     const folders = GEM_FOLDERS.flatMap((pattern) => matchesOf(gem.root, pattern)).filter(isFolder);
-    const holdsStyles = (cwd: string): boolean =>
-      reader.glob('**/*.{scss,sass,css}{,.erb}', { cwd, deep: 3 }).length > 0;
-    return { gem, folders: folders.filter((folder) => !NO_STYLES.test(path.basename(folder)) && holdsStyles(folder)) };
+    return { gem, folders: folders.filter((folder) => holdsStyles(reader, folder)) };
   });
   // An engine that lives in the project is part of it.
   const isInstalled = (root: string): boolean => !isInside(reader.root, root) || /[\\/]gems[\\/][^\\/]+-\w/.test(root);

@@ -8,14 +8,12 @@ export const SASS_CALL = /\b(?:toCSS|resources\.ToCSS|css\.Sass)\b/;
 
 export class Resource {
   constructor(
-    /** Names or patterns below `assets`. Undefined where only the build knows them. */
-    readonly patterns: readonly string[] | undefined,
-    readonly made: {
-      /** Set where it passed through `ExecuteAsTemplate`. */
-      template?: { context: unknown };
-      /** Whether its files were joined into one. */
-      isJoined?: boolean;
-    } = {},
+    /** Names or patterns below `assets`, in order. Undefined for a part that only the build knows. */
+    readonly patterns: readonly (string | undefined)[] = [undefined],
+    /** What `ExecuteAsTemplate` hands it. */
+    readonly context?: unknown,
+    /** Its name, where `Concat` made it. */
+    readonly joinedAs?: string,
   ) {}
 }
 
@@ -28,17 +26,14 @@ export interface SassCall {
 }
 
 const resourceOf = (value: Value | undefined): Resource =>
-  value?.data instanceof Resource ? value.data : new Resource(undefined);
+  value?.data instanceof Resource ? value.data : new Resource();
 
 /** A `dict` as a table. Keys keep their letter case. */
 function dataOf({ data, members }: Value): unknown {
   return members ? Object.fromEntries([...members].map(([key, value]) => [key, dataOf(value)])) : data;
 }
 
-const get: HostFunction = ([name]) => {
-  const pattern = textOf(name?.data);
-  return { data: new Resource(pattern === undefined ? undefined : [pattern.replace(/^\//, '')]) };
-};
+const get: HostFunction = ([name]) => ({ data: new Resource([textOf(name?.data)?.replace(/^\//, '')]) });
 
 const FUNCTIONS: Record<string, HostFunction> = {
   'resources.Get': get,
@@ -46,15 +41,22 @@ const FUNCTIONS: Record<string, HostFunction> = {
   'resources.Match': get,
   'resources.Copy': (args) => args.at(-1)!,
   'resources.ExecuteAsTemplate': ([, context, resource]) => {
-    const { patterns, made } = resourceOf(resource);
-    return { data: new Resource(patterns, { ...made, template: { context: context && dataOf(context) } }) };
+    const { patterns, joinedAs } = resourceOf(resource);
+    return { data: new Resource(patterns, context && dataOf(context), joinedAs) };
   },
-  'resources.Concat': ([, parts]) => {
-    const patterns = [parts?.data].flat().flatMap((data) => resourceOf({ data }).patterns ?? []);
-    return { data: new Resource(patterns, { isJoined: true }) };
+  'resources.Concat': ([name, list]) => {
+    const parts = [list?.data].flat().map((data) => resourceOf({ data }));
+    const { context } = parts.find((part) => part.context !== undefined) ?? {};
+    return {
+      data: new Resource(
+        parts.flatMap(({ patterns }) => patterns),
+        context,
+        textOf(name?.data) ?? '_',
+      ),
+    };
   },
   slice: (items) => ({ data: items.map(dataOf) }),
-  append: (items) => ({ data: items.toReversed().flatMap(dataOf) }),
+  append: (items) => ({ data: [...items.slice(-1), ...items.slice(0, -1)].flatMap(dataOf) }),
   merge: (tables) => ({ data: Object.assign({}, ...tables.map((table) => tableOf(dataOf(table)))) as Table }),
 };
 

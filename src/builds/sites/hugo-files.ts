@@ -6,6 +6,7 @@ import type { Finder } from '../../project/resolve/scope.js';
 import { shortForms } from '../../project/resolve/url-for.js';
 import { isPlainPath, unlessBeside } from './finders.js';
 import type { Mount } from './hugo-modules.js';
+import { varsStylesheet } from './hugo-vars.js';
 
 /** Names are in that tree, such as `assets/scss/main.scss`. Places are on disk. */
 export class Mounts {
@@ -33,17 +34,11 @@ function spellingsOf(name: string): string[] {
   return [...files, ...['_index.scss', '_index.sass', 'index.scss', 'index.sass'].map((index) => `${stem}/${index}`)];
 }
 
-interface Context {
-  /** The folder of the entry point, by name. */
-  base: string;
-  /** What `hugo:vars` and the URLs below it give. */
-  vars(url: string): { url: string; text: string };
-}
-
-export function hugoFinder(mounts: Mounts, { base, vars }: Context): Finder {
+/** `base` is the name of the entry point's folder, and `vars` the option of that name. */
+export function hugoFinder(mounts: Mounts, base: string, vars: unknown): Finder {
   return {
     find(url, from, kind, files) {
-      if (/^hugo:vars(?:\/|$)/.test(url)) return { ...vars(url), syntax: 'scss' };
+      if (/^hugo:vars(?:\/|$)/.test(url)) return varsStylesheet(vars, url);
       if (!isPlainPath(url)) return undefined;
       const { dir, base: name } = path.posix.parse(pathOfUrl(url));
       // Dart Sass joins the URL to the file's place, and Hugo takes that back into its tree.
@@ -58,6 +53,12 @@ export function hugoFinder(mounts: Mounts, { base, vars }: Context): Finder {
         kind,
         files,
       );
+    },
+    homeFor(folder) {
+      const isInLayouts = mounts.all.some(
+        ({ source, target }) => target.startsWith('layouts') && isInside(source, folder),
+      );
+      return isInLayouts ? mounts.placesOf(base)[0] : undefined;
     },
     urlsFor(target, from) {
       const [start] = mounts.assetNamesOf(path.dirname(from));

@@ -23,8 +23,8 @@ export interface HugoSite {
   imported: string[];
   /** Those of them that Hugo downloads. */
   dependencies: Package[];
-  /** Those that are not there, each with what fetches it. */
-  missing: { name: string; command: string }[];
+  /** Those that are not there, each with what fetches it and whether it may have layouts. */
+  missing: { name: string; command: string; mayCompile: boolean }[];
 }
 
 export const HUGO_CONFIG = /^(?:hugo|config)\.(?:toml|ya?ml|json)$/;
@@ -74,7 +74,13 @@ async function addImports(reader: Reader, site: HugoSite, { module, theme }: Tab
     const folder = findModule(site, name);
     if (folder === undefined) {
       const isModule = isFile(path.join(site.root, 'go.mod')) && /^[^/]+\.[^/]+\//.test(name);
-      site.missing.push({ name, command: isModule ? 'hugo mod vendor' : 'git submodule update --init --recursive' });
+      const command = isModule ? 'hugo mod vendor' : 'git submodule update --init --recursive';
+      const given = mountsOf(site.root, mounts);
+      site.missing.push({
+        name,
+        command,
+        mayCompile: !given[0] || given.some(({ target }) => target.startsWith('layouts')),
+      });
       continue;
     }
     const config = ignoreconfig ? {} : await configIn(reader, folder);

@@ -1,4 +1,6 @@
 // The stylesheet `hugo:vars`, which Hugo makes of the option `vars`.
+import { createHash } from 'node:crypto';
+import type { Virtual } from '../../project/resolve/importers.js';
 import { textOf } from '../../project/templates/evaluate.js';
 import { STAND_IN } from '../../project/unknown-values.js';
 import { isTable, tableOf } from './data.js';
@@ -7,7 +9,7 @@ import { isTable, tableOf } from './data.js';
 const TYPED = /^#[\da-f]{3,6}$|^[a-z-]+\(|^\d+(?:\.\d+)?[a-z%-]+$/i;
 
 /** `hugo:vars/a/b` has the values of a nested map. */
-export function varsStylesheet(vars: unknown, url: string): string {
+export function varsStylesheet(vars: unknown, url: string): Virtual {
   const keys = url.toLowerCase().split('/').slice(1);
   const table = keys.reduce(
     (outer, key) => tableOf(Object.entries(outer).find(([one]) => one.toLowerCase() === key)?.[1]),
@@ -20,5 +22,7 @@ export function varsStylesheet(vars: unknown, url: string): string {
       ? []
       : `$${name}: ${typeof value === 'number' || TYPED.test(text) ? text : `#{${JSON.stringify(text)}}`};\n`;
   });
-  return lines.sort().join('');
+  const text = lines.sort().join('');
+  // Each text needs an id of its own, since builds share their sources.
+  return { url: `${url}?${createHash('sha1').update(text).digest('hex').slice(0, 8)}`, text, syntax: 'scss' };
 }

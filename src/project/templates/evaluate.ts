@@ -72,7 +72,7 @@ export class Evaluator {
   readonly alternatives: Alternative[] = [];
 
   constructor(
-    private readonly overrides: Overrides,
+    readonly overrides: Overrides,
     private readonly functions: Record<string, HostFunction> = {},
   ) {}
 

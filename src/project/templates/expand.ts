@@ -105,10 +105,11 @@ export class Expansion {
     const { evaluator } = this;
     const list = evaluator.value(over);
     const keys = list.data === UNKNOWN ? [UNKNOWN] : typeof list.data === 'object' ? Object.keys(list.data ?? {}) : [];
-    if (list.setting !== undefined && (keys.length === 0 || otherwise.length > 0)) {
+    if (list.setting !== undefined) {
       evaluator.alternatives.push({ test: over, setting: list.setting, data: keys.length > 0 ? false : UNKNOWN });
     }
-    for (const key of keys) {
+    // One value for every item would only repeat the turn.
+    for (const key of evaluator.overrides.has(`${list.setting}.*`) ? keys.slice(0, 1) : keys) {
       const item = evaluator.member(list, key, '*');
       const isPair = keyName === undefined && key !== UNKNOWN && !Array.isArray(list.data);
       const value = isPair ? { data: UNKNOWN, members: pairOf({ data: key }, item) } : item;

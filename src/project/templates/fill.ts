@@ -26,9 +26,12 @@ const LOAD =
   /(?:@(?:use|forward)\s+|load-css\(\s*|@import\s+(?:["'][^"'\n]*["']\s*,\s*(?:\/\/.*\s*)*)*)["']([^"'\n]*)$/;
 const INDENTED_LOAD = /@import +(?:\S+, *)*([^\s"'(]*)$/;
 const PLAIN_CSS = /^(?:https?:)?\/\/|\.css(?:$|\?)/;
+const COLOUR =
+  /(?:\$[\w-]*(?:colou?r|brand|accent|primary|secondary|bg|background)\s*:|\b(?:lighten|darken|(?:de)?saturate|mix|rgba|transparentize|fade-out|adjust-hue)\()\s*$/i;
 const MEMBER_NAME = /(?:\$|@include\s+|@mixin\s+|@function\s+)[\w-]*$/;
 
-export function fill({ turns, gaps }: Output, syntax: Syntax): Filled {
+/** `colour` is given to each unknown value that looks like one, since Sass may compute with it. */
+export function fill({ turns, gaps }: Output, syntax: Syntax, colour: string): Filled {
   // Each hole is first given its value, or any word, so that its neighbours can tell where they stand.
   const segments = turns.map(({ piece, values, isChosen }): Segment => {
     const fills = piece.holes.map(({ prefix, suffix }, at) => prefix + (wordOf(values[at]!) ?? 'x') + suffix);
@@ -41,7 +44,9 @@ export function fill({ turns, gaps }: Output, syntax: Syntax): Filled {
       const sample = textOf(value.data === false ? (value.sample ?? false) : value.data) ?? textOf(value.sample);
       const quote = /["']/.test(hole.prefix) ? hole.prefix : '';
       const blank: Blank = { start: start + span.start, end: start + span.end, quote };
-      return { ...blank, sample: sample && hole.prefix + sample + hole.suffix, segment, at, hole, value };
+      const line = text.slice(text.lastIndexOf('\n', blank.start) + 1, blank.start);
+      const guess = (hole.prefix === '#' || COLOUR.test(line)) && !quote && !hole.suffix ? colour : undefined;
+      return { ...blank, sample: sample ? hole.prefix + sample + hole.suffix : guess, segment, at, hole, value };
     }),
   );
 

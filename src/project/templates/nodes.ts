@@ -105,6 +105,8 @@ export interface TemplateSite {
   contextOf?(file: string): unknown;
   /** Stylesheets that pass through the language, and pages that compile Sass, where nothing in the name says so. */
   templates: string[];
+  /** The files that a Hugo layout joins and then compiles. */
+  joins?: { page: string; files: string[] }[];
   /** In the order in which they are searched. */
   includeFolders: string[];
   /** Where the URLs in a template start from. */

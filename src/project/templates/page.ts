@@ -7,7 +7,7 @@ import { directivesEnd } from '../hosts/directives.js';
 import { isSassFile, syntaxOf } from '../names.js';
 import { compilesIn, type Page } from './expand.js';
 import type { TemplateFiles } from './files.js';
-import type { TemplateNode, TemplateSite } from './nodes.js';
+import { call, type Include, literal, named, type TemplateNode, type TemplateSite } from './nodes.js';
 import { bodiesOf } from './parse.js';
 
 const FRONT_MATTER = /^---[ \t]*\r?\n((?:[^]*?\n)??)(?:---|\.\.\.)[ \t]*(?:\r?\n|$)(?:[ \t]*\r?\n)*/;
@@ -32,7 +32,21 @@ export function pageOf(
   const { nodes } = files.read(file, language, head.length || directivesEnd(text));
   const page = { path: file, site, frontMatter: yaml && parseYaml(yaml) };
   if (isSassFile(file) || language === 'erb') return { ...page, nodes, syntax: syntaxOf(file) };
-  return { ...page, nodes: withoutMarkup(nodes), syntax: undefined };
+  const joins = site.joins?.filter((join) => join.page === file).flatMap((join) => joined(file, join.files));
+  return { ...page, nodes: joins ?? withoutMarkup(nodes), syntax: undefined };
+}
+
+/** To join files and compile them is what a page does that captures their includes. */
+function joined(page: string, files: readonly string[]): TemplateNode[] {
+  const body = files.map((file): Include => {
+    const name = [literal(path.relative(path.dirname(page), file))];
+    return { kind: 'include', file: page, start: 0, end: 0, name, from: 'page', given: {} };
+  });
+  const compile = call(syntaxOf(files[0]!) === 'indented' ? 'sassify' : 'scssify', [named('joined')]);
+  return [
+    { kind: 'capture', name: 'joined', body },
+    { kind: 'assignment', name: 'joined', value: compile },
+  ];
 }
 
 function siteOfItsOwn(file: string): TemplateSite {

@@ -7,7 +7,7 @@ import { Expansion, type Page } from './expand.js';
 import type { TemplateFiles } from './files.js';
 import { fill, type Filled, statementsOf, type UrlHole } from './fill.js';
 import { valuesThatMatch } from './matches.js';
-import type { Expression } from './nodes.js';
+import type { Expression, Piece } from './nodes.js';
 import { layOut, type Segment } from './segments.js';
 
 export interface Rendering {
@@ -30,7 +30,10 @@ interface Run {
 /** Beyond this, a template counts as not understood. */
 const MOST_RUNS = 300;
 const MOST_COMBINATIONS = 16;
-const DECLARATION = /@(?:import|use|forward|mixin|function)\b|\$[\w\0-]+\s*:/;
+/** An unknown colour is planned for with the first, and proven with those at which the colour functions clamp. */
+const [PLAIN_COLOUR, ...EXTREME_COLOURS] = ['#6b7280', '#000000', '#ffffff', '#ff0000'] as const;
+const LOAD = /@(?:import|use|forward)\b/;
+const DECLARATION = /@(?:mixin|function)\b|\$[\w\0-]+\s*:/;
 
 export function renderingsOf(page: Page, files: TemplateFiles): { renderings: Rendering[]; gaps: Gap[] } {
   const explorer = new Explorer(page, files);
@@ -46,10 +49,11 @@ export function renderingsOf(page: Page, files: TemplateFiles): { renderings: Re
     rendering.follows = rendering.isSpare && urls.every((url) => seen.has(url)) && isInert(rendering, renderings[0]!);
     for (const part of [...pieces, ...urls]) seen.add(part);
   }
-  const combined = explorer
-    .combinations(runs, renderings)
-    .map((rendering) => ({ ...rendering, follows: true, isSpare: true }));
-  return { renderings: [...renderings, ...combined], gaps: explorer.gaps };
+  const further = [...explorer.combinations(runs, renderings), ...explorer.withExtremeColours(runs)];
+  return {
+    renderings: [...renderings, ...further.map((one) => ({ ...one, follows: true, isSpare: true }))],
+    gaps: explorer.gaps,
+  };
 }
 
 const hasSass = ({ piece }: Segment): boolean => piece.text.trim() !== '';
@@ -60,10 +64,11 @@ const keyOf = ({ segments }: Rendering): string =>
 
 /** Whether the pieces that only one of the two has hold nothing that other Sass can depend on. */
 function isInert(one: Rendering, other: Rendering): boolean {
-  const [own, others] = [one, other].map(({ segments }) => new Set(segments.map(({ piece }) => piece)));
-  return [...own!, ...others!].every(
-    (piece) => (own!.has(piece) && others!.has(piece)) || !DECLARATION.test(piece.text),
-  );
+  const [own, others] = [one, other].map(({ segments }) => new Set(segments.filter(hasSass).map(({ piece }) => piece)));
+  const apart = [...own!, ...others!].filter((piece) => !own!.has(piece) || !others!.has(piece));
+  // Nothing comes after the last piece, so its imports can be planned where they are there.
+  const isLast = (piece: Piece): boolean => apart.length === 1 && piece === [...others!].at(-1);
+  return apart.every((piece) => !DECLARATION.test(piece.text) && (!LOAD.test(piece.text) || isLast(piece)));
 }
 
 class Explorer {
@@ -137,11 +142,25 @@ class Explorer {
     return all.slice(known.length);
   }
 
+  withExtremeColours(runs: Run[]): Rendering[] {
+    const guessing = runs.filter(({ renderings }) =>
+      renderings.some(({ text }) => text.includes(`*/${PLAIN_COLOUR})`)),
+    );
+    const recoloured = guessing.flatMap(({ overrides }) =>
+      EXTREME_COLOURS.flatMap((colour) =>
+        this.#run(overrides, false, colour).renderings.map((one) => {
+          return { ...one, variant: [one.variant ?? [], `unknown colours = ${colour}`].flat().join(', ') };
+        }),
+      ),
+    );
+    return firstOfEach(recoloured);
+  }
+
   /** `repairs` are the values to try in place of one that names no file. */
-  #run(overrides: Overrides, takesAll = false) {
+  #run(overrides: Overrides, takesAll = false, colour: string = PLAIN_COLOUR) {
     const { stylesheets, evaluator } = new Expansion(this.page, this.files, overrides, takesAll);
     const filled = stylesheets.map(({ syntax, ...output }): Filled & { syntax: Syntax } => ({
-      ...fill(output, syntax),
+      ...fill(output, syntax, colour),
       syntax,
     }));
     const renderings = filled.map(({ segments, syntax }): Rendering => {

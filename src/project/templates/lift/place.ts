@@ -26,8 +26,16 @@ export function place(drafts: readonly Draft[], reach: (piece: Piece) => number)
         const turns = drafts.flatMap(({ segments }) => segments.filter((segment) => segment.piece === piece)).length;
         const served = open.filter((wish) => indexOf(piece, wish) >= 0).length;
         const isRepeated = open.some(({ draft }) => draft.segments.filter((one) => one.piece === piece).length > 1);
+        const isChosen = open.some(({ draft }) => draft.segments.some((one) => one.piece === piece && one.isChosen));
         const likeness = piece.text.includes('@import') ? 2 : Number(piece.text.trim() !== '');
-        return [Number(isRepeated), isHarmless ? 0 : turns - served, -served, -reach(piece), -likeness];
+        return [
+          Number(isRepeated),
+          isHarmless ? 0 : turns - served,
+          -served,
+          -reach(piece),
+          Number(isChosen),
+          -likeness,
+        ];
       };
       const pieces = new Set(
         open.flatMap(({ draft, part }) => draft.segments.slice(part.from, part.to + 1).map((one) => one.piece)),
