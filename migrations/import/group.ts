@@ -21,6 +21,8 @@ export interface Group extends Audience {
   project: Project;
   entries: Entry[];
   features: Features;
+  /** Write each file's CSS once, where it first came. */
+  dedupe?: boolean;
   /** Imports that the user wants left alone, with the ids of the sources that they load. */
   kept: Map<SassImport, string>;
   /** The ids of sources that are known to keep their imports. */
@@ -93,6 +95,7 @@ function trace(
       assumptions: {
         repeatsSettle: !strategy.cautious,
         overridesHold: !strategy.cautious,
+        repeatsGo: group.dedupe,
         namesFromLiterals: strategy.wraps !== 'all',
       },
       library: group.library,

@@ -12,8 +12,7 @@ import { Programs } from './program/programs.js';
 import { findRepairs } from './repairs/index.js';
 import { wrapSuspects } from './repairs/last-resort.js';
 import type { Strategy } from './strategy.js';
-
-export { STRATEGIES } from './strategy.js';
+import { unusedImports } from './program/unused.js';
 
 /** What users outside the project rely on. */
 export interface Audience {
@@ -59,7 +58,8 @@ function search(layout: Layout, strategy: Strategy, publicEntries: ReadonlySet<s
   while (!obstacle) {
     const programs = new Programs(layout, required);
     const { repairs, trials } = findRepairs(programs, strategy);
-    if (repairs.length === 0) return declaredInMixin(programs) ?? throughIndexFiles(programs, strategy);
+    if (repairs.length === 0)
+      return declaredInMixin(programs) ?? withoutUnused(throughIndexFiles(programs, strategy), strategy);
 
     const { movesMade } = layout;
     for (const repair of repairs) repair();
@@ -87,4 +87,16 @@ function throughIndexFiles(direct: Programs, strategy: Strategy): Programs {
   for (const programs of routedVariants(direct))
     if (findRepairs(programs, strategy).repairs.length === 0) return programs;
   return direct;
+}
+
+/** The same plan without the `@use` rules that nothing needs, unless they made a file run in time. */
+function withoutUnused(programs: Programs, strategy: Strategy): Programs {
+  const { layout, required, passedOn, router } = programs;
+  const unused = unusedImports(programs);
+  if (unused.length === 0) return programs;
+  for (const load of unused) layout.drop(load);
+  const leaner = new Programs(layout, required, passedOn, router);
+  if (findRepairs(leaner, strategy).repairs.length === 0) return leaner;
+  for (const load of unused) layout.restore(load);
+  return programs;
 }

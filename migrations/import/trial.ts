@@ -85,6 +85,7 @@ export class Trial {
   ) {
     this.layout = programs.layout;
     this.emissions = this.flatten(this.load(this.layout.moduleOf(trace.run.stylesheet), undefined, new Map()));
+    this.checkLastValues();
   }
 
   ranBefore(first: Step, second: Step): boolean {
@@ -182,6 +183,24 @@ export class Trial {
       this.tooEarly.push({ module, settings: unreached, wanted: frame, loaded: this.loaded.get(module)?.frame });
     }
     return output;
+  }
+
+  /** Users of a library read its variables once it has run. A step at the end of the entry point stands for them. */
+  private checkLastValues(): void {
+    const { run, lastValues } = this.trace;
+    const module = this.layout.moduleOf(run.stylesheet);
+    const statement = run.stylesheet.statements.at(-1);
+    if (!statement || !this.programs.required.has(module)) return;
+    const frame = { module, action: statement, outer: undefined };
+    for (const [definition, expected] of lastValues) {
+      const member = this.layout.members.writtenBy(definition);
+      const found = member && this.values.get(member);
+      if (!found || found.number === expected.number) continue;
+      if (found.nullness === 'null' && expected.nullness === 'null') continue;
+      const reader = { ...expected.writer, statement, run, time: run.endTime };
+      this.order.set(reader, Infinity);
+      this.wrongValues.push({ member, reader, frame, expected, found });
+    }
   }
 
   /** `with` reaches a variable only if `@forward` rules alone lead to the first load of its module. */

@@ -67,7 +67,15 @@ export class HeaderBuilder {
   private targetOf(setting: Setting): Module {
     const member = this.layout.members.writtenBy(setting.target)!;
     const owner = this.layout.ownerOf(member);
-    return this.programs.passedOn.includes(owner) ? owner : this.programs.route(this.module, member).module;
+    if (this.programs.passedOn.includes(owner)) return owner;
+    // A `@use` of the owner alone would bring its CSS ahead of the rest of what the import loads.
+    const imported = this.layout.targetOf(setting.load);
+    const isForwarded =
+      this.layout.facts.emitting.has(owner.stylesheet) &&
+      !owner.purpose &&
+      this.programs.modeOf(setting.load) === 'use' &&
+      this.programs.exports.offerOf(imported).has(member);
+    return isForwarded ? imported : this.programs.route(this.module, member).module;
   }
 
   addLoad(load: Load, settings: Setting[]): void {

@@ -28,7 +28,7 @@ export class Programs {
     readonly layout: Layout,
     readonly required: ReadonlyMap<Module, Member[]>,
     readonly passedOn: readonly Module[] = [],
-    private readonly router?: Router,
+    readonly router?: Router,
   ) {
     for (const module of layout.modules) this.chooseModes(module);
     this.exports = new Exports(layout, required, (load) => this.modeOf(load) === 'use', passedOn);

@@ -6,9 +6,15 @@ import type { Repair } from './repair.js';
 import { neededThrough, takeApart } from './split.js';
 import { delay, rerun } from './timing.js';
 import { unconfigurable } from '../obstacles.js';
+import { isStatement, type Movable } from '../layout/homes.js';
+import { repeatCss } from './repeats.js';
 
 /** Each kind of output keeps an order of its own. Plain CSS imports, for one, go to the top. */
-const CHANNELS: Step['output'][] = ['css', 'aside', 'import'];
+const CHANNELS: ((step: Step) => boolean)[] = [
+  ({ output }) => output === 'css',
+  ({ output, mayWriteAside }) => output === 'aside' || mayWriteAside === true,
+  ({ output }) => output === 'import',
+];
 
 export function repairOrder(trial: Trial): Repair[] {
   const { layout } = trial.programs;
@@ -16,7 +22,7 @@ export function repairOrder(trial: Trial): Repair[] {
   const swap = firstSwap(before, after);
   const missing = [...before.values()].filter(({ key }) => !after.has(key));
   const gained = new Set([...after.values()].filter(({ key }) => !before.has(key)).map(({ step }) => step));
-  if (!swap && missing.length === 0 && gained.size === 0) return [];
+  if (!swap && missing.length === 0 && gained.size === 0) return stopDoubling(trial, before, after);
 
   const isHarmful = ({ step }: Emitted): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
   const pulling = [...trial.pulling].filter(([, emissions]) => emissions.some(isHarmful));
@@ -34,7 +40,7 @@ export function repairOrder(trial: Trial): Repair[] {
   const silenced = [...trial.silenced].filter(
     (load) => layout.facts.active.has(load) && trial.programs.modeOf(load) === 'use' && trial.wroteCssAgain(load),
   );
-  if (silenced.length > 0) return silenced.map((load) => () => layout.loadInPlace(load));
+  if (silenced.length > 0) return silenced.map((load) => repeatCss(trial, load));
 
   if (missing.length > 0) return missing.map(({ step }) => rerun(trial, step));
   if (swap) return [delay(trial, after.get(swap.early)!, after.get(swap.due)!)];
@@ -54,9 +60,9 @@ function firstSwap(
   before: Map<number, Emission>,
   after: Map<number, Emission>,
 ): { early: number; due: number } | undefined {
-  for (const channel of CHANNELS) {
+  for (const isInChannel of CHANNELS) {
     const keysOf = (own: Map<number, Emission>, other: Map<number, Emission>): number[] =>
-      [...own.values()].filter(({ key, step }) => step.output === channel && other.has(key)).map(({ key }) => key);
+      [...own.values()].filter(({ key, step }) => isInChannel(step) && other.has(key)).map(({ key }) => key);
     const [was, is] = [keysOf(before, after), keysOf(after, before)];
     const index = was.findIndex((key, at) => key !== is[at]);
     if (index >= 0) return { early: is[index]!, due: was[index]! };
@@ -77,4 +83,23 @@ function stopPulling(trial: Trial, rule: LoadRule, emissions: Emitted[]): Repair
     return () => statements.forEach((statement) => layout.defer(statement));
   }
   return () => takeApart(programs, rule, needed);
+}
+
+/** CSS that comes out more often than it did means the same, but is weight. It goes where a small move is enough. */
+function stopDoubling(
+  { programs, pulling }: Trial,
+  before: Map<number, Emission>,
+  after: Map<number, Emitted>,
+): Repair[] {
+  const isDoubled = ({ key, step }: Emitted): boolean =>
+    step.output === 'css' && !step.hidden && (after.get(key)?.times ?? 1) > (before.get(key)?.times ?? 1);
+  return [...pulling].flatMap(([rule, emissions]) => {
+    const { reason, target } = rule;
+    if (reason !== 'member' || target.purpose || target.stylesheet.readOnly || !emissions.some(isDoubled)) return [];
+    const needed = neededThrough(programs, rule);
+    const canLeave = (one: Movable): boolean =>
+      !isStatement(one) ||
+      !(programs.layout.facts.active.has(one) || programs.layout.mustStay(one) || one.source !== one.stylesheet.source);
+    return needed.size > 0 && [...needed].every(canLeave) ? [() => takeApart(programs, rule, needed)] : [];
+  });
 }

@@ -19,6 +19,8 @@ export interface Assumptions {
   overridesHold: boolean;
   /** A computed name is made from string literals. */
   namesFromLiterals: boolean;
+  /** The user wants each file's CSS once, where it first came. */
+  repeatsGo?: boolean;
 }
 
 const MOST_STEPS = { always: 200_000, perStatement: 100 };
@@ -38,6 +40,8 @@ export class Findings {
 
   constructor(
     readonly assumptions: Assumptions,
+    /** Code outside the project may read any variable, so no compile here shows that all values are right. */
+    readonly library: boolean,
     readonly parameters: Map<Source, Set<string>>,
     private readonly stylesheets: readonly Stylesheet[],
   ) {

@@ -37,7 +37,7 @@ export function analyzeScope(project: Project, entries: readonly Entry[], option
     });
     const roots = entries.map((entry) => reader.of(entry.id, entry));
     const stylesheets = reader.all;
-    const findings = new Findings(options.assumptions, parameters, stylesheets);
+    const findings = new Findings(options.assumptions, options.library, parameters, stylesheets);
     const tracers = entries.map(() => new Tracer(findings));
     const traces = tracers.map((tracer, index) => tracer.trace(entries[index]!, roots[index]!));
     if (countParameters() > known) continue;

@@ -9,12 +9,20 @@ export function flatten<E extends Emission, Why>(
 ): Map<number, E> {
   const emissions = new Map<number, E>();
   const log: E[] = [];
+  const asides: number[] = [];
+  /** Those that conditional CSS of their kind has followed, so that a repeat may matter. */
+  const overruled = new Set<number>();
   const seen = new Set<Output<E, Why>>();
   const add = ({ parts }: Output<E, Why>): void => {
     for (const part of parts) {
       if (!('used' in part)) {
-        if (!part.step.once) emissions.delete(part.key);
-        if (!emissions.has(part.key)) emissions.set(part.key, part);
+        const earlier = emissions.get(part.key);
+        const keepsPlace = earlier && part.step.once && !overruled.has(part.key);
+        if (!keepsPlace) emissions.delete(part.key);
+        const times = (earlier?.times ?? 1) + (part.times ?? 1);
+        emissions.set(part.key, earlier ? { ...(keepsPlace ? earlier : part), times } : part);
+        if (part.step.mayWriteAside && !earlier) for (const key of asides.splice(0)) overruled.add(key);
+        if (part.step.once && !earlier) asides.push(part.key);
         log.push(part);
         continue;
       }

@@ -103,6 +103,7 @@ export class StepRecorder {
     else if (what === 'declaration' || what === 'rule') {
       step.output = 'css';
       step.certain ||= !conditional;
+      step.mayWriteAside ||= conditional && (aside === true || inAside);
       this.competes ||= !aside && !inAside;
     }
   }
@@ -119,6 +120,13 @@ export class StepRecorder {
     if (step.output === 'css' && step.extensions.length === 0 && !this.competes && this.part === 1)
       step.output = 'aside';
     step.once = step.output === 'aside' || step.output === 'import';
+  }
+
+  /** Takes back the step's CSS, if the entry point has written the same before. */
+  dropRepeat(written: Set<number>): void {
+    const { step } = this;
+    if (written.has(step.signature)) Object.assign(step, { output: undefined, selectors: [], extensions: [] });
+    written.add(step.signature);
   }
 
   /** Goes on after a load, which `finish` came before. */

@@ -3,8 +3,8 @@ import type { Statement } from './model.js';
 import type { Scope } from './scope.js';
 import type { Step, Value } from './steps.js';
 
-/** `before` is the statement's last run. */
-export function seemsIdle(before: Step, scope: Scope): boolean {
+/** `before` is the statement's last run. In a `library`, no compile need read the variables that it sets. */
+export function seemsIdle(before: Step, scope: Scope, library: boolean): boolean {
   if (before.certain || before.statement.loads.length > 0) return false;
   const changed = before.reads.flatMap(({ reference, value }) => {
     const now = reference?.key[0] === '$' ? scope.members.get(reference.key)?.value : undefined;
@@ -13,7 +13,7 @@ export function seemsIdle(before: Step, scope: Scope): boolean {
   if (changed.length === 0) return false;
   return before.output === 'css'
     ? isGuarded(before.statement, changed)
-    : !before.output && hasSettled(before, changed, scope);
+    : !before.output && (!library || isMerge(before.statement)) && hasSettled(before, changed, scope);
 }
 
 /** Conditional CSS is behind an import-once guard if more than a new setting in another file has changed what it reads. */
@@ -31,4 +31,9 @@ function hasSettled({ statement, writes }: Step, changed: Value[], scope: Scope)
     changed.every(isOwnResult) &&
     writes.every(({ definition }) => isOwnResult(scope.members.get(definition.key)?.value))
   );
+}
+
+/** To merge the same map in again changes nothing, whereas a counter or a list would grow. */
+function isMerge({ node }: Statement): boolean {
+  return node.kind === 'VariableDeclaration' && node.value.kind === 'Call' && /\bmerge\b/.test(node.value.name.key);
 }

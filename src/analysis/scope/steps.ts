@@ -42,6 +42,8 @@ export interface Step {
   output: 'css' | 'aside' | 'import' | 'loose' | undefined;
   /** Whether writing the same again is taken to change nothing. */
   once?: boolean;
+  /** Whether a condition governs CSS of the kind that is set aside. No compile need show that, so its order is kept. */
+  mayWriteAside?: boolean;
   /** Whether all its CSS is in placeholders, and so shows only through an `@extend`. */
   hidden: boolean;
   /** Whether it writes CSS outside any `@if`. */
@@ -56,6 +58,8 @@ export interface Emission {
   /** Equal for emissions that write the same CSS. */
   key: number;
   step: Step;
+  /** How often it is written, if more than once. */
+  times?: number;
 }
 
 export interface Output<E extends Emission = Emission, Why = unknown> {
@@ -98,6 +102,8 @@ export interface Trace {
   emissions: Map<number, Emission>;
   /** The first variable or mixin that it surely uses and surely lacks. */
   lacks: Reference | undefined;
+  /** For a library, the value that each public variable has at the end. */
+  lastValues: Map<Definition, Value>;
   /** What each name meant at the end, for the entry point and for each module. */
   members: Map<Stylesheet, Map<Key, Definition>>;
 }

@@ -7,6 +7,7 @@ import { Environment } from './environment.js';
 import {
   type Definition,
   isImport,
+  isPrivate,
   type Key,
   kindOf,
   type Load,
@@ -30,6 +31,8 @@ export class Tracer {
   /** Runs that changed nothing, which stand for their repeats until something does change. */
   private readonly idleRuns = new Map<Stylesheet, { run: Run; scope: Scope; changes: number }>();
   private readonly running = new Set<Stylesheet>();
+  /** The signatures of the steps so far, where repeats go. */
+  private readonly written = new Set<number>();
   private readonly clock = { time: 0 };
   private steps = 0;
   private lacks: Reference | undefined;
@@ -41,7 +44,8 @@ export class Tracer {
   }
 
   trace(entry: Entry, stylesheet: Stylesheet): Trace {
-    const { run } = this.loadModule(stylesheet, undefined);
+    const { run, scope: globals } = this.loadModule(stylesheet, undefined);
+    const variables = [...globals.members].filter(([key]) => key[0] === '$' && !isPrivate(key));
     const members = new Map<Stylesheet, Map<Key, Definition>>();
     for (const [module, { scope }] of this.environment.modules) {
       members.set(
@@ -56,6 +60,9 @@ export class Tracer {
       overrides: this.environment.overrides,
       emissions: flatten(run.output),
       lacks: this.lacks,
+      lastValues: new Map(
+        this.findings.library ? variables.map(([, { definition, value }]) => [definition, value]) : [],
+      ),
       members,
     };
   }
@@ -103,7 +110,7 @@ export class Tracer {
       if (
         statement.ops.length === 0 ||
         this.environment.isSpentDefault(statement, frame.scope) ||
-        (before && seemsIdle(before, frame.scope))
+        (before && seemsIdle(before, frame.scope, this.findings.library))
       )
         continue;
       this.findings.limit(++this.steps);
@@ -111,6 +118,7 @@ export class Tracer {
       this.called = new Set();
       this.runOps(statement.ops, inner);
       if (topLevel && this.findings.assumptions.repeatsSettle) this.recorder.setAside();
+      if (topLevel && this.findings.assumptions.repeatsGo) this.recorder.dropRepeat(this.written);
       const step = this.recorder.finish();
       if (topLevel && this.findings.assumptions.repeatsSettle) this.lastSteps.set(statement, step);
     }
@@ -257,6 +265,7 @@ export class Tracer {
     if (idle?.changes === changes && idle.scope === frame.scope) return idle.run;
     const scope = nested ? new Scope(frame.scope, from) : frame.scope;
     const { conditional, implicit } = frame;
+    const isFirst = !this.environment.firstRuns.has(target);
     const runAnew = (): Run => this.runStylesheet(target, from, { scope, conditional, implicit });
     const { run, replayed } =
       scope === scope.global
@@ -264,7 +273,8 @@ export class Tracer {
         : { run: runAnew(), replayed: false };
     if (replayed) this.environment.changes++;
     if (nested) for (const [key, member] of scope.members) frame.scope.members.set(key, member);
-    else if (this.environment.changes === changes) this.idleRuns.set(target, { run, scope, changes });
+    else if (this.environment.changes === changes && !(this.findings.assumptions.repeatsGo && isFirst))
+      this.idleRuns.set(target, { run, scope, changes });
     return run;
   }
 }
