@@ -2,6 +2,7 @@
 import type { InputError, Location } from './errors.js';
 import type { FileChange } from './disk/file-change.js';
 import type { Notice, Package, StructuralChange } from './project/types.js';
+import type { RulePair } from './compiler/drift/swaps.js';
 
 /** What a site does on Sass 2. */
 export type Effect = 'wrong-css' | 'error' | 'warning';
@@ -146,6 +147,8 @@ export interface MigrateResult {
   copies?: Copy[];
   /** As it was asked for, or as the project's own `@use` rules have it. */
   style?: 'namespaced' | 'flat';
+  /** With `--dedupe` and a proof: the rules that swapped and could meet, by the path of their entry point. */
+  swaps?: (RulePair & { file: string })[];
   notices: Notice[];
   /** Which file loads which in the result, as absolute paths. */
   loads: { from: string; to: string }[];

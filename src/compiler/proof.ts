@@ -36,6 +36,8 @@ export class Proof {
     /** The release that the original is written for. */
     readonly release: Release,
     readonly requirement?: Requirement,
+    /** As `--dedupe` asks. */
+    readonly repeatsMayGo = false,
   ) {}
 
   /** Their keys. */
@@ -107,7 +109,7 @@ export class Proof {
   }
 
   #difference(entry: string, original: Compiled, css: string): Promise<Difference | undefined> {
-    if (!this.#expected.has(entry)) this.#expected.set(entry, new ExpectedCss(original.css));
+    if (!this.#expected.has(entry)) this.#expected.set(entry, new ExpectedCss(original.css, this.repeatsMayGo));
     const recent = this.#differences.get(entry) ?? [];
     const known = recent.find((one) => one.css === css);
     if (known) return known.difference;

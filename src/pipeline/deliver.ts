@@ -22,7 +22,14 @@ export async function realBuildProof(
   compilers: readonly CompilerUse[],
 ): Promise<BuildProof> {
   const { BuildProof } = await import('./real-build/index.js');
-  return new BuildProof(root, options, comparisonFor(compilers.some(({ next }) => next)));
+  return new BuildProof(
+    root,
+    options,
+    comparisonFor(
+      compilers.some(({ next }) => next),
+      options.dedupe,
+    ),
+  );
 }
 
 async function guard({ options, workspace }: Run, files: FileChange[]): Promise<{ undoPatch?: string }> {

@@ -24,6 +24,7 @@ import { installedPackageOf } from '../disk/paths.js';
 import { withoutEntries } from '../workspace/holds.js';
 import { keepingStandAlones } from './stand-alones.js';
 import { forUnseenUsers } from './unseen-users.js';
+import { swapsIn } from './swaps.js';
 
 function unverified(project: Project, reason: string): Readiness {
   const verdicts = project.entries.map((entry) => ({ ...subjectOf(project, entry), provenOn: [], reason }));
@@ -151,6 +152,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       dependencies: readiness.dependencies,
       toCopy,
       copies: prepared.blocked ? [] : (prepared.copies ?? []),
+      swaps: run.options.dedupe && settled.proof ? await swapsIn(settled.proof, workspace.project, project) : undefined,
       style: styleFor(run.options, workspace.project),
       notices,
       // On demand, since it parses every changed file once more.

@@ -81,7 +81,13 @@ class Settler {
     attempt.choose(withForms(attempt.forms, others, ({ forms }) => forms));
     if (this.proof) {
       await repair(attempt, this.proof, this.proof.breakage);
-      this.proof = new Proof(this.proof.compilers, attempt.output.project, this.proof.release, this.proof.requirement);
+      this.proof = new Proof(
+        this.proof.compilers,
+        attempt.output.project,
+        this.proof.release,
+        this.proof.requirement,
+        this.proof.repeatsMayGo,
+      );
     }
     return attempt.taken.length > 0 ? attempt : undefined;
   }
@@ -155,7 +161,8 @@ class UnsoundPreparation extends InputError {}
 
 export async function settle(run: Run): Promise<Settled> {
   const { workspace, compilers, options } = run;
-  const proof = compilers && new Proof(compilers, workspace.project, releaseOf(options), takenByToolchain(run));
+  const proof =
+    compilers && new Proof(compilers, workspace.project, releaseOf(options), takenByToolchain(run), options.dedupe);
   const [values, imports] = [valueStage(run), importStage(run)];
   const withoutModules = (): Promise<Settled> => {
     const asBuilt = prepare(workspace, options, false);

@@ -41,7 +41,11 @@ function firstDifferentLine(before: string, after: string): Difference | undefin
 export class ExpectedCss {
   #meaning: Meaning | undefined;
 
-  constructor(private readonly css: string) {}
+  /** With `repeatsMayGo`, a repeated rule may be left in any one of its places. */
+  constructor(
+    private readonly css: string,
+    private readonly repeatsMayGo = false,
+  ) {}
 
   async differenceTo(other: string): Promise<Difference | undefined> {
     const [first] = await this.differencesTo(other);
@@ -54,6 +58,8 @@ export class ExpectedCss {
     const [{ meaningOf }, { differencesBetween }] = await Promise.all([import('./meaning.js'), import('./compare.js')]);
     this.#meaning ??= meaningOf(this.css);
     const theirs = this.#meaning && meaningOf(other);
+    if (theirs && this.repeatsMayGo && (await import('./repeats.js')).onlyRepeatsWent(this.#meaning!, theirs))
+      return [];
     return theirs ? differencesBetween(this.#meaning!, theirs) : [inText];
   }
 }
