@@ -25,7 +25,7 @@ export function changedFor(run: Run, project: Project, entry: Entry): Source[] {
 }
 
 /** The features that a source did not have before. One that does not parse is for the compilers to reject. */
-export function newNeedsOf(run: Run, source: Source): Need[] {
+function newNeedsOf(run: Run, source: Source): Need[] {
   const [before, after] = [formerly(run, source), source].map((one) => {
     const needs = one && orError(() => needsOf(one));
     return Array.isArray(needs) ? needs : [];
@@ -34,7 +34,7 @@ export function newNeedsOf(run: Run, source: Source): Need[] {
 }
 
 /** From the text alone. */
-export function beyondTarget(run: Run, project: Project, entry: Entry): Fault | undefined {
+function beyondTarget(run: Run, project: Project, entry: Entry): Fault | undefined {
   const { after } = run.toolchain.of(entry);
   const { options } = run.workspace.packages.named(entry.scope);
   const target = coerce(options.target)?.version ?? levelOf(after);
