@@ -63,7 +63,7 @@ async function onOwnCompiler(run: Run, original: Project, project: Project, key:
   if (expected.error) return undefined;
   const { css, error } = await old.compile(after, project, entry);
   if (error) return { summary: `does not compile on ${nameOfCompiler(after)}`, detail: error.message, error };
-  const difference = await new ExpectedCss(expected.css).differenceTo(css);
+  const difference = await new ExpectedCss(expected.css, run.options.dedupe).differenceTo(css);
   return difference && { summary: `gives other CSS on ${nameOfCompiler(after)}`, detail: difference.description };
 }
 

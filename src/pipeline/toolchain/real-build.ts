@@ -8,12 +8,12 @@ import type { Install, RealBuild } from '../../results.js';
 const INSTALLS = /\b(?:npm|pnpm|yarn|bun)(?: (?:install|i|ci)\b|\s*(?:&&|;))/;
 
 /** Across two compilers, spelling is no difference. */
-export function comparisonFor(changesCompiler: boolean): Comparison {
+export function comparisonFor(changesCompiler: boolean, repeatsMayGo = false): Comparison {
   return async (before, after) => {
     const drift = changesCompiler
       ? (await import('../../compiler/drift/drift.js')).driftBetween(before, after)
       : undefined;
-    return drift ?? new ExpectedCss(before).differencesTo(after);
+    return drift ?? new ExpectedCss(before, repeatsMayGo).differencesTo(after);
   };
 }
 
