@@ -27,14 +27,14 @@ export class TrialProof extends Proof {
   readonly key: string;
 
   constructor(
-    { compilers, release }: Proof,
+    { compilers, release, repeatsMayGo }: Proof,
     original: Project,
     readonly trial: Trial,
     private readonly whole: boolean,
     private readonly css: string,
   ) {
-    super(compilers, original, release);
-    this.#expected = new ExpectedCss(css);
+    super(compilers, original, release, undefined, repeatsMayGo);
+    this.#expected = new ExpectedCss(css, repeatsMayGo);
     this.key = keyOf(original.entries.includes(trial.entry) ? trial.entry : original.entries[0]!);
   }
 
