@@ -44,7 +44,7 @@ export function hugoCompilers(folder: Folder, builds: readonly Build[], packages
   if (places.size > 0) {
     const steps = [
       INSTALL_SASS,
-      'Add `"transpiler" "dartsass"` to the options of each call, as in `toCSS (dict "transpiler" "dartsass")`:',
+      'Add `"transpiler" "dartsass"` to the options of every `toCSS` and `css.Sass` in the templates, among them:',
       ...places,
     ];
     found.push({ kind: 'libsass', evidence: `Hugo's default, at ${[...places][0]}`, claim: claimOf('libsass'), steps });
