@@ -14,6 +14,7 @@ import { picturesPart } from './pictures.js';
 import { buildsPart, verdictsPart } from './proof.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
+import { swapsPart } from './swaps.js';
 
 export function reviewPage(result: MigrateResult): string {
   const { own, copies } = splitCopies(result);
@@ -21,6 +22,7 @@ export function reviewPage(result: MigrateResult): string {
   const parts: [id: string, heading: string, content: Content][] = [
     ['entries', 'Entry points', verdictsPart(links, result)],
     ['builds', 'Builds and compilers', buildsPart(result)],
+    ['swaps', 'Swapped rules', swapsPart(links, result)],
     ['left', 'Left for a person', leftPart(links, result)],
     ['structure', 'Structural changes', structuralPart(links, own)],
     ['dependencies', 'Dependencies', picturesPart(links, result)],
@@ -66,11 +68,12 @@ function overallVerdict(result: MigrateResult): Markup {
   const { verdicts } = result;
   const left = workLeft(result);
   const proven = verdicts.filter(({ provenOn }) => provenOn.length > 0).length;
-  const isAllWell = !left && verdicts.length > 0 && verdicts.every(isFullyProven);
+  const isReordered = Boolean(result.swaps?.length);
+  const isAllWell = !left && !isReordered && verdicts.length > 0 && verdicts.every(isFullyProven);
   const proof =
     proven === 0
       ? 'The CSS was not verified.'
-      : `The CSS is proven unchanged for ${proven} of ${plural(verdicts.length, 'entry point')}.`;
+      : `The CSS is proven unchanged for ${proven} of ${plural(verdicts.length, 'entry point')}${isReordered ? ', apart from the rules that --dedupe swapped' : ''}.`;
   return markup`<div id="verdict" class="${isAllWell ? 'good' : 'doubt'}">
     <p><strong>${left ? `Left to do: ${left}.` : 'Nothing is left to do.'}</strong></p>
     <p>${changeSentence(result)} ${proof}</p></div>`;
