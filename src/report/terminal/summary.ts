@@ -8,6 +8,7 @@ import { placeOf, plural } from '../words.js';
 import { compilerLines, installLines } from './compilers.js';
 import { commandLines, detectedLines, findingLines, firstOfEachKind, noticeLines } from './diagnostics.js';
 import { buildsLine, differenceBlocks, notBuiltLines, realBuildLines, verdictLines } from './proof.js';
+import { swapLines } from './swaps.js';
 import { fileName, indent, labelled, paragraphs, table, type View } from './view.js';
 
 /** The details come first and the verdict last, where the eye lands. */
@@ -26,6 +27,7 @@ export function summaryOf(view: View, result: MigrateResult): string {
     [...detectedLines(result.detected), ...compilerLines(result)],
     structuralLines(view, view.verbose ? result : own),
     ...leftoverBlocks(view, result.leftovers),
+    swapLines(view, result),
     dependencySentences(result).flatMap((sentence) => labelled(view.paint.yellow.bold('dependency:'), sentence)),
     ...result.notices.map((notice) => noticeLines(view, notice)),
     [view.paint.bold(changeSentence(own)), ...indent([...siteLines(own), flatSizeSentence(own) ?? []].flat())],
