@@ -23,10 +23,11 @@ for (const { name, files, compare } of archivesIn('prepared')) {
     });
 
     const { exitCode, leftovers } = await migrate(options);
-    t.is(exitCode, blocked ? 1 : 0, JSON.stringify(leftovers, null, 2));
+    const isLeft = notices.some(({ blocking }) => blocking);
+    t.is(exitCode, isLeft ? 1 : 0, JSON.stringify(leftovers, null, 2));
     const migrated = readTree(cwd);
     if (blocked) return t.deepEqual(migrated, readTree(scratch(t, files)));
-    t.like(await migrate(lasting), { exitCode: 0, files: { length: 0 } });
+    t.like(await migrate(lasting), { exitCode, files: { length: 0 } });
   });
 }
 
