@@ -92,19 +92,19 @@ const outcomeOf = (node: Binary, context: Context): Outcome => ({
   ...rewriteOf(node, context),
 });
 
-function typesOf({ left, right }: Binary, context: Context): T.Type[] {
-  return [left, right].map((side) => context.analysis.evidentTypes.of(side, context.ancestors));
-}
-
 function isCertain(node: Binary, context: Context): boolean {
-  const types = [context.typeOf(node.left), context.typeOf(node.right)];
-  if (!types.some((type) => T.canBe(type, T.COLOR))) return false;
+  const { types, evidentTypes } = context.analysis;
   // What a library's users may put in place of a default colour is another colour.
-  const [left, right] = context.exact ? typesOf(node, context) : types;
-  const isColor = (type: T.Type): boolean => type !== 0 && T.isOnly(type, T.COLOR);
-  if (![left!, right!].every((type) => type !== 0 && T.isOnly(type, T.COLOR | T.NUMBER))) return false;
-  const colors = [isColor(left!) ? node.left : [], isColor(right!) && node.operator !== '/' ? node.right : []].flat();
-  return colors.some((color) => isLiteral(color) || !mayTestTypes(context));
+  const known = context.exact ? evidentTypes : types;
+  const is = (side: Expression, kinds: T.Type): boolean => {
+    const type = known.of(side, context.ancestors);
+    return type !== 0 && T.isOnly(type, kinds);
+  };
+  const { left, operator, right } = node;
+  // `1px/red` is text to every compiler.
+  const colors = (operator === '/' ? [left] : [left, right]).filter((side) => is(side, T.COLOR));
+  if (!colors.some((color) => isLiteral(color) || !mayTestTypes(context))) return false;
+  return is(left, T.COLOR | T.NUMBER) && is(right, T.COLOR | T.NUMBER);
 }
 
 export const colorArithmetic: OldCodeRule = {
