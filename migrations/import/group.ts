@@ -60,7 +60,7 @@ export function migrateGroup(group: Group, strategy: Strategy, files: NewFiles):
           rewrite: combine(group.project, [...detours, { ...modules, structural }]),
           keepsImports: keeping.size + held.size > 0,
           keptBecause:
-            held.size > 0 ? [...held.values(), ...(keeping.size > 0 ? [ENTANGLED] : [])].join(' ') : undefined,
+            held.size > 0 ? [...new Set(held.values()), ...(keeping.size > 0 ? [ENTANGLED] : [])].join(' ') : undefined,
         };
       }
       detour = detourAround(modules, project, facts, files, partials);

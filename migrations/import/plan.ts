@@ -111,7 +111,12 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
     }
     const hasUsers = entries.some(({ id }) => gateways.has(id));
     return sites.length > 0
-      ? [{ group: { project, entries, kept, library: hasUsers, gateways, features }, sites }]
+      ? [
+          {
+            group: { project, entries, kept, library: hasUsers, gateways, features, dedupe: context.options.dedupe },
+            sites,
+          },
+        ]
       : [];
   });
 }

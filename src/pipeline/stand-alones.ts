@@ -40,7 +40,7 @@ async function harmedIn(
   }
 
   const [before, after] = [project.withEntries(suspects), result.withEntries(suspects)];
-  const proof = new Proof(compilers, before, releaseOf(options));
+  const proof = new Proof(compilers, before, releaseOf(options), undefined, options.dedupe);
   const isHarmed = async (entry: Entry): Promise<boolean> =>
     (await compilers.compile(proof.release, before, entry)).css !== '' &&
     (await proof.faultOn(proof.release, after, entry.id)) !== undefined;

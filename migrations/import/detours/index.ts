@@ -9,16 +9,13 @@ import { moveOutForImports, moveOutOfMixins } from './local-callables.js';
 import { copyFromPackage } from './package-variables.js';
 import { SecondFiles } from './second-file.js';
 import { declareUserSettings } from './user-settings.js';
-import { holdOddCallers } from './odd-calls.js';
+import { type HeldFiles, holdOddFiles } from './held-files.js';
 
-export interface Detour extends Rewrite, Partial<Pick<KeptImports, 'readOnly' | 'partials'>> {
-  /** By id, sources that stay imported from now on, with the reason. */
-  held?: Map<string, string>;
-}
+export type Detour = Rewrite & Partial<KeptImports & HeldFiles>;
 
 /** One that is needed before any plan is tried. */
 export function detourAhead(facts: Facts, library: boolean): Detour | Obstacle | undefined {
-  return holdOddCallers(facts) ?? moveOutForImports(facts) ?? (library ? declareUserSettings(facts) : undefined);
+  return holdOddFiles(facts) ?? moveOutForImports(facts) ?? (library ? declareUserSettings(facts) : undefined);
 }
 
 /** One that may get past what stopped a plan, or else why there is none. */

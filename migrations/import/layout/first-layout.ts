@@ -1,7 +1,7 @@
 // The choices that need no trial run.
 import { isImport, type Load, type Stylesheet, type Statement } from '../../../src/analysis/scope/model.js';
 import { flatten } from '../../../src/analysis/scope/output.js';
-import { type Emission, isVisit, pathTo } from '../../../src/analysis/scope/steps.js';
+import { type Emission, isVisit } from '../../../src/analysis/scope/steps.js';
 import { blockersIn, linesToMove, moveAway } from './blockers.js';
 import { isStatement, type Module, type Movable } from './homes.js';
 import { closureOf } from './needs.js';
@@ -10,6 +10,7 @@ import { needsImport } from '../obstacles.js';
 import type { Strategy } from '../strategy.js';
 import type { Facts } from '../facts.js';
 import type { Members } from '../members/members.js';
+import { gatherExtensions, gatherSharedTargets } from './extensions.js';
 
 /** What a reviewer pays for each, in changed lines. */
 const COST = { loadCss: 4, newFile: 5 };
@@ -19,6 +20,7 @@ export function firstLayout(facts: Facts, members: Members, { wraps }: Strategy)
   const wrapEverything = wraps === 'all';
   placeSlots(layout);
   if (!wrapEverything) dropBorrowedImports(layout);
+  if (wraps === 'targets') gatherSharedTargets(layout);
   if (wraps === 'extending') gatherExtensions(layout);
   for (const stylesheet of layout.facts.analysis.stylesheets) {
     if (stylesheet.parameters.size > 0) layout.wrap(stylesheet);
@@ -31,7 +33,7 @@ export function firstLayout(facts: Facts, members: Members, { wraps }: Strategy)
     }
   }
   for (const stylesheet of layout.facts.analysis.stylesheets) {
-    if (wraps === 'none' && !stylesheet.readOnly && !layout.isWrapped(layout.moduleOf(stylesheet)))
+    if ((wraps === 'none' || wraps === 'targets') && !stylesheet.readOnly && !layout.isWrapped(layout.moduleOf(stylesheet)))
       clearWayForImports(layout, stylesheet);
   }
   return layout;
@@ -71,22 +73,6 @@ function dropBorrowedImports(layout: Layout): void {
       if (!facts.active.has(load) || (!mayExtend && ![...flatten(loaded.output).values()].some(shows)))
         layout.drop(load);
     }
-  }
-}
-
-/** Makes every `@extend` run in its entry point, with all CSS loaded there in turn. */
-function gatherExtensions(layout: Layout): void {
-  const { facts } = layout;
-  const steps = facts.analysis.traces.flatMap(({ emissions }) => [...emissions.values()].map(({ step }) => step));
-  const extending = steps.filter(({ extensions }) => extensions.length > 0);
-  const stylesheets = extending.flatMap(({ run }) => [
-    run.stylesheet,
-    ...pathTo(run).map(({ statement }) => statement.stylesheet),
-  ]);
-  for (const stylesheet of new Set(stylesheets.filter(({ readOnly }) => !readOnly))) {
-    if (layout.canWrap(stylesheet)) layout.wrap(stylesheet, 'proof');
-    for (const load of stylesheet.statements.flatMap((statement) => statement.loads))
-      if (facts.active.has(load)) layout.loadInPlace(load);
   }
 }
 
@@ -137,6 +123,7 @@ function configureInBlock(layout: Layout, load: Load): void {
 /** A few rules above many imports are cheaper to move into a partial than all those imports are to load late. */
 function clearWayForImports(layout: Layout, stylesheet: Stylesheet): void {
   const module = layout.moduleOf(stylesheet);
+  if (stylesheet.statements.some(({ loads }) => loads.some((load) => !load.nested && layout.isInPlace(load)))) return;
   const blockers = blockersIn(layout, stylesheet);
   const declarations = new Set<Movable>();
   let saving = 0;
