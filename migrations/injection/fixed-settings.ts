@@ -1,7 +1,7 @@
 // A variable that a template or the build sets exists only in the entry point. It cannot move to a module, but it can
 // configure one.
 import path from 'node:path';
-import { minBy } from '../../src/collections.js';
+import { append, minBy } from '../../src/collections.js';
 import { type Edit, insert } from '../../src/print/edits.js';
 import { indentationAt, lineEnd } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
@@ -12,6 +12,8 @@ import { injectedSource, loadGraph } from '../../src/project/load-graph.js';
 import { loadNodesOf } from '../../src/project/load-nodes.js';
 import { freePartial } from '../../src/project/names.js';
 import type { Changes, Entry, Project, Source, StructuralChange } from '../../src/project/types.js';
+import { hasTags } from '../../src/project/templates/reconcile.js';
+import { nullsForBranches } from './branch-settings.js';
 
 const TESTED = /variable[-_]exists\(\s*["']?([\w-]+)/g;
 
@@ -52,8 +54,12 @@ export function declareFixedSettings(project: Project): { changes: Changes; stru
     byScope.set(entry.scope, settings);
     for (const { name } of fixed) settings.names.add(`$${name.key}`);
     const url = project.urlFor(settings.file, source.id, entry);
-    edits.set(source.id, [importOf(url, source, templated.at(-1), firstImport)]);
+    // Above the settings, the import turns them into assignments, which stay between their tags.
+    const top = source.tree.children.find(({ kind }) => kind === 'VariableDeclaration' || kind === 'ImportRule')!;
+    edits.set(source.id, [hasTags(source) ? importOf(url, source, undefined, top) : importOf(url, source, templated.at(-1), firstImport)]);
   }
+
+  for (const [id, edit] of nullsForBranches(project)) append(edits, id, edit);
 
   const all = [...byScope.values()];
   const structural = all.map(({ file, names }): StructuralChange => {
@@ -80,18 +86,18 @@ function neededBy(loaded: readonly Source[], statements: readonly Statement[]): 
   );
 }
 
-/** Below the last setting that the source itself holds, or else above its first import. */
+/** Below `lastSetting`, or else above `first`. */
 function importOf(
   url: string,
   { text, tree }: Source,
   lastSetting: Statement | undefined,
-  firstImport: Statement,
+  first: Statement,
 ): Edit {
   const { quote, newline, semicolon } = styleOf(tree);
   const rule = `@import ${quote}${url}${quote}${semicolon}`;
   return lastSetting
     ? insert(lineEnd(text, lastSetting.end), newline + rule)
-    : insert(firstImport.start, rule + newline + indentationAt(text, firstImport.start));
+    : insert(first.start, rule + newline + indentationAt(text, first.start));
 }
 
 function textOf({ like, names }: Settings): string {

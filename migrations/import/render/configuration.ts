@@ -2,6 +2,7 @@
 import type { Statement } from '../../../src/analysis/scope/model.js';
 import { applyWithin } from '../../../src/print/edits.js';
 import { indentLines } from '../../../src/print/lines.js';
+import { hasTags } from '../../../src/project/templates/reconcile.js';
 import type { Span, VariableDeclaration } from '../../../src/syntax/nodes.js';
 import { chunkOf } from '../chunks.js';
 import type { Module } from '../layout/homes.js';
@@ -32,6 +33,8 @@ export function foldedInto(writer: Writer, setting: Setting): Statement | undefi
   const statement = source.declaration?.statement;
   if (!statement || statement.role !== 'variable' || source.definitions.length > 1 || source.references.length > 0)
     return undefined;
+  // A template's tag may lie between the two.
+  if (hasTags(statement.source)) return undefined;
   if (layout.declarationOf(source) !== statement || layout.homeOf(statement) !== module || !chunkOf(statement))
     return undefined;
   if (

@@ -109,6 +109,8 @@ function addBuild(reader: Reader, site: HugoSite, mounts: Mounts, alike: Compile
 
   const files = alike.flatMap((one) => (isJoined(one) ? one.location.file : one.files.filter(isSassFile)));
   build.entries.push(...new Set(files));
+  // Where only the build knows the entry point, `base` is not its folder.
+  build.searchesEntryFolder = alike.some((one) => one.files.length === 0);
   build.borrowedEntries = files.filter((file) => isSassFile(file) && site.imported.some((one) => isInside(one, file)));
   const isDart = (compile: Compile): boolean => compile.options.transpiler === 'dartsass';
   const calls = all.filter((compile) => isDart(compile) === isDart(alike[0]!)).map(({ location }) => location);

@@ -91,7 +91,7 @@ export function sassCallsIn(nodes: readonly TemplateNode[], site: Table): SassCa
         const { data } = evaluator.value(node.over);
         const items =
           data instanceof Resource || !(Array.isArray(data) || isTable(data)) ? [data] : Object.values(data);
-        for (const item of items)
+        for (const item of items.length > 0 ? items : [UNKNOWN])
           evaluator.with(Object.fromEntries(node.values.map((name) => [name, { data: item }])), () => visit(node.body));
         visit(node.otherwise);
       } else bodiesOf(node).forEach(visit);

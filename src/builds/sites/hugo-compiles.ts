@@ -56,7 +56,7 @@ export function compilesIn(
     const matches = patterns.flatMap((glob) => (glob === undefined ? [] : matchesOf(glob, assets)));
     const isKnown = !patterns.includes(undefined);
     const files = matches.map(([, file]) => file);
-    if (joinedAs === undefined && isKnown) {
+    if (joinedAs === undefined && matches.length > 0) {
       return matches.map(([name, file]) => ({ ...call, location, base: path.posix.dirname(name), files: [file] }));
     }
     if (!isKnown && files[0]) (reader.build.holds ??= []).push({ sources: files, reason: PARTLY_JOINED, location });

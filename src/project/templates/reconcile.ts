@@ -14,6 +14,9 @@ export function renderingOf(source: Source): Rendering | undefined {
 
 const templatesOf = (source: Source): Templates | undefined => (source as BlockSource).file.templates;
 
+/** Whether a source is a rendering in which a tag may stand between two statements. */
+export const hasTags = (source: Source): boolean => (renderingOf(source)?.segments.length ?? 0) > 1;
+
 /** What a stage plans on. */
 export function withoutFollowers(project: Project): Project {
   const leading = project.entries.filter(({ id }) => !renderingOf(project.source(id))?.follows);

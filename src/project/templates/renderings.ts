@@ -49,11 +49,13 @@ export function renderingsOf(page: Page, files: TemplateFiles): { renderings: Re
     rendering.follows = rendering.isSpare && urls.every((url) => seen.has(url)) && isInert(rendering, renderings[0]!);
     for (const part of [...pieces, ...urls]) seen.add(part);
   }
-  const further = [...explorer.combinations(runs, renderings), ...explorer.withExtremeColours(runs)];
-  return {
-    renderings: [...renderings, ...further.map((one) => ({ ...one, follows: true, isSpare: true }))],
-    gaps: explorer.gaps,
-  };
+  const combined = explorer.combinations(runs, renderings);
+  // What one branch makes of a variable reaches another branch's text only in a plan that has both.
+  const planned = whole.length === 0 ? combined[0] : undefined;
+  const further = [...combined, ...explorer.withExtremeColours(runs)].map((one) => {
+    return { ...one, follows: one !== planned, isSpare: true };
+  });
+  return { renderings: [...renderings, ...further], gaps: explorer.gaps };
 }
 
 const hasSass = ({ piece }: Segment): boolean => piece.text.trim() !== '';

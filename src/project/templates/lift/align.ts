@@ -12,7 +12,7 @@ export interface Part {
   text?: string;
 }
 
-interface Version {
+export interface Version {
   text: string;
   statements: readonly Statement[];
 }

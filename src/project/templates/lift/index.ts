@@ -5,6 +5,7 @@ import type { Piece } from '../nodes.js';
 import type { Rendering } from '../renderings.js';
 import { layOut, type Texts } from '../segments.js';
 import { type Part, partsOf } from './align.js';
+import { withLateLoads } from './late-loads.js';
 import { merge } from './merge.js';
 import { unnameableIn, withoutNamespaces } from './namespaces.js';
 import { place } from './place.js';
@@ -22,7 +23,10 @@ export function lift(
   const versions = [...rewritten].map(([{ segments, syntax }, text]) => {
     const { laid, text: old } = layOut(segments, syntax, texts);
     const versionOf = (sass: string) => ({ text: sass, statements: statementsOf(sass, syntax) ?? [] });
-    return { segments, laid, versionOf, before: versionOf(old), after: versionOf(text) };
+    const before = versionOf(old);
+    const isFenced = segments.some((segment) => segment.isFenced);
+    const after = versionOf(isFenced ? withLateLoads(before, laid, versionOf(text)) : text);
+    return { segments, laid, versionOf, before, after };
   });
   const wishes = versions.map(({ segments, before, laid, after }) => {
     return { pieces: new Set(segments.map(({ piece }) => piece)), urls: unnameableIn(before, laid, after) };

@@ -1,18 +1,13 @@
 // A namespace cannot be written where the template chooses the module, or gives the member's name. Such modules are
 // loaded `as *`.
 import { applyEdits, type Edit, insert, remove, replace } from '../../../print/edits.js';
-import type { Name, Statement, UseRule } from '../../../syntax/nodes.js';
+import type { Name, UseRule } from '../../../syntax/nodes.js';
 import { walk } from '../../../syntax/walk.js';
 import { hasStandIn } from '../../hosts/stand-ins.js';
 import type { Laid } from '../segments.js';
-import { urlLoadedBy } from './align.js';
+import { urlLoadedBy, type Version } from './align.js';
 
-interface Version {
-  text: string;
-  statements: readonly Statement[];
-}
-
-function namespacedIn({ statements }: Version): { namespace: Name; name: Name }[] {
+export function namespacedIn({ statements }: Version): { namespace: Name; name: Name }[] {
   const found: { namespace: Name; name: Name }[] = [];
   for (const statement of statements) {
     walk(statement, (node) => {
@@ -23,7 +18,7 @@ function namespacedIn({ statements }: Version): { namespace: Name; name: Name }[
   return found;
 }
 
-const usesIn = ({ statements }: Version): UseRule[] =>
+export const usesIn = ({ statements }: Version): UseRule[] =>
   statements.filter((node): node is UseRule => node.kind === 'UseRule' && !node.url.value.startsWith('sass:'));
 
 /** The URLs of the new `@use` rules that must do without a namespace. */
