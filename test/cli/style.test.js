@@ -19,3 +19,16 @@ test('lines that change anyway are no reason for the flat style', async (t) => {
   t.regex(stderr, /Would change 1 file/);
   t.notRegex(stderr, /--style flat/);
 });
+
+test('the summary and the review page list the rules that --dedupe swapped', async (t) => {
+  const app = project(t, {
+    'main.scss': '@import "base";\n@import "theme";\n@import "card";\n',
+    '_base.scss': '.button {\n  color: red;\n}\n',
+    '_theme.scss': '.plain {\n  color: blue;\n}\n',
+    '_card.scss': '@import "base";\n\n.card {\n  top: 1px;\n}\n',
+  });
+  const { stderr } = await app.run(['migrate', '-n', '--dedupe', '--report', 'page.html']);
+  t.regex(stderr, /--dedupe swapped 1 pair of rules.*\n {2}main\.scss:\n {4}\.plain now wins over \.button, for color\n/);
+  t.regex(app.read('page.html'), /apart from the rules that --dedupe swapped[^]*<code>\.plain<\/code>.*\.button/);
+  t.notRegex((await app.run(['migrate', '-n'])).stderr, /swapped/);
+});
