@@ -65,6 +65,3 @@ export function coverageOf(
     unproven: withoutRepeats(unproven).sort(byPlace),
   };
 }
-
-export const unprovenIn = (attempts: Attempt[], loaded: Set<string>): UnprovenEdit[] =>
-  coverageOf(attempts, loaded).unproven;

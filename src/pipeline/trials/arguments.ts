@@ -34,6 +34,7 @@ function hintsAt(bindings: Bindings, node: Node, ancestors: readonly Node[], sco
     return literals(test.left === side ? test.right : test.left);
   };
   const parent = ancestors.at(-1)!;
+  if (parent.kind === 'Interpolant' && ancestors.at(-2)!.kind !== 'String') return { types: ['string'] };
   if (parent.kind === 'EachRule') return { types: [parent.variables[1] ? 'map' : 'list'] };
   if (parent.kind === 'ForRule' || (parent.kind === 'Binary' && ARITHMETIC.has(parent.operator)))
     return { types: ['number'] };
@@ -57,15 +58,17 @@ function hintsAt(bindings: Bindings, node: Node, ancestors: readonly Node[], sco
 /** By the name of the variable. Those of a parameter include what the callables that it is passed to show. */
 function hintsIn(bindings: Bindings, callable: Callable, depth = 2): Map<string, Hints> {
   const hints = new Map<string, Hints>();
+  const copies: [from: Hints, name: string][] = [];
   walk(callable.block, (node, ancestors) => {
     if (node.kind !== 'Variable') return;
     const own = hints.get(node.name.key) ?? { values: [], types: [] };
     hints.set(node.name.key, own);
     const found = [hintsAt(bindings, node, ancestors, bindings.scopeAt(ancestors))];
-    const [call, , argument] = ancestors.slice(-3);
+    const [call, parent] = [ancestors.at(-3), ancestors.at(-1)];
+    if (parent?.kind === 'VariableDeclaration' && parent.name.key !== node.name.key) copies.push([own, parent.name.key]);
     if (depth > 0 && (call?.kind === 'Call' || call?.kind === 'IncludeRule')) {
       const other = (call.kind === 'Call' ? bindings.functions : bindings.mixins).get(call.name.key)?.[0];
-      const taker = other?.parameters?.items.find(({ name }, at) => argumentFor(call, name.key, at) === argument);
+      const taker = other?.parameters?.items.find(({ name }, at) => argumentFor(call, name.key, at) === parent);
       if (taker) found.push(cachedHints(bindings, other!, depth - 1).get(taker.name.key) ?? {});
     }
     for (const { values = [], types = [] } of found) {
@@ -73,6 +76,7 @@ function hintsIn(bindings: Bindings, callable: Callable, depth = 2): Map<string,
       own.types.push(...types);
     }
   });
+  for (const [own, name] of copies) own.types.push(...(hints.get(name)?.types ?? []));
   return hints;
 }
 
@@ -112,7 +116,7 @@ export function valuesFor(bindings: Bindings, callee: Callee): Value[][] {
     ].flatMap((given) => literalsOf(bindings, given.value, given.scope, 2));
     const described = describedIn(comment, key);
     const { values = [], types = [] } = hints.get(key) ?? {};
-    const samples = samplesOf([...typesNamedBy(described.type), ...types, ...typesNamedBy(key)]);
+    const samples = samplesOf([[...typesNamedBy(described.type), ...types], typesNamedBy(key)].find((some) => some[0]) ?? []);
     const plausible = new Set([
       ...(defaultValue ? [undefined] : []),
       ...interleaved([[...new Set(passed)].slice(0, FEW), [...new Set(values)], samples, described.values]),

@@ -5,14 +5,17 @@ import { isPlausible, showCall, type TrialCall } from './calls.js';
 import type { Callee } from './targets.js';
 
 const MAX_CALLS = 150;
+/** It gives up after this many calls in a row that enter no new code. */
+const PATIENCE = 48;
 /** How many calls take the first values of all parameters, the second of all, and so on. */
 const OPENING = 4;
 
 export class Explorer {
   readonly #tried = new Set<string>();
-  readonly #entered = new Set<Node>();
+  readonly #entered = { accepted: new Set<Node>(), rejected: new Set<Node>() };
   #queue: TrialCall[];
-  /** Those that entered new code. */
+  #limit = PATIENCE;
+  /** The accepted calls that entered new code. */
   readonly fruitful: TrialCall[] = [];
 
   /** `known` are calls that the callee took under other settings. */
@@ -31,7 +34,7 @@ export class Explorer {
   /** Up to `count` calls that were not made yet. */
   next(count: number, onlyPlausible = false): TrialCall[] {
     const calls: TrialCall[] = [];
-    while (calls.length < count && this.#tried.size < MAX_CALLS && this.#queue[0]) {
+    while (calls.length < count && this.#tried.size < this.#limit && this.#queue[0]) {
       if (onlyPlausible && !isPlausible(this.#queue[0])) break;
       const call = this.#queue.shift()!;
       const key = `${call.atRoot} ${showCall(call)}`;
@@ -40,11 +43,13 @@ export class Explorer {
     return calls;
   }
 
-  note(call: TrialCall, passed: ReadonlySet<Node>): void {
-    const before = this.#entered.size;
-    for (const node of passed) this.#entered.add(node);
-    if (this.#entered.size === before) return;
-    this.fruitful.push(call);
+  /** One that was rejected may need only one other argument. */
+  note(call: TrialCall, passed: ReadonlySet<Node>, outcome: 'accepted' | 'rejected'): void {
+    const { accepted, [outcome]: entered } = this.#entered;
+    if ([...passed].every((node) => entered.has(node) || accepted.has(node))) return;
+    for (const node of passed) entered.add(node);
+    this.#limit = Math.min(this.#tried.size + PATIENCE, MAX_CALLS);
+    if (outcome === 'accepted') this.fruitful.push(call);
     const queue = interleaved([this.#queue, this.#variationsOf(call)]);
     this.#queue = [...queue.filter(isPlausible), ...queue.filter((one) => !isPlausible(one))];
   }

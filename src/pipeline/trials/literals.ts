@@ -4,7 +4,8 @@ import { valuesReaching } from '../../analysis/value-flow.js';
 import type { Expression } from '../../syntax/nodes.js';
 
 const MAX_DEPTH = 4;
-const PLAIN_CALLS = new Set(['rgb', 'rgba', 'var']);
+/** Those that both compilers take alike. A saturation and a lightness need their unit for that. */
+const PLAIN_CALL = /^(rgba?|var)\(|^hsla?\([\d.]+(deg)?, [\d.]+%, [\d.]+%/;
 
 function literalOf(bindings: Bindings, node: Expression, scope: Scope, depth: number): string | undefined {
   const all = (nodes: Expression[]): string[] | undefined => {
@@ -20,8 +21,9 @@ function literalOf(bindings: Bindings, node: Expression, scope: Scope, depth: nu
     case 'String':
       return node.parts.length === 0 ? text : undefined;
     case 'Call': {
-      const values = PLAIN_CALLS.has(node.name.key) ? all(node.arguments.items.map(({ value }) => value)) : undefined;
-      return values && `${node.name.key}(${values.join(', ')})`;
+      const values = /^(rgb|hsl|var)/.test(node.name.key) && all(node.arguments.items.map(({ value }) => value));
+      const call = `${node.name.key}(${values ? values.join(', ') : ''})`;
+      return values && PLAIN_CALL.test(call) ? call : undefined;
     }
     case 'List': {
       const items = all(node.items);

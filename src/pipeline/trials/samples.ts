@@ -4,7 +4,7 @@ import { SHIFTS, CHANNEL_SPACES } from '../../plan/rules/legacy-functions.js';
 /** By the name that `type-of()` gives. The first of each is the least likely to be rejected. */
 export const SAMPLES: ReadonlyMap<string, readonly string[]> = new Map([
   ['number', ['2', '24px', '30%', '1.5rem', '24', '-3', '0.5', '0']],
-  ['color', ['#336699', '#f4f0e8', 'rgba(20, 10, 10, 0.6)']],
+  ['color', ['#336699', '#fdfcf9', 'rgba(20, 10, 10, 0.6)']],
   ['string', ['sample', '"sample text"']],
   ['bool', ['true', 'false']],
   ['null', ['null']],

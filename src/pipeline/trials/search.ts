@@ -128,9 +128,11 @@ export class Search {
   }
 
   async #run(rig: Rig, switches: Switches, explorers: Explorer[], calls: TrialCall[]): Promise<void> {
-    const { accepted } = await sift(rig, this.release, calls, this.budget);
+    const { accepted, rejected } = await sift(rig, this.release, calls, this.budget);
+    const explorerOf = (call: TrialCall): Explorer => explorers.find(({ callee }) => callee === call.callee)!;
+    for (const [call, passed] of rejected) explorerOf(call).note(call, passed, 'rejected');
     for (const [call, passed] of accepted) {
-      explorers.find(({ callee }) => callee === call.callee)!.note(call, passed);
+      explorerOf(call).note(call, passed, 'accepted');
       // A doubtful call is kept only where there is no other.
       if (!this.#count(passed, isPlausible(call) ? WITNESSES : 1)) continue;
       const trial = (): Trial => ({ entry: this.targets[0]!.entry, switches, calls: [] });

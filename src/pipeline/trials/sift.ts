@@ -26,6 +26,8 @@ export class Budget {
 export interface Sifted {
   /** The calls that went through, with the gates that each passed. */
   accepted: Map<TrialCall, Set<Node>>;
+  /** Those that failed, with the gates that each passed before that. */
+  rejected: Map<TrialCall, Set<Node>>;
   /** The gates that loading passed. */
   onLoad: Set<Node>;
   /** Of the accepted calls together. Undefined if loading fails or the budget ran out. */
@@ -34,17 +36,19 @@ export interface Sifted {
 
 export async function sift(rig: Rig, release: Release, given: readonly TrialCall[], budget?: Budget): Promise<Sifted> {
   let calls = given;
-  let sifted: Sifted = { accepted: new Map(), onLoad: new Set() };
+  const rejected = new Map<TrialCall, Set<Node>>();
+  let sifted: Sifted = { accepted: new Map(), rejected, onLoad: new Set() };
   while (budget?.take(rig) ?? true) {
     const { css, error, passed } = await rig.run(release, calls);
     const [onLoad, ...byCall] = passed;
     const ended = calls.slice(0, Math.max(0, byCall.length - 1));
     const accepted = new Map(ended.map((call, index) => [call, byCall[index]!]));
-    if (!error) return { accepted, onLoad: onLoad!, css };
+    if (!error) return { accepted, rejected, onLoad: onLoad!, css };
     if (byCall.length === 0 || calls.length === 0) break;
 
     if (ended.length < calls.length) {
-      sifted = { accepted, onLoad: new Set() };
+      sifted = { accepted, rejected, onLoad: new Set() };
+      rejected.set(calls[ended.length]!, byCall.at(-1)!);
       calls = calls.toSpliced(ended.length, 1);
     } else {
       calls = await printable(rig, release, calls, budget);

@@ -1,6 +1,7 @@
 // Other values for the `!default` settings that decide whether an edit runs.
 import { type Bindings, boundSlot, hasFlag, type Scope } from '../../analysis/bindings.js';
 import { isCallable } from '../../analysis/function-scope.js';
+import { valuesReaching } from '../../analysis/value-flow.js';
 import { type Edit, replace } from '../../print/edits.js';
 import type { Expression, Node, Statement } from '../../syntax/nodes.js';
 import { walk } from '../../syntax/walk.js';
@@ -67,7 +68,13 @@ function waysTo(bindings: Bindings, [node, scope, holds]: Condition, depth = 0):
     const opposites = values.flatMap((value) =>
       value === 'true' ? 'false' : /^(false|null)$/.test(value) ? 'true' : [],
     );
-    ways = set(setting, (node.operator === '==') === holds ? values : opposites);
+    const isEqual = (node.operator === '==') === holds;
+    ways = set(setting, isEqual ? values : opposites);
+    const [measured] = [...valuesReaching(bindings, setting, scope).keys()].flatMap((one) =>
+      one.kind === 'Call' && one.name.key === 'unit' ? one.arguments.items : [],
+    );
+    const withUnits = values.map((unit) => `2${unit.replace(/[^a-z%]/g, '')}`);
+    if (measured && isEqual) ways.push(...set(measured.value, withUnits));
   } else if (node.kind === 'Variable') {
     ways = set(node, [String(holds)]);
     const derived = ways.length > 0 || depth >= MAX_DEPTH ? [] : originsOf(node);

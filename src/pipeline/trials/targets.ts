@@ -41,11 +41,13 @@ export function targetsIn(project: Project, decisions: readonly Decision[]): Tar
   const graph = loadGraph(project);
   const callees = new Map<Node, Callee>();
   const alone = new Map<string, Entry>();
-  return decisions.map((decision) => {
+  return decisions.flatMap((decision) => {
     const { source: id, span } = decision.sites[0]!;
     const source = project.source(id);
     const entry = graph.firstEntryOf(id) ?? getOrAdd(alone, id, () => ({ ...project.entries[0]!, id, injected: '' }));
     const path = pathTo(source, span);
+    // No call that runs an `@error` goes through.
+    if (path.some((one) => one.kind === 'ValueRule' && one.name === 'error')) return [];
     const node = path[1] as Callable | undefined;
     const callee = node && isCallable(node) ? getOrAdd(callees, node, () => ({ source, node })) : undefined;
     // What no condition guards runs with the top-level statement that it is in.
