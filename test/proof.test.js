@@ -104,7 +104,7 @@ test('a project that does not compile gets the error of Sass and exit 2, and --n
   t.true(unverified.stdout.includes('+  top: math.round(color.channel($missing, "red", $space: rgb));'));
 });
 
-test('the summary names what was proven, what no entry point runs, and a dependency that is not ready', async (t) => {
+test('the summary names what was proven, what only a trial call runs, and a dependency that is not ready', async (t) => {
   const cwd = scratch(t, {
     'main.scss':
       '@use "old";\n\n@mixin unused {\n  top: percentage(1);\n}\n\n.a {\n  top: old.half(percentage(1));\n}\n',
@@ -115,6 +115,6 @@ test('the summary names what was proven, what no entry point runs, and a depende
   t.is(status, 0);
   t.regex(stderr, /the same CSS on Sass 1\.109\.0\b.*main\.scss/);
   t.notRegex(stderr, /the same CSS on .*2\.1\.0/);
-  t.regex(stderr, /1 edit is in code that no entry point runs/);
+  t.regex(stderr, /1 edit is proven by entry points, and 1 by trial calls/);
   t.is(stderr.match(/old.{1,2}1\.2\.3.*2 sites/g)?.length, 1);
 });

@@ -1,5 +1,6 @@
 // Keeps each of Stylelint's conventions that a file kept before. So only what the migration wrote or moved can change.
 import { getOrAdd } from '../../src/collections.js';
+import { InputError, orError } from '../../src/errors.js';
 import type { Plan } from '../../src/plan/plan.js';
 import { quietPlan } from '../../src/plan/quiet-plan.js';
 import { HELPER_MODULE } from '../../src/plan/rules/helpers.js';
@@ -27,6 +28,8 @@ export function planConventions(original: Project, prepared: Project, project: S
   const editsOf = (source: Source): Edit[] => {
     const old = oldOf(source);
     if (source.templated || old?.text === source.text) return [];
+    // A faulty rewrite is for the proof to report.
+    if (orError(() => source.tree) instanceof InputError) return [];
     // A new file holds text from the others, in their manner.
     const origins = old ? [source] : isWrittenFromScratch(source.path) ? [] : changed;
     const models = origins.flatMap((one) => oldOf(one) ?? []);

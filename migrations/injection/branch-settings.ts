@@ -13,7 +13,10 @@ const isVariable = (node: { kind: string }): node is VariableDeclaration => node
 /** The names of those above the last import. */
 function settingsIn({ tree: { children } }: Source): string[] {
   const lastImport = children.findLastIndex(({ kind }) => kind === 'ImportRule');
-  return children.slice(0, Math.max(0, lastImport)).filter(isVariable).map(({ name }) => name.key);
+  return children
+    .slice(0, Math.max(0, lastImport))
+    .filter(isVariable)
+    .map(({ name }) => name.key);
 }
 
 /** By the id of each rendering. */
@@ -24,8 +27,11 @@ export function nullsForBranches(project: Project): [string, Edit][] {
     const loaded = [...new Set(siblings.flatMap((entry) => loadGraph(project).closureOf(entry)))];
     const others = loaded.filter((source) => !sources.includes(source));
     const variables = others.flatMap(({ tree }) => tree.children.filter(isVariable));
-    const defaults = new Set(variables.flatMap(({ name, flags }) => (flags.some((one) => one.name === 'default') ? name.key : [])));
-    const isTested = (name: string): boolean => others.some(({ text }) => new RegExp(`exists\\(\\s*["']?${name}\\b`).test(text));
+    const defaults = new Set(
+      variables.flatMap(({ name, flags }) => (flags.some((one) => one.name === 'default') ? name.key : [])),
+    );
+    const isTested = (name: string): boolean =>
+      others.some(({ text }) => new RegExp(`exists\\(\\s*["']?${name}\\b`).test(text));
     const settings = sources.map(settingsIn);
     const names = [...new Set(settings.flat())].filter(
       (name) => defaults.has(name) && !settings.every((own) => own.includes(name)) && !isTested(name),

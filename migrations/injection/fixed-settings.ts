@@ -56,7 +56,9 @@ export function declareFixedSettings(project: Project): { changes: Changes; stru
     const url = project.urlFor(settings.file, source.id, entry);
     // Above the settings, the import turns them into assignments, which stay between their tags.
     const top = source.tree.children.find(({ kind }) => kind === 'VariableDeclaration' || kind === 'ImportRule')!;
-    edits.set(source.id, [hasTags(source) ? importOf(url, source, undefined, top) : importOf(url, source, templated.at(-1), firstImport)]);
+    edits.set(source.id, [
+      hasTags(source) ? importOf(url, source, undefined, top) : importOf(url, source, templated.at(-1), firstImport),
+    ]);
   }
 
   for (const [id, edit] of nullsForBranches(project)) append(edits, id, edit);
@@ -87,12 +89,7 @@ function neededBy(loaded: readonly Source[], statements: readonly Statement[]): 
 }
 
 /** Below `lastSetting`, or else above `first`. */
-function importOf(
-  url: string,
-  { text, tree }: Source,
-  lastSetting: Statement | undefined,
-  first: Statement,
-): Edit {
+function importOf(url: string, { text, tree }: Source, lastSetting: Statement | undefined, first: Statement): Edit {
   const { quote, newline, semicolon } = styleOf(tree);
   const rule = `@import ${quote}${url}${quote}${semicolon}`;
   return lastSetting

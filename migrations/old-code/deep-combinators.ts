@@ -9,7 +9,7 @@ import { type OldCodeRule, REJECTED } from './rule.js';
 export type DeepForm = '::ng-deep' | '::v-deep' | ':deep()';
 
 export interface DeepSettings {
-  formFor(source: Source): DeepForm | undefined;
+  formFor: (source: Source) => DeepForm | undefined;
   /** Whether today's compiler prints `>>>`. Later ones drop its rule, which is then for `bogus-combinators`. */
   printsArrows: boolean;
 }

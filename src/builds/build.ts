@@ -13,7 +13,10 @@ export function joined(first: Build, ...others: Build[]): Build {
   const all: Record<string, unknown> = {};
   for (const [key, value] of [first, ...others].flatMap((build) => Object.entries(build) as [string, unknown][])) {
     const known = all[key] ?? (Array.isArray(value) ? [] : value);
-    all[key] = Array.isArray(known) && Array.isArray(value) ? [...new Set([...known, ...value])] : known;
+    all[key] =
+      Array.isArray(known) && Array.isArray(value)
+        ? [...new Set([...(known as unknown[]), ...(value as unknown[])])]
+        : known;
   }
   const build = all as unknown as Build;
   const aliases = distinctBy(build.aliases.toReversed(), patternOf);

@@ -33,7 +33,7 @@ export function stylesOfPackages(root: string, requests: readonly string[]): str
 function targetsOf(folder: string, subpath: string): string[] {
   const manifest = (readManifest(folder) ?? {}) as Package & Record<string, unknown>;
   const fields = ['svelte', 'browser', 'module', 'main']
-    .map((key) => manifest[key])
+    .map((key): unknown => manifest[key])
     .filter((to) => typeof to === 'string');
   try {
     const exported = resolveExports(manifest, `.${subpath}`, { browser: true, conditions: ['svelte', 'module'] });

@@ -10,7 +10,7 @@ import type { Options } from '../options.js';
 import type { Workspace } from '../workspace/types.js';
 import { openWorkspace } from '../workspace/open.js';
 import { Selection } from './selection.js';
-import { withRenderNotices } from './toolchain/index.js';
+import { withRenderNotices } from './toolchain/render-notices.js';
 import { Toolchain } from './toolchain/toolchain.js';
 
 export interface Extensions {

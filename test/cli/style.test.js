@@ -28,7 +28,10 @@ test('the summary and the review page list the rules that --dedupe swapped', asy
     '_card.scss': '@import "base";\n\n.card {\n  top: 1px;\n}\n',
   });
   const { stderr } = await app.run(['migrate', '-n', '--dedupe', '--report', 'page.html']);
-  t.regex(stderr, /--dedupe swapped 1 pair of rules.*\n {2}main\.scss:\n {4}\.plain now wins over \.button, for color\n/);
+  t.regex(
+    stderr,
+    /--dedupe swapped 1 pair of rules.*\n {2}main\.scss:\n {4}\.plain now wins over \.button, for color\n/,
+  );
   t.regex(app.read('page.html'), /apart from the rules that --dedupe swapped[^]*<code>\.plain<\/code>.*\.button/);
   t.notRegex((await app.run(['migrate', '-n'])).stderr, /swapped/);
 });

@@ -34,15 +34,19 @@ export function holdOddFiles(facts: Facts): HeldFiles | Obstacle | undefined {
     for (const { node, source } of uses) {
       if (edits.get(source.id)?.some(({ start, end }) => start <= node.start && node.start < end)) continue;
       append(edits, source.id, remove(withOwnLines(source.text, node)));
-      const why = 'Its importer loads the built-in modules for it, because a file with a @use does not see the members of its importer.';
+      const why =
+        'Its importer loads the built-in modules for it, because a file with a @use does not see the members of its importer.';
       if (edits.get(source.id)!.length === 1) structural.push({ kind: 'moved', file: source.path, reason: why });
     }
-    for (const { statement } of loads) for (const { node } of uses) addTo(builtIns, statement.stylesheet, node.url.value);
+    for (const { statement } of loads)
+      for (const { node } of uses) addTo(builtIns, statement.stylesheet, node.url.value);
   }
 
   for (const [{ source, uses }, urls] of builtIns) {
     const { quote, semicolon, newline } = styleOf(source.tree);
-    const missing = [...urls].filter((url) => !uses.some(({ node }) => node.url.value === url && `sass:${node.namespace}` === url));
+    const missing = [...urls].filter(
+      (url) => !uses.some(({ node }) => node.url.value === url && `sass:${node.namespace}` === url),
+    );
     const rules = missing.sort().map((url) => `@use ${quote}${url}${quote}${semicolon}${newline}`);
     if (rules.length > 0) append(edits, source.id, insert(useInsertionPoint(source.tree), rules.join('')));
   }

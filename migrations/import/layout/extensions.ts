@@ -12,7 +12,8 @@ export function gatherSharedTargets(layout: Layout): void {
     const extenders = new Map<string, { step: Step; extension: Extension }[]>();
     for (const step of steps)
       for (const extension of new Set(step.extensions))
-        for (const target of extension.targets) if (typeof target === 'string') append(extenders, target, { step, extension });
+        for (const target of extension.targets)
+          if (typeof target === 'string') append(extenders, target, { step, extension });
 
     for (const step of steps) {
       const load = outermostLoadOf(step);
@@ -46,4 +47,3 @@ export function gatherExtensions(layout: Layout): void {
       if (facts.active.has(load)) layout.loadInPlace(load);
   }
 }
-

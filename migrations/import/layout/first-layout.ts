@@ -33,7 +33,11 @@ export function firstLayout(facts: Facts, members: Members, { wraps }: Strategy)
     }
   }
   for (const stylesheet of layout.facts.analysis.stylesheets) {
-    if ((wraps === 'none' || wraps === 'targets') && !stylesheet.readOnly && !layout.isWrapped(layout.moduleOf(stylesheet)))
+    if (
+      (wraps === 'none' || wraps === 'targets') &&
+      !stylesheet.readOnly &&
+      !layout.isWrapped(layout.moduleOf(stylesheet))
+    )
       clearWayForImports(layout, stylesheet);
   }
   return layout;

@@ -89,7 +89,7 @@ export function sassCallsIn(nodes: readonly TemplateNode[], site: Table): SassCa
         }
       } else if (node.kind === 'loop') {
         const { data } = evaluator.value(node.over);
-        const items =
+        const items: unknown[] =
           data instanceof Resource || !(Array.isArray(data) || isTable(data)) ? [data] : Object.values(data);
         for (const item of items.length > 0 ? items : [UNKNOWN])
           evaluator.with(Object.fromEntries(node.values.map((name) => [name, { data: item }])), () => visit(node.body));

@@ -66,7 +66,8 @@ function* crossedBarrier(before: Meaning, after: Meaning): Generator<Difference>
       const [old, fact] = [was.at(end)!, now.get(key)!.at(end)!];
       if (old.barriersAhead === fact.barriersAhead) continue;
       const barrier = before.barriers[Math.min(old.barriersAhead, fact.barriersAhead)]!;
-      return yield at(fact, `${show(fact)}\nnow stands on the other side of\n${show(barrier)}`);
+      yield at(fact, `${show(fact)}\nnow stands on the other side of\n${show(barrier)}`);
+      return;
     }
   }
 }

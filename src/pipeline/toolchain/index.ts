@@ -1,10 +1,6 @@
 // Holds a run to the compilers of its builds.
-import { renderNotices } from '../../builds/compilers/render.js';
-import { distinctBy } from '../../collections.js';
-import type { Workspace } from '../../workspace/types.js';
 import type { Run } from '../run.js';
 import { Limits } from './limits.js';
-import type { Toolchain } from './toolchain.js';
 
 /** The run with a target for each source, where none is given. */
 export function heldToToolchain(run: Run, veto?: string): Run {
@@ -33,10 +29,4 @@ export function withdrawnUpgrade(earlier: Run, later: Run): string | undefined {
     (one) => earlier.toolchain.of(one).upgrade && !later.toolchain.of(one).upgrade,
   );
   return entry && later.toolchain.of(entry).obstacle;
-}
-
-export function withRenderNotices(workspace: Workspace, { finder }: Toolchain): Workspace {
-  const builds = new Set(workspace.project.entries.map(({ scope }) => workspace.packages.named(scope).build));
-  const notices = [...builds].flatMap((build) => renderNotices(finder.packages, build));
-  return { ...workspace, notices: [...workspace.notices, ...distinctBy(notices, ({ message }) => message)] };
 }

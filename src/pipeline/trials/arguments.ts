@@ -65,7 +65,8 @@ function hintsIn(bindings: Bindings, callable: Callable, depth = 2): Map<string,
     hints.set(node.name.key, own);
     const found = [hintsAt(bindings, node, ancestors, bindings.scopeAt(ancestors))];
     const [call, parent] = [ancestors.at(-3), ancestors.at(-1)];
-    if (parent?.kind === 'VariableDeclaration' && parent.name.key !== node.name.key) copies.push([own, parent.name.key]);
+    if (parent?.kind === 'VariableDeclaration' && parent.name.key !== node.name.key)
+      copies.push([own, parent.name.key]);
     if (depth > 0 && (call?.kind === 'Call' || call?.kind === 'IncludeRule')) {
       const other = (call.kind === 'Call' ? bindings.functions : bindings.mixins).get(call.name.key)?.[0];
       const taker = other?.parameters?.items.find(({ name }, at) => argumentFor(call, name.key, at) === parent);
@@ -116,7 +117,9 @@ export function valuesFor(bindings: Bindings, callee: Callee): Value[][] {
     ].flatMap((given) => literalsOf(bindings, given.value, given.scope, 2));
     const described = describedIn(comment, key);
     const { values = [], types = [] } = hints.get(key) ?? {};
-    const samples = samplesOf([[...typesNamedBy(described.type), ...types], typesNamedBy(key)].find((some) => some[0]) ?? []);
+    const samples = samplesOf(
+      [[...typesNamedBy(described.type), ...types], typesNamedBy(key)].find((some) => some[0]) ?? [],
+    );
     const plausible = new Set([
       ...(defaultValue ? [undefined] : []),
       ...interleaved([[...new Set(passed)].slice(0, FEW), [...new Set(values)], samples, described.values]),
