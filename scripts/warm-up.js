@@ -9,6 +9,6 @@ process.env.SASSLIFT_CACHE = 'off';
 
 const { runCommandLine } = launch.loadCommandLine();
 for (const command of ['check', 'migrate --dry-run --no-verify', 'migrate --dry-run']) {
-  await runCommandLine([...command.split(' '), '--no-config', 'examples/bakery', '--ignore=src', '--ignore=test']);
+  await runCommandLine([...command.split(' '), '--no-config', 'examples/bakery', '--ignore=**/*.{js,ts,hrx}']);
 }
 launch.saveCache();
