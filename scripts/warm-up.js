@@ -7,8 +7,9 @@ v8.setFlagsFromString = () => {};
 
 process.env.SASSLIFT_CACHE = 'off';
 
+const quotingSass = ['src', 'test', 'bench', 'migrations'].map((folder) => `--ignore=${folder}`);
 const { runCommandLine } = launch.loadCommandLine();
 for (const command of ['check', 'migrate --dry-run --no-verify', 'migrate --dry-run']) {
-  await runCommandLine([...command.split(' '), '--no-config', 'examples/bakery', '--ignore=**/*.{js,ts,hrx}']);
+  await runCommandLine([...command.split(' '), '--no-config', 'examples/bakery', ...quotingSass]);
 }
 launch.saveCache();

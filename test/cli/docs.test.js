@@ -64,10 +64,7 @@ test('the manual lists every flag', (t) => {
 });
 
 test("the README's before and after are lines of the example's migration", async (t) => {
-  const args = /^npm ci && node bin\/sasslift\.js (.+?) *(#.*)?$/m
-    .exec(page('README.md'))[1]
-    .replaceAll("'", '')
-    .split(' ');
+  const args = /^npm ci && node bin\/sasslift\.js (.+?) *(#.*)?$/m.exec(page('README.md'))[1].split(' ');
   const { status, stdout, stderr } = await sasslift(args, { cwd: CHECKOUT });
   t.is(status, 0, stderr);
   const shown = blocks('README.md', 'diff')[0]
