@@ -7,9 +7,8 @@ v8.setFlagsFromString = () => {};
 
 process.env.SASSLIFT_CACHE = 'off';
 
-const quotingSass = ['src', 'test', 'bench', 'migrations'].map((folder) => `--ignore=${folder}`);
 const { runCommandLine } = launch.loadCommandLine();
 for (const command of ['check', 'migrate --dry-run --no-verify', 'migrate --dry-run']) {
-  await runCommandLine([...command.split(' '), '--no-config', 'examples/bakery', ...quotingSass]);
+  await runCommandLine([...command.split(' '), '--no-config', 'examples/bakery']);
 }
 launch.saveCache();

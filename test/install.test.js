@@ -17,7 +17,7 @@ const PROJECT = {
   'sasslift.config.ts': 'export default { functions: { "same($n)": ([n]: unknown[]) => n } };\n',
   'vite.config.js': 'export default { css: { preprocessorOptions: { scss: { loadPaths: ["lib"] } } } };\n',
   'lib/_sizes.scss': Buffer.from('// caf\xe9\n$gap: same(10px);\n', 'latin1'),
-  'main.scss': '@import "sizes";\n\na {\n  top: $gap / 2;\n}\n',
+  'site.scss': '@import "sizes";\n\na {\n  top: $gap / 2;\n}\n',
 };
 
 // `npm test` puts the checkout's settings and executables into the environment, and a user has neither.
@@ -104,7 +104,7 @@ const NO_COMPILERS = { sass: undefined, embedded: undefined, bin: undefined };
 async function assertMigratesWithProof(t, project) {
   const { stderr } = await succeed(project, 'npx', '--no', 'sasslift', 'migrate', '--report=out/review.html');
   t.regex(stderr, /1\.109\.0.*2\.1\.0/);
-  t.regex(fs.readFileSync(path.join(project, 'main.scss'), 'utf8'), /top: math\.div\(sizes\.\$gap, 2\);/);
+  t.regex(fs.readFileSync(path.join(project, 'site.scss'), 'utf8'), /top: math\.div\(sizes\.\$gap, 2\);/);
 }
 
 test('the tarball holds only what runs, with its types and notices', (t) => {

@@ -99,6 +99,27 @@ for (const [title, [files, held, api]] of Object.entries(USERS)) {
   });
 }
 
+const SHOP = {
+  'packages/shop/package.json': '{ "name": "@acme/store", "private": true, "scripts": { "css": "sass a.scss a.css" } }',
+  'packages/shop/a.scss': '@import "tools";',
+  'packages/shop/_tools.scss': '',
+  'mail/package.json': '{ "private": true }',
+  'mail/a.js': `f('@import "tools";')`,
+};
+const NEIGHBOURS = {
+  'a name alone': [{}, ''],
+  'a folder on the way': [{ 'mail/a.js': `f('@import "tools";', join('..', 'packages', name))` }, 'tools'],
+  'a dependency': [{ 'mail/package.json': '{ "dependencies": { "@acme/store": "*" } }' }, 'tools'],
+  'a name alone, where the package has no build': [{ 'packages/shop/package.json': '{ "private": true }' }, 'tools'],
+};
+
+for (const [title, [files, held]] of Object.entries(NEIGHBOURS)) {
+  test(`users in another package: ${title} holds ${held || 'nothing'}`, async (t) => {
+    const { workspace, project } = await open(t, { ...SHOP, ...files });
+    t.is(stems(workspace.named.filter((id) => project.holdOn(id))), held);
+  });
+}
+
 test('--no-library keeps no API', async (t) => {
   const { workspace } = await open(t, { ...SITE, 'package.json': '{ "files": ["scss"] }' }, { library: false });
   t.like(workspace, { api: [], isLibrary: false });

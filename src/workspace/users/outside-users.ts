@@ -58,7 +58,7 @@ class UsingFile {
     private readonly workspace: Workspace,
     private readonly explained: Explained,
   ) {
-    this.#targets = new Map(mentions.map((one) => [one, targetsOfMention(one, searched.file, workspace)]));
+    this.#targets = new Map(mentions.map((one) => [one, targetsOfMention(one, searched, workspace)]));
     this.#named = [...this.#targets].flatMap(([{ kind }, targets]) => (kind === 'name' ? targets : []));
   }
 
