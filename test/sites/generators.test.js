@@ -2,13 +2,34 @@
 // `configs`: further builds, each with the files that it replaces. `expected/` holds every file that changes.
 import path from 'node:path';
 import { archivesIn, changedFiles } from '../builds/archives.js';
+import { commitAll } from '../cli/support.js';
 import { run, sasslift } from '../support/executable.js';
-import { readTree, scratch } from '../support/scratch.js';
+import { readTree, scratch, writeTree } from '../support/scratch.js';
 import { hugoBuild, jekyllBuild, testsWith } from '../support/site-tools.js';
 
+const MAIN = '@import "settings";\n.card { padding: ($gap / 2); }\n';
 const GENERATORS = {
-  jekyll: { setUp: jekyllBuild, target: '1.109.0' },
-  hugo: { setUp: hugoBuild, target: '1.62.0' },
+  jekyll: {
+    setUp: jekyllBuild,
+    target: '1.109.0',
+    site: {
+      partial: '_sass/_settings.scss',
+      files: { '_config.yml': 'title: Notes\n', 'main.scss': `---\n---\n${MAIN}` },
+    },
+  },
+  hugo: {
+    setUp: hugoBuild,
+    target: '1.62.0',
+    site: {
+      partial: 'assets/_settings.scss',
+      files: {
+        'config.toml': 'baseURL = "/"\n',
+        'layouts/index.html':
+          '{{ (resources.Get "main.scss" | toCSS (dict "transpiler" "dartsass") | fingerprint).RelPermalink }}',
+        'assets/main.scss': MAIN,
+      },
+    },
+  },
 };
 
 async function build(t, { command: [program, ...args], env, output }, files) {
@@ -22,7 +43,7 @@ async function build(t, { command: [program, ...args], env, output }, files) {
   };
 }
 
-for (const [tool, { setUp, target }] of Object.entries(GENERATORS)) {
+for (const [tool, { setUp, target, site }] of Object.entries(GENERATORS)) {
   const test = testsWith(tool);
   for (const { name, files, compare } of archivesIn(`../sites/${tool}`)) {
     test(`${tool}: ${name}`, async (t) => {
@@ -38,7 +59,7 @@ for (const [tool, { setUp, target }] of Object.entries(GENERATORS)) {
       const generator = await setUp();
       for (const config of [{}, ...configs]) {
         const [before, after] = await Promise.all(
-          [files, migrated].map((site) => build(t, generator, { ...site, ...config })),
+          [files, migrated].map((state) => build(t, generator, { ...state, ...config })),
         );
         t.regex(Object.values(before.output).join(), /\{/);
         t.deepEqual(after.output, before.output);
@@ -46,4 +67,20 @@ for (const [tool, { setUp, target }] of Object.entries(GENERATORS)) {
       }
     });
   }
+
+  test(`${tool}: --build and verify compare the CSS that it writes`, async (t) => {
+    const { command, env, output } = await setUp();
+    const cwd = scratch(t, { ...site.files, [site.partial]: '$gap: 8px;\n', '.gitignore': `${output}\nresources\n` });
+    commitAll(cwd);
+    const realBuild = ['--build', command.map((word) => `'${word}'`).join(' ')];
+    const migration = await sasslift(['migrate', '--from=1', `--target=${target}`, ...realBuild], { cwd, env });
+    t.is(migration.status, 0, migration.stderr);
+    t.regex(migration.stderr, /Proven: the real build/);
+    t.regex(Object.values(readTree(cwd)).join(), /math\.div\(settings\.\$gap, 2\)/);
+
+    writeTree(cwd, { [site.partial]: '$gap: 16px;\n' });
+    const { status, stdout } = await sasslift(['verify', ...realBuild], { cwd, env });
+    t.is(status, 1);
+    t.regex(stdout, new RegExp(`^${output}/.*\\n {2}- .*padding: ?4px.*\\n {2}\\+ .*padding: ?8px`, 'm'));
+  });
 }
