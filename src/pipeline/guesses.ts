@@ -1,9 +1,11 @@
 // A file that was only guessed to be an entry point is none if it does not compile, or if nothing changes for it.
+import { verdictsOn } from '../../migrations/injection/verdicts.js';
 import { releaseOf } from '../options.js';
 import { loadGraph } from '../project/load-graph.js';
 import type { Workspace } from '../workspace/types.js';
 import type { Entry, Notice, Project, Source } from '../project/types.js';
 import type { Run } from './run.js';
+import { importStage } from './stages.js';
 import { withTriedEntries } from './variants.js';
 import type { CompileError } from '../compiler/compilers.js';
 import { shown } from '../disk/paths.js';
@@ -50,7 +52,8 @@ export async function withoutWrongGuesses(run: Run): Promise<Workspace> {
   const { project, survey } = workspace;
   const guesses = project.entries.filter((entry) => fateOf(entry, survey) !== 'fatal');
   const obstacles = [...(await obstaclesTo({ ...run, workspace }, guesses))];
-  if (obstacles.length === 0) return workspace;
+  // Without the text that the build injects, a failure says nothing of the entry point.
+  if (obstacles.length === 0 || verdictsOn(workspace, importStage(run) !== undefined).blocked) return workspace;
 
   const isLast = obstacles.length === project.entries.length;
   const dropped = obstacles.filter(([entry]) => !isLast && fateOf(entry, survey) === 'dropped');
