@@ -22,13 +22,6 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return groups;
 }
 
-/** The starts and all that `next` leads to from them. */
-export function reachable<T>(starts: Iterable<T>, next: (value: T) => Iterable<T>): Set<T> {
-  const found = new Set(starts);
-  for (const value of found) for (const other of next(value)) found.add(other);
-  return found;
-}
-
 export function minBy<T>(values: Iterable<T>, measure: (value: T) => number): T | undefined {
   let best: T | undefined;
   let least = Infinity;

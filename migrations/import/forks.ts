@@ -39,8 +39,8 @@ export function migrateForked(group: Group, strategy: Strategy, files: NewFiles)
   if ('refusal' in shared) return direct;
 
   const project = group.project.with(shared.rewrite).withEntries(libraries);
-  const gateways = new Set(libraries.map(({ id }) => id));
-  const own = migrateForked({ ...group, project, entries: libraries, library: true, gateways }, strategy, files);
+  const publicEntries = new Set(libraries.map(({ id }) => id));
+  const own = migrateForked({ ...group, project, entries: libraries, library: true, publicEntries }, strategy, files);
   if ('refusal' in own) return shared;
   return {
     rewrite: combine(group.project, [shared.rewrite, own.rewrite]),

@@ -90,7 +90,7 @@ function trace(
 ): Facts | Obstacle {
   try {
     const analysis = analyzeScope(project, group.entries, {
-      isFrozen: ({ id, editable }) => !editable || readOnly.has(id),
+      isReadOnly: ({ id, editable }) => !editable || readOnly.has(id),
       staysImported: (item, target) => group.kept.has(item) || held.has(target),
       assumptions: {
         repeatsSettle: !strategy.cautious,

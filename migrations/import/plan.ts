@@ -92,7 +92,7 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
   // An entry point that only came along, because it loads a changed file, is a user of the library.
   const ids = library ? project.entries.map(({ id }) => id) : [];
   const named = ids.filter((id) => context.named.has(id));
-  const gateways = new Set(named.length > 0 ? named : ids);
+  const publicEntries = new Set(named.length > 0 ? named : ids);
   const features = new Features((version) => context.targetHas(version));
   const sharing = new Partition<string>();
   const ownOf = (entry: Entry): Source[] => graph.closureOf(entry).filter(({ editable }) => editable);
@@ -109,11 +109,19 @@ function groupsOf(project: Project, context: ImportContext): { group: Group; sit
         else sites.push(site);
       }
     }
-    const hasUsers = entries.some(({ id }) => gateways.has(id));
+    const hasUsers = entries.some(({ id }) => publicEntries.has(id));
     return sites.length > 0
       ? [
           {
-            group: { project, entries, kept, library: hasUsers, gateways, features, dedupe: context.options.dedupe },
+            group: {
+              project,
+              entries,
+              kept,
+              library: hasUsers,
+              publicEntries,
+              features,
+              dedupe: context.options.dedupe,
+            },
             sites,
           },
         ]

@@ -19,14 +19,14 @@ export interface Audience {
   /** They may call and configure anything. */
   library: boolean;
   /** The ids of the entry points through which they reach the members. */
-  gateways: ReadonlySet<string>;
+  publicEntries: ReadonlySet<string>;
 }
 
 /**
  * Where `with` cannot reach a default, the search starts again with the override as an assignment. That ends, because
  * each new start has one more default that it does not try to configure.
  */
-export function solve(facts: Facts, strategy: Strategy, { library, gateways }: Audience): Programs | Obstacle {
+export function solve(facts: Facts, strategy: Strategy, { library, publicEntries }: Audience): Programs | Obstacle {
   const assigned = new Set<Definition>();
   const mayPass = ({ source, target }: Override): boolean => {
     const { stylesheet } = target.statement;
@@ -37,7 +37,7 @@ export function solve(facts: Facts, strategy: Strategy, { library, gateways }: A
   };
   for (;;) {
     const members = new Members(facts, { mayPass, oneOwnerPerName: library });
-    const result = members.obstacle ?? search(firstLayout(facts, members, strategy), strategy, gateways);
+    const result = members.obstacle ?? search(firstLayout(facts, members, strategy), strategy, publicEntries);
     if (!isObstacle(result) || result.obstacle !== 'unconfigurable') return result;
     const readOnly = result.targets.filter(({ statement }) => statement.stylesheet.readOnly);
     if (readOnly.length > 0) return overridesNeedImport(facts, new Set(readOnly));

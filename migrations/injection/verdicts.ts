@@ -1,5 +1,5 @@
 // The verdicts on all injections, taken together.
-import { distinctBy, reachable } from '../../src/collections.js';
+import { distinctBy, reach } from '../../src/collections.js';
 import { loadGraph } from '../../src/project/load-graph.js';
 import type { Notice, Project, Source } from '../../src/project/types.js';
 import type { Workspace } from '../../src/workspace/types.js';
@@ -21,29 +21,29 @@ export function verdictsOn({ project, packages, survey }: Workspace, forModules:
   const reachesThat = (wanted: Verdict['outcome']): Reach[] =>
     verdicts.flatMap(({ reach, outcome }) => (outcome === wanted ? reach : []));
   const blocked = reachesThat('blocks').length > 0;
-  const pinned = withThoseSharingFiles(project, reachesThat('pins'), reaches);
+  const staying = withThoseSharingFiles(project, reachesThat('pins'), reaches);
 
   // There is one `--inject` for all, so only the first is offered.
   const offered = verdicts.find(({ notice }) => notice?.rerun)?.reach;
   const notices = verdicts.flatMap(({ reach, outcome, notice }) => {
     const isAnswered = notice?.rerun && offered?.rivals.has(reach.injection) && reach.injection.resources.length > 0;
-    if (!notice || isAnswered || (pinned.has(reach) && outcome === undefined)) return [];
+    if (!notice || isAnswered || (staying.has(reach) && outcome === undefined)) return [];
     return reach === offered ? notice : { ...notice, rerun: undefined };
   });
   return {
-    moving: blocked ? [] : reachesThat('moves').filter((reach) => !pinned.has(reach)),
+    moving: blocked ? [] : reachesThat('moves').filter((reach) => !staying.has(reach)),
     notices: distinctBy(notices, ({ message }) => message),
     blocked,
   };
 }
 
 /** Imports that share files stay together, so moving an injection in front of any of them would be in vain. */
-function withThoseSharingFiles(project: Project, pinned: readonly Reach[], all: readonly Reach[]): Set<Reach> {
+function withThoseSharingFiles(project: Project, staying: readonly Reach[], all: readonly Reach[]): Set<Reach> {
   const graph = loadGraph(project);
   const filesOf = ({ entries }: Reach): Source[] =>
     entries.flatMap((entry) => graph.closureOf(entry)).filter(({ editable }) => editable);
-  return reachable(pinned, (reach) => {
-    const files = new Set(filesOf(reach));
+  return reach(staying, (one) => {
+    const files = new Set(filesOf(one));
     return all.filter((other) => filesOf(other).some((file) => files.has(file)));
   });
 }

@@ -1,5 +1,5 @@
 // Whether a global function or variable has been declared by the time a place in a stylesheet runs.
-import { getOrAdd, reachable } from '../collections.js';
+import { getOrAdd, reach } from '../collections.js';
 import { type Load, loadGraph } from '../project/load-graph.js';
 import type { Entry, Project, Source } from '../project/types.js';
 import type { Call, ForwardRule, IncludeRule } from '../syntax/nodes.js';
@@ -48,7 +48,7 @@ export class DeclarationOrder {
   /** Whether the text has a way into a mixin or function from a place where the name is not declared yet. */
   isCalledBefore(callable: Callable, name: string): boolean {
     const invocationsOf = (one: Callable): Invocation<Call | IncludeRule>[] => this.bindings.invocationsOf(one);
-    const callers = reachable([callable], (one) => invocationsOf(one).flatMap(({ scope }) => scope.callable ?? []));
+    const callers = reach([callable], (one) => invocationsOf(one).flatMap(({ scope }) => scope.callable ?? []));
     return [...callers].flatMap(invocationsOf).some(({ node, scope: { callable, source } }) => {
       if (callable || !source || node.namespace) return false;
       return this.at(source, node.start, name).some(([, state]) => state !== 'before');

@@ -43,11 +43,11 @@ const DEEPEST = 500;
 export const mentionsMirror = (text: string): boolean => text.includes(MARK);
 
 /** The namespace that Sass takes from a URL, if it is a plain one. */
-const stemOf = (url: string): string | undefined => /(?:^|[/\\:])_?([a-z][\w-]*)(?:\.[^/\\]*)?$/i.exec(url)?.[1];
+const namespaceIn = (url: string): string | undefined => /(?:^|[/\\:])_?([a-z][\w-]*)(?:\.[^/\\]*)?$/i.exec(url)?.[1];
 
 function stemFor({ id }: Source): string {
-  const stem = stemOf(id);
-  return (stem === 'index' ? stemOf(path.dirname(id)) : stem) ?? 'sheet';
+  const stem = namespaceIn(id);
+  return (stem === 'index' ? namespaceIn(path.dirname(id)) : stem) ?? 'sheet';
 }
 
 const urlsBySource = new WeakMap<Source, WrittenUrl[]>();
@@ -80,7 +80,7 @@ export function mirrorOf(project: Project, entry: Entry): Mirrored {
       const loaded = typeof target === 'string' ? orError(() => project.source(target)) : undefined;
       if (!loaded || loaded instanceof InputError) return [];
       const file = visit(loaded, depth + 1);
-      const namespace = givesNamespace ? stemOf(url) : stemFor(loaded);
+      const namespace = givesNamespace ? namespaceIn(url) : stemFor(loaded);
       if (!file || namespace === undefined) return [];
       inputs.loads.push({ url, from: source.id, kind, target: loaded.id });
       // With its extension, Sass would leave the import of a CSS file to the browser.

@@ -16,7 +16,8 @@ const digestOf = (...parts: (string | Uint8Array)[]): string =>
   parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 
 /** Undefined where the user has none. */
-export function cacheFolder({ SASSLIFT_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env): string | undefined {
+export function cacheFolder(env: Record<string, string | undefined> = process.env): string | undefined {
+  const { SASSLIFT_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = env;
   if (SASSLIFT_CACHE) return SASSLIFT_CACHE === 'off' ? undefined : path.resolve(SASSLIFT_CACHE);
   const inHome = process.platform === 'darwin' ? 'Library/Caches' : '.cache';
   return path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), inHome), 'sasslift');

@@ -8,7 +8,7 @@ import { kindOf, nameOf } from './model.js';
 export function entriesThatFail(project: Project, entries: readonly Entry[]): Map<Entry, string> {
   try {
     const { traces } = analyzeScope(project, entries, {
-      isFrozen: ({ editable }) => !editable,
+      isReadOnly: ({ editable }) => !editable,
       staysImported: () => false,
       assumptions: { repeatsSettle: true, overridesHold: true, namesFromLiterals: true },
       library: false,

@@ -10,7 +10,7 @@ import type { Load, Stylesheet, Statement, Use } from './model.js';
 type Namespaces = Map<string, Use>;
 
 export interface StylesheetRules {
-  isFrozen(source: Source): boolean;
+  isReadOnly(source: Source): boolean;
   /** `target` is the id of the source that it loads. */
   staysImported(item: SassImport, target: string): boolean;
   parametersOf(source: Source): ReadonlySet<string>;
@@ -36,7 +36,7 @@ export class Stylesheets {
     let stylesheet = this.byId.get(id);
     if (!stylesheet) {
       const source = this.project.source(id);
-      const readOnly = this.rules.isFrozen(source);
+      const readOnly = this.rules.isReadOnly(source);
       const parameters = this.rules.parametersOf(source);
       stylesheet = { source, readOnly, statements: [], uses: [], parameters, captured: new Set(), names: new Set() };
       this.byId.set(id, stylesheet);
