@@ -7,8 +7,9 @@ import { archivesIn, changedFiles } from './archives.js';
 
 for (const { name, files, compare } of archivesIn('projects')) {
   test.serial(name, async (t) => {
-    const { args = [], exit = 0, says = [] } = JSON.parse(files['case.json'] ?? '{}');
-    const cwd = scratch(t, files);
+    const { 'case.json': settings = '{}', ...sources } = files;
+    const { args = [], exit = 0, says = [] } = JSON.parse(settings);
+    const cwd = scratch(t, sources);
     const { status, stderr } = await sasslift(['migrate', ...args], { cwd });
     t.is(status, exit, stderr);
     for (const pattern of says) t.regex(stderr, new RegExp(pattern));

@@ -90,16 +90,17 @@ test('--stat gives a line for each file', async (t) => {
 });
 
 test('the summary says what was changed, what was proven and what was not', async (t) => {
-  const { run } = project(t, { 'a.scss': `${LEGACY}@mixin unused($a) { top: $a / 2; }\n` });
-  t.regex((await run(['migrate', '-n', '--verbose'])).stderr, /unproven\.\n {2}a\.scss:6:26 slash-div\n/);
+  const unrun = '@mixin unused($a) { top: $a / 2; @if false { top: $a / 3; } }\n';
+  const { run } = project(t, { 'a.scss': LEGACY + unrun });
+  t.regex((await run(['migrate', '-n', '--verbose'])).stderr, /unproven\.\n {2}a\.scss:6:51 slash-div\n/);
   const { status, stdout, stderr } = await run(['migrate']);
   t.deepEqual([status, stdout], [0, '']);
-  t.regex(stderr, /Changed 1 file\.\n {2}slash-div +2 sites\n {2}global-builtin +1 site\n/);
+  t.regex(stderr, /Changed 1 file\.\n {2}slash-div +3 sites\n {2}global-builtin +1 site\n/);
   t.regex(
     stderr,
-    /Proven: the same CSS on Sass 1\.109\.\d+ and 2\.[\d.]+, for 1 entry point: a\.scss\n1 edit is in code that no entry point runs/,
+    /Proven: the same CSS on Sass 1\.109\.\d+ and 2\.[\d.]+, for 1 entry point: a\.scss\n2 edits are proven by entry points, and 1 by trial calls\.\s1 edit/,
   );
-  t.regex((await run(['migrate'])).stderr, /^Nothing to migrate\./);
+  t.regex((await run(['migrate'])).stderr, /^Nothing to migrate\./m);
 });
 
 test('the summary claims no proof under --no-verify', async (t) => {

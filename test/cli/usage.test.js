@@ -40,7 +40,7 @@ const REFUSED = {
   'migrate --forward all,some': /--forward takes .*, not "some"/,
   'migrate --only': /--only needs a value/,
   'migrate --namespace old': /--namespace takes a pair/,
-  'migrate --from 3': /--from takes 1 or 2/,
+  'migrate --from 3': /--from takes 1, 2, libsass or a version/,
   'migrate --compile-timeout soon': /--compile-timeout takes a positive number/,
   'check --baseline=': /--baseline needs a value/,
   'explain a b': /Unexpected argument "b"/,
@@ -90,7 +90,7 @@ test('bad usage and bad input give exit 2, a message and no stack trace', async 
 
 test('a syntax error shows its place and its line, and nothing is written', async (t) => {
   const { run, read } = project(t, { 'a.scss': LEGACY, 'b.scss': '.b {\n  top: (1 + ;\n}\n' });
-  const { status, stderr } = await run(['migrate']);
+  const { status, stderr } = await run(['migrate', 'a.scss', 'b.scss']);
   t.is(status, 2);
   t.regex(stderr, /^b\.scss:2:13: error: .+\n {2}2 \| {3}top: \(1 \+ ;\n {4}\| {13}\^/);
   t.is(read('a.scss'), LEGACY);

@@ -9,6 +9,7 @@ const { outputFiles } = await build({
   stdin: {
     contents: `
       export { projectOf } from './src/project/memory.js';
+      export { installedPackageOf } from './src/disk/paths.js';
       export { spellOutGlobs } from './migrations/globs/explicit-globs.js';
       export { planImports } from './migrations/import/plan.js';`,
     resolveDir: fileURLToPath(new URL('../../build', import.meta.url)),
@@ -43,7 +44,7 @@ test('loads are found, however their path is written', (t) => {
   for (const [url, name] of Object.entries(LOADS)) {
     t.is(project.resolve(url, at('scss/main.scss'), 'import', project.entries[0]), at(name), url);
   }
-  t.is(project.source(at('node_modules/@s/kit/_a.scss')).dependency.name, '@s/kit');
+  t.is(windows.installedPackageOf(at('node_modules/@s/kit/_a.scss')).name, '@s/kit');
 });
 
 test('new loads have forward slashes, and new files the separators of Windows', async (t) => {
