@@ -57,7 +57,7 @@ function search(layout: Layout, strategy: Strategy, publicEntries: ReadonlySet<s
   let [obstacle] = layout.takeObstacles();
   while (!obstacle) {
     const programs = new Programs(layout, required);
-    const { repairs, trials } = findRepairs(programs, strategy);
+    const { repairs, rehearsals } = findRepairs(programs, strategy);
     if (repairs.length === 0)
       return declaredInMixin(programs) ?? withoutUnused(throughIndexFiles(programs, strategy), strategy);
 
@@ -68,7 +68,7 @@ function search(layout: Layout, strategy: Strategy, publicEntries: ReadonlySet<s
     obstacle = met.find((one) => one.obstacle === 'needs-import' || one.obstacle === 'unconfigurable');
     if (obstacle || layout.movesMade > movesMade) continue;
 
-    wrapSuspects(layout, trials);
+    wrapSuspects(layout, rehearsals);
     [obstacle] = layout.takeObstacles();
     if (layout.movesMade === movesMade)
       obstacle ??= met[0] ?? stuck('No arrangement of modules runs its statements in the same order.');

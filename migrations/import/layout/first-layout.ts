@@ -1,4 +1,4 @@
-// The choices that need no trial run.
+// The choices that need no rehearsal.
 import { isImport, type Load, type Stylesheet, type Statement } from '../../../src/analysis/scope/model.js';
 import { flatten } from '../../../src/analysis/scope/output.js';
 import { type Emission, isVisit } from '../../../src/analysis/scope/steps.js';

@@ -1,4 +1,4 @@
-// What one module will hold, in order. The trial and the writer both read this.
+// What one module will hold, in order. The rehearsal and the writer both read this.
 import type { Extension, Load, Statement } from '../../../src/analysis/scope/model.js';
 import type { Module } from '../layout/homes.js';
 import type { Member } from '../members/member.js';

@@ -6,21 +6,21 @@ import type { Module } from '../layout/homes.js';
 import type { Layout } from '../layout/layout.js';
 import { needsImport } from '../obstacles.js';
 import { isLoadRule } from '../program/program.js';
-import { type Emitted, stackOf, type Trial } from '../trial.js';
+import { type Emitted, stackOf, type Rehearsal } from '../rehearsal.js';
 import { Reach, type Target } from './reach.js';
 import { canRelocate, commonImporter, copiesPackageCode, hasTargetBeside } from './relocation.js';
 import type { Repair } from './repair.js';
 
-export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
-  const extending = [...trial.emissions.values()].filter(({ step }) => step.extensions.length > 0);
+export function repairExtends(rehearsal: Rehearsal, cautious: boolean): Repair[] {
+  const extending = [...rehearsal.emissions.values()].filter(({ step }) => step.extensions.length > 0);
   if (extending.length === 0) return [];
-  const { layout } = trial.programs;
-  const reach = new Reach(trial, cautious);
+  const { layout } = rehearsal.programs;
+  const reach = new Reach(rehearsal, cautious);
   const repairs: Repair[] = [];
   const shortfalls: Shortfall[] = [];
   for (const emission of extending) {
     for (const extension of new Set(emission.step.extensions)) {
-      const copies = trial.relocated.filter((one) => one.extension === extension).map(({ owner }) => owner);
+      const copies = rehearsal.relocated.filter((one) => one.extension === extension).map(({ owner }) => owner);
       const owners = layout.relocations.get(extension)?.stays === false ? copies : [emission.owner, ...copies];
       const targets = reach.targetsOf(extension, emission.step);
       const missed = targets.filter((target) => !owners.some((owner) => reach.reaches(owner, target.owner)));
@@ -31,14 +31,15 @@ export function repairExtends(trial: Trial, cautious: boolean): Repair[] {
         }
         continue;
       }
-      for (const one of [emission, ...missed.flatMap((target) => target.emission ?? [])]) trial.suspects.add(one.step);
+      for (const one of [emission, ...missed.flatMap((target) => target.emission ?? [])])
+        rehearsal.suspects.add(one.step);
       const backwards = reach.pilesUp(extension, emission.step);
       shortfalls.push({ emission, extension, missed, targets, backwards, cautious });
     }
   }
   const blockers = shortfalls.flatMap((shortfall) => placeholdersAbove(layout, shortfall) ?? []);
   if (blockers.length > 0) return [() => moveAway(layout, blockers)];
-  return [...repairs, ...shortfalls.flatMap((shortfall) => repairExtension(trial, shortfall))];
+  return [...repairs, ...shortfalls.flatMap((shortfall) => repairExtension(rehearsal, shortfall))];
 }
 
 /** Within one module, `@extend`s pile up. For a rule that came after them, that undoes their being written backwards. */
@@ -57,16 +58,16 @@ interface Shortfall {
   cautious: boolean;
 }
 
-function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
+function repairExtension(rehearsal: Rehearsal, shortfall: Shortfall): Repair[] {
   const { emission, extension, missed, targets, backwards, cautious } = shortfall;
-  const { layout } = trial.programs;
+  const { layout } = rehearsal.programs;
   const { owner, frame, step } = emission;
   const { module } = owner;
   const loading = new Set(stackOf(frame).map((one) => one.module));
   const isBehind = ({ owner: other, emission: target }: Target): boolean =>
     target !== undefined &&
     !loading.has(other.module) &&
-    trial.ranBefore(target.step, step) &&
+    rehearsal.ranBefore(target.step, step) &&
     !layout.hasTried('extend', module, other.module);
   const hosts = layout.relocations.get(extension)?.hosts;
   const relocatable = canRelocate(layout, extension, step, cautious);
@@ -82,7 +83,7 @@ function repairExtension(trial: Trial, shortfall: Shortfall): Repair[] {
   if (frame.module.stylesheet.readOnly && failsAlone && missed.some((target) => isNamedIn(extension, target)))
     return [keepImports];
 
-  const entry = layout.moduleOf(trial.trace.run.stylesheet);
+  const entry = layout.moduleOf(rehearsal.trace.run.stylesheet);
   if (relocatable && !hosts?.includes(entry)) {
     if (copiesPackageCode(extension)) return [keepImports];
     const host = hosts ? undefined : commonImporter(layout, extension, targets);

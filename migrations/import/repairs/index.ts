@@ -2,33 +2,36 @@
 import type { Obstacle } from '../obstacles.js';
 import type { Programs } from '../program/programs.js';
 import type { Strategy } from '../strategy.js';
-import { Trial } from '../trial.js';
+import { Rehearsal } from '../rehearsal.js';
 import { repairExtends } from './extends.js';
 import { repairLoops } from './loops.js';
 import { repairOrder } from './order.js';
 import type { Repair } from './repair.js';
 import { repairConfiguration, repairValues } from './values.js';
 
-/** The repairs of the first kind of fault that there is, and the trials that showed it. */
-export function findRepairs(programs: Programs, { cautious }: Strategy): { repairs: Repair[]; trials: Trial[] } {
+/** The repairs of the first kind of fault that there is, and the rehearsals that showed it. */
+export function findRepairs(
+  programs: Programs,
+  { cautious }: Strategy,
+): { repairs: Repair[]; rehearsals: Rehearsal[] } {
   const { layout } = programs;
   const giveUp = ({ obstacle }: { obstacle?: Obstacle }): Repair[] => (obstacle ? [() => layout.giveUp(obstacle)] : []);
 
   const unwritable = layout.modules.flatMap((module) => giveUp(programs.of(module)));
   const untried = unwritable.length > 0 ? unwritable : repairLoops(programs);
-  if (untried.length > 0) return { repairs: untried, trials: [] };
+  if (untried.length > 0) return { repairs: untried, rehearsals: [] };
 
-  const trials = layout.facts.analysis.traces.map((trace) => new Trial(programs, trace));
-  const checks: ((trial: Trial) => Repair[])[] = [
+  const rehearsals = layout.facts.analysis.traces.map((trace) => new Rehearsal(programs, trace));
+  const checks: ((rehearsal: Rehearsal) => Repair[])[] = [
     giveUp,
     repairConfiguration,
     repairOrder,
     repairValues,
-    (trial) => repairExtends(trial, cautious),
+    (rehearsal) => repairExtends(rehearsal, cautious),
   ];
   for (const check of checks) {
-    const repairs = trials.flatMap(check);
-    if (repairs.length > 0) return { repairs, trials };
+    const repairs = rehearsals.flatMap(check);
+    if (repairs.length > 0) return { repairs, rehearsals };
   }
-  return { repairs: [], trials };
+  return { repairs: [], rehearsals };
 }

@@ -1,7 +1,7 @@
 // The same CSS must come out, in the same order.
 import type { Emission, Step } from '../../../src/analysis/scope/steps.js';
 import type { LoadRule } from '../program/program.js';
-import type { Emitted, Trial } from '../trial.js';
+import type { Emitted, Rehearsal } from '../rehearsal.js';
 import type { Repair } from './repair.js';
 import { neededThrough, takeApart } from './split.js';
 import { delay, rerun } from './timing.js';
@@ -16,39 +16,40 @@ const CHANNELS: ((step: Step) => boolean)[] = [
   ({ output }) => output === 'import',
 ];
 
-export function repairOrder(trial: Trial): Repair[] {
-  const { layout } = trial.programs;
-  const [before, after] = visibleEmissions(trial);
+export function repairOrder(rehearsal: Rehearsal): Repair[] {
+  const { layout } = rehearsal.programs;
+  const [before, after] = visibleEmissions(rehearsal);
   const swap = firstSwap(before, after);
   const missing = [...before.values()].filter(({ key }) => !after.has(key));
   const gained = new Set([...after.values()].filter(({ key }) => !before.has(key)).map(({ step }) => step));
-  if (!swap && missing.length === 0 && gained.size === 0) return stopDoubling(trial, before, after);
+  if (!swap && missing.length === 0 && gained.size === 0) return stopDoubling(rehearsal, before, after);
 
   const isHarmful = ({ step }: Emitted): boolean => gained.has(step) || (swap !== undefined && step.output !== 'loose');
-  const pulling = [...trial.pulling].filter(([, emissions]) => emissions.some(isHarmful));
+  const pulling = [...rehearsal.pulling].filter(([, emissions]) => emissions.some(isHarmful));
   const stop = ([rule, emissions]: [LoadRule, Emitted[]]): Repair =>
-    stopPulling(trial, rule, emissions.filter(isHarmful));
+    stopPulling(rehearsal, rule, emissions.filter(isHarmful));
   // A `with` that stands a little ahead of its import is most often harmless, so it is blamed late.
   const likely = pulling.filter(([{ reason }]) => reason !== 'config');
   if (likely.length > 0) return likely.map(stop);
 
-  const differing = missing.filter(({ step }) => !trial.ranAlike(step));
-  if (differing.length > 0) return differing.map(({ step }) => rerun(trial, step));
+  const differing = missing.filter(({ step }) => !rehearsal.ranAlike(step));
+  if (differing.length > 0) return differing.map(({ step }) => rerun(rehearsal, step));
 
   if (pulling.length > 0) return pulling.map(stop);
 
-  const silenced = [...trial.silenced].filter(
-    (load) => layout.facts.active.has(load) && trial.programs.modeOf(load) === 'use' && trial.wroteCssAgain(load),
+  const silenced = [...rehearsal.silenced].filter(
+    (load) =>
+      layout.facts.active.has(load) && rehearsal.programs.modeOf(load) === 'use' && rehearsal.wroteCssAgain(load),
   );
-  if (silenced.length > 0) return silenced.map((load) => repeatCss(trial, load));
+  if (silenced.length > 0) return silenced.map((load) => repeatCss(rehearsal, load));
 
-  if (missing.length > 0) return missing.map(({ step }) => rerun(trial, step));
-  if (swap) return [delay(trial, after.get(swap.early)!, after.get(swap.due)!)];
+  if (missing.length > 0) return missing.map(({ step }) => rerun(rehearsal, step));
+  if (swap) return [delay(rehearsal, after.get(swap.early)!, after.get(swap.due)!)];
   return [...gained].map((step) => () => layout.defer(step.statement));
 }
 
 /** Placeholders count only for an entry point that has an `@extend`. */
-function visibleEmissions({ trace, emissions }: Trial): [Map<number, Emission>, Map<number, Emitted>] {
+function visibleEmissions({ trace, emissions }: Rehearsal): [Map<number, Emission>, Map<number, Emitted>] {
   if ([...trace.emissions.values()].some(({ step }) => step.extensions.length > 0)) return [trace.emissions, emissions];
   const visible = <E extends Emission>(all: Map<number, E>): Map<number, E> =>
     new Map([...all].filter(([, { step }]) => !step.hidden));
@@ -70,11 +71,11 @@ function firstSwap(
   return undefined;
 }
 
-function stopPulling(trial: Trial, rule: LoadRule, emissions: Emitted[]): Repair {
-  const { programs } = trial;
+function stopPulling(rehearsal: Rehearsal, rule: LoadRule, emissions: Emitted[]): Repair {
+  const { programs } = rehearsal;
   const { layout } = programs;
   if (rule.reason === 'extend' || rule.reason === 'order') return () => layout.removeUse(rule.from, rule.target);
-  for (const { step } of emissions) trial.suspects.add(step);
+  for (const { step } of emissions) rehearsal.suspects.add(step);
   const needed = neededThrough(programs, rule);
   const statements = emissions.map(({ frame, step }) => ('ops' in frame.action ? frame.action : step.statement));
   if (rule.target.stylesheet.readOnly && rule.reason === 'config')
@@ -87,7 +88,7 @@ function stopPulling(trial: Trial, rule: LoadRule, emissions: Emitted[]): Repair
 
 /** CSS that comes out more often than it did means the same, but is weight. It goes where a small move is enough. */
 function stopDoubling(
-  { programs, pulling }: Trial,
+  { programs, pulling }: Rehearsal,
   before: Map<number, Emission>,
   after: Map<number, Emitted>,
 ): Repair[] {

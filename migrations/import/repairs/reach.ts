@@ -3,7 +3,7 @@ import type { Extension } from '../../../src/analysis/scope/model.js';
 import { insidePseudo, isPlaceholder, isVague, overlap, type Pattern } from '../../../src/analysis/scope/patterns.js';
 import type { Step } from '../../../src/analysis/scope/steps.js';
 import { append } from '../../../src/collections.js';
-import type { Owner, Emitted, Trial } from '../trial.js';
+import type { Owner, Emitted, Rehearsal } from '../rehearsal.js';
 
 /** A rule that an `@extend` may be after. Without a place, it is a relocated `@extend`. */
 export interface Target {
@@ -17,7 +17,7 @@ export class Reach {
   private readonly partial: { pattern: Pattern; target: Target }[] = [];
 
   constructor(
-    private readonly trial: Trial,
+    private readonly rehearsal: Rehearsal,
     private readonly cautious: boolean,
   ) {
     const add = (patterns: Iterable<Pattern>, target: Target): void => {
@@ -26,9 +26,9 @@ export class Reach {
         else if (cautious || !isVague(pattern)) this.partial.push({ pattern, target });
       }
     };
-    for (const emission of trial.emissions.values())
+    for (const emission of rehearsal.emissions.values())
       add(new Set(emission.step.selectors.flat()), { owner: emission.owner, emission });
-    for (const { extension, owner } of trial.relocated) add(extension.extenders, { owner });
+    for (const { extension, owner } of rehearsal.relocated) add(extension.extenders, { owner });
   }
 
   targetsOf(extension: Extension, step: Step): Target[] {
@@ -57,7 +57,7 @@ export class Reach {
    */
   pilesUp(extension: Extension, step: Step): boolean {
     if (!this.insidePseudos(extension).some((emission) => emission.step.time < step.time)) return false;
-    const all = [...this.trial.emissions.values()].flatMap((one) => one.step.extensions);
+    const all = [...this.rehearsal.emissions.values()].flatMap((one) => one.step.extensions);
     return extension.targets.some((target) => all.filter((other) => other.targets.includes(target)).length > 1);
   }
 
@@ -72,7 +72,7 @@ export class Reach {
   private patternsOf({ targets, node, statement }: Extension): Pattern[] {
     const [part] = node.selector.parts;
     if (!part || !targets.some(isVague) || this.cautious) return targets;
-    const strings = this.trial.programs.layout.facts.analysis.strings().patternsOf(part.value, statement.source);
+    const strings = this.rehearsal.programs.layout.facts.analysis.strings().patternsOf(part.value, statement.source);
     const sigil = statement.source.text.slice(node.selector.start, part.start);
     return strings.flatMap((one) =>
       typeof one === 'string' ? sigil + one : isVague(one) ? [] : { ...one, prefix: sigil + one.prefix },
@@ -81,6 +81,6 @@ export class Reach {
 
   reaches(from: Owner, to: Owner): boolean {
     if (from.copy) return from.copy.id === to.copy?.id && this.reaches(from.copy.of, to.copy.of);
-    return this.trial.programs.upstreamOf(from.module).has(to.module);
+    return this.rehearsal.programs.upstreamOf(from.module).has(to.module);
   }
 }

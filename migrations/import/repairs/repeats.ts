@@ -2,13 +2,13 @@
 import { isImport, type Load } from '../../../src/analysis/scope/model.js';
 import { flatten } from '../../../src/analysis/scope/output.js';
 import { isVisit, type Trace } from '../../../src/analysis/scope/steps.js';
-import type { Trial } from '../trial.js';
+import type { Rehearsal } from '../rehearsal.js';
 import type { Repair } from './repair.js';
 
 /** After `meta.load-css` no `@use` may follow. Past this many imports it is better to do without the earlier one. */
 const MOST_FOLLOWING = 2;
 
-export function repeatCss({ programs: { layout }, trace }: Trial, repeat: Load): Repair {
+export function repeatCss({ programs: { layout }, trace }: Rehearsal, repeat: Load): Repair {
   const { facts } = layout;
   const { stylesheet, index } = repeat.statement;
   const following = stylesheet.statements

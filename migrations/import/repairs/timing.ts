@@ -6,7 +6,7 @@ import type { Layout } from '../layout/layout.js';
 import { closureOf } from '../layout/needs.js';
 import { unconfigurable } from '../obstacles.js';
 import { type Action, isLoadRule, type LoadRule } from '../program/program.js';
-import { type Frame, stackOf, type Trial } from '../trial.js';
+import { type Frame, stackOf, type Rehearsal } from '../rehearsal.js';
 import type { Repair } from './repair.js';
 import { extract, neededThrough, takeApart } from './split.js';
 
@@ -19,9 +19,9 @@ const statementOf = (action: Action): Statement | undefined => (isLoadRule(actio
 const standsForImport = ({ reason }: LoadRule): boolean => reason === 'import' || reason === 'kept';
 
 /** `early` ran before `due`, but used to run after it. */
-export function delay(trial: Trial, early: Moment, due: Moment): Repair {
-  const { layout } = trial.programs;
-  trial.suspects.add(early.step).add(due.step);
+export function delay(rehearsal: Rehearsal, early: Moment, due: Moment): Repair {
+  const { layout } = rehearsal.programs;
+  rehearsal.suspects.add(early.step).add(due.step);
   const [earlyStack, dueStack] = [stackOf(early.frame), stackOf(due.frame)];
   const fork = earlyStack.findIndex(({ action }, depth) => action !== dueStack[depth]?.action);
   const host = early.frame.action;
@@ -37,20 +37,20 @@ export function delay(trial: Trial, early: Moment, due: Moment): Repair {
     secondStatement &&
     firstStatement.stylesheet === secondStatement.stylesheet &&
     firstStatement.index >= secondStatement.index;
-  if (overtook) return undoOvertaking(trial, first, second) ?? deferHost;
+  if (overtook) return undoOvertaking(rehearsal, first, second) ?? deferHost;
   const wasMovedPast =
     isLoadRule(first) && runsInPlace(first.target) && !isLoadRule(second) && early.frame.module === first.target;
-  if (wasMovedPast) return undoOvertaking(trial, first, second) ?? deferHost;
+  if (wasMovedPast) return undoOvertaking(rehearsal, first, second) ?? deferHost;
   if (!added) return deferHost;
 
   const rule = added.action as LoadRule;
   if (rule.reason === 'extend' || rule.reason === 'order') return () => layout.removeUse(rule.from, rule.target);
   if (rule.reason === 'config') return () => layout.giveUp(unconfigurable(rule.settings));
   const culprit = statementOf(earlyStack[earlyStack.indexOf(added) + 1]!.action);
-  const needed = neededThrough(trial.programs, rule);
+  const needed = neededThrough(rehearsal.programs, rule);
   const culpritStays = culprit !== undefined && !needed.has(culprit) && !rule.target.purpose;
   if (culpritStays && needed.size > 0 && !layout.isMetaLoaded(rule.target))
-    return () => takeApart(trial.programs, rule, needed);
+    return () => takeApart(rehearsal.programs, rule, needed);
 
   const { module } = early.frame;
   const awaited = due.frame.module;
@@ -60,12 +60,12 @@ export function delay(trial: Trial, early: Moment, due: Moment): Repair {
     !layout.facts.active.has(awaited.stylesheet);
   if (canWait && !layout.hasTried('order', module, awaited)) return () => layout.addUse(module, awaited, 'order');
   if (module.stylesheet.readOnly && !layout.isMetaLoaded(rule.target))
-    return () => takeApart(trial.programs, rule, needed);
+    return () => takeApart(rehearsal.programs, rule, needed);
   return deferHost;
 }
 
 /** `first` went to the top of its file, past `second`. */
-function undoOvertaking({ programs }: Trial, first: Action, second: Action): Repair | undefined {
+function undoOvertaking({ programs }: Rehearsal, first: Action, second: Action): Repair | undefined {
   const { layout } = programs;
   const moveSetup = isLoadRule(second) ? undefined : runInPartial(layout, second);
   if (!isLoadRule(first)) {
@@ -97,16 +97,16 @@ function runInPartial(layout: Layout, statement: Statement): Repair | undefined 
 }
 
 /** `step` used to run and no longer does: its file is not loaded, or runs once where it ran again with other values. */
-export function rerun(trial: Trial, step: Step, culprit?: Statement): Repair {
-  const { layout } = trial.programs;
-  trial.suspects.add(step);
+export function rerun(rehearsal: Rehearsal, step: Step, culprit?: Statement): Repair {
+  const { layout } = rehearsal.programs;
+  rehearsal.suspects.add(step);
   const dropped = pathTo(step.run).findLast(layout.isDropped);
   if (dropped) return () => layout.restore(dropped);
   if (layout.homeOf(step.statement).purpose) return () => layout.keepInFile(step.statement);
 
   // Each import on the way that is a repeat has to run again too.
   const statements = [step.statement];
-  const isRepeat = (run: Run): boolean => trial.trace.firstRuns.get(run.stylesheet) !== run;
+  const isRepeat = (run: Run): boolean => rehearsal.trace.firstRuns.get(run.stylesheet) !== run;
   for (let { from } = step.run; from && isRepeat(from.run) && layout.canWrap(from.load.target); from = from.run.from)
     statements.push(from.load.statement);
   return () => statements.forEach((statement) => layout.defer(statement, culprit ? [culprit] : []));

@@ -1,53 +1,53 @@
 // Every statement must read the values that it read before.
 import type { Step } from '../../../src/analysis/scope/steps.js';
 import { type Action, isLoadRule } from '../program/program.js';
-import { type LoadedTooEarly, stackOf, type Trial, type WrongValue } from '../trial.js';
+import { type LoadedTooEarly, stackOf, type Rehearsal, type WrongValue } from '../rehearsal.js';
 import type { Repair } from './repair.js';
 import { takeApart } from './split.js';
 import { delay, type Moment, rerun } from './timing.js';
 import { unconfigurable } from '../obstacles.js';
 import type { Statement } from '../../../src/analysis/scope/model.js';
 
-export function repairValues(trial: Trial): Repair[] {
+export function repairValues(rehearsal: Rehearsal): Repair[] {
   const chosen = new Map<string, Repair>();
-  for (const wrong of trial.wrongValues) {
+  for (const wrong of rehearsal.wrongValues) {
     const { reader, expected, found } = wrong;
     const cause = [reader.statement.id, expected?.writer.statement.id, found?.writer.statement.id].join();
-    if (!chosen.has(cause)) chosen.set(cause, repairValue(trial, wrong));
+    if (!chosen.has(cause)) chosen.set(cause, repairValue(rehearsal, wrong));
   }
   return [...chosen.values()];
 }
 
-function repairValue(trial: Trial, { member, reader, frame, expected, found }: WrongValue): Repair {
+function repairValue(rehearsal: Rehearsal, { member, reader, frame, expected, found }: WrongValue): Repair {
   const momentOf = (step: Step | undefined): Moment | undefined => {
-    const at = step && trial.frames.get(step);
+    const at = step && rehearsal.frames.get(step);
     return at && { step, frame: at };
   };
   const reading = { step: reader, frame };
   const [wanted, got] = [momentOf(expected?.writer), momentOf(found?.writer)];
-  const isStranger = (step: Step): boolean => !trial.trace.firstRuns.has(step.statement.stylesheet);
-  if (got && (!expected || isStranger(got.step) || got.step.time > reader.time)) return delay(trial, got, reading);
-  if (!wanted) return rerun(trial, expected!.writer, reader.statement);
-  const clause = trial.configuredBefore(member, wanted.step);
-  if (clause) return delay(trial, { step: reader, frame: clause }, wanted);
-  if (trial.ranBefore(reader, wanted.step)) return delay(trial, reading, wanted);
-  if (!got) return rerun(trial, wanted.step, reader.statement);
+  const isStranger = (step: Step): boolean => !rehearsal.trace.firstRuns.has(step.statement.stylesheet);
+  if (got && (!expected || isStranger(got.step) || got.step.time > reader.time)) return delay(rehearsal, got, reading);
+  if (!wanted) return rerun(rehearsal, expected!.writer, reader.statement);
+  const clause = rehearsal.configuredBefore(member, wanted.step);
+  if (clause) return delay(rehearsal, { step: reader, frame: clause }, wanted);
+  if (rehearsal.ranBefore(reader, wanted.step)) return delay(rehearsal, reading, wanted);
+  if (!got) return rerun(rehearsal, wanted.step, reader.statement);
   if (got.step.time > wanted.step.time) {
-    return trial.ranBefore(got.step, wanted.step)
-      ? delay(trial, got, wanted)
-      : rerun(trial, got.step, reader.statement);
+    return rehearsal.ranBefore(got.step, wanted.step)
+      ? delay(rehearsal, got, wanted)
+      : rerun(rehearsal, got.step, reader.statement);
   }
-  return trial.ranBefore(wanted.step, got.step)
-    ? delay(trial, wanted, got)
-    : rerun(trial, wanted.step, reader.statement);
+  return rehearsal.ranBefore(wanted.step, got.step)
+    ? delay(rehearsal, wanted, got)
+    : rerun(rehearsal, wanted.step, reader.statement);
 }
 
-export function repairConfiguration(trial: Trial): Repair[] {
-  return trial.tooEarly.map((fault) => loadInTime(trial, fault));
+export function repairConfiguration(rehearsal: Rehearsal): Repair[] {
+  return rehearsal.tooEarly.map((fault) => loadInTime(rehearsal, fault));
 }
 
 /** Puts the rule that configures or forwards a module ahead of whatever loads it first. */
-function loadInTime({ programs }: Trial, { module, settings, wanted, loaded }: LoadedTooEarly): Repair {
+function loadInTime({ programs }: Rehearsal, { module, settings, wanted, loaded }: LoadedTooEarly): Repair {
   const { layout } = programs;
   const importUpTo = (host: typeof module, action: Action): Action | undefined => {
     const { header } = programs.of(host);

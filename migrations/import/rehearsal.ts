@@ -55,7 +55,7 @@ export interface LoadedTooEarly {
 
 const MOST_STEPS = 1_000_000;
 
-export class Trial {
+export class Rehearsal {
   readonly emissions: Map<number, Emitted>;
   readonly wrongValues: WrongValue[] = [];
   readonly tooEarly: LoadedTooEarly[] = [];
@@ -69,7 +69,7 @@ export class Trial {
   /** The steps that repairs were sought for. */
   readonly suspects = new Set<Step>();
   readonly relocated: { extension: Extension; owner: Owner }[] = [];
-  /** Why the trial was cut short. */
+  /** Why the rehearsal was cut short. */
   obstacle: Obstacle | undefined;
   private readonly layout: Layout;
   private readonly values = new Map<Member, Value>();
