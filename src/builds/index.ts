@@ -1,6 +1,7 @@
 import { DiskTree, type FileTree } from '../disk/file-tree.js';
 import type { Options } from '../options.js';
 import { emptyBuild } from './build.js';
+import { packageCopiesIn } from './package-copies.js';
 import { plugAndPlayGaps } from './plug-n-play.js';
 import { findTools } from './tool.js';
 import { TOOLS } from './tools.js';
@@ -14,6 +15,7 @@ export async function detectBuild(root: string, options: Options, files: FileTre
       ? await (await import('./read-tools.js')).readTools(root, tools, options, files)
       : { ...emptyBuild(root), each: [], detected: [], notices: [], gaps: [] };
   builds.gaps.push(...plugAndPlayGaps(root));
+  builds.dependencies = [...(builds.dependencies ?? []), ...packageCopiesIn(root)];
   if (options.inject) await (await import('./stated-injection.js')).addStatedInjection(builds, options);
   return builds;
 }

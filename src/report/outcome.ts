@@ -57,10 +57,11 @@ export function unprovenSentence(edits: number): string {
 }
 
 /** What stands between the result and Sass 2, as a phrase; empty when nothing does. */
-export function workLeft({ leftovers, dependencies, notices }: MigrateResult): string {
+export function workLeft({ leftovers, dependencies, notices, toCopy = [] }: MigrateResult): string {
+  const awaitsRerun = toCopy.length > 0 || notices.some(({ rerun }) => rerun);
   const tasks = notices.filter((notice) => notice.blocking);
   const parts = [
-    leftovers.length > 0 && `${plural(leftovers.length, 'site')} to migrate by hand`,
+    leftovers.length > 0 && `${plural(leftovers.length, 'site')} to migrate${awaitsRerun ? '' : ' by hand'}`,
     dependencies.length > 0 && `${plural(dependencies.length, 'dependency', 'dependencies')} to upgrade or vendor`,
     tasks.length > 0 && `${plural(tasks.length, 'task')} marked "to do"`,
   ];
