@@ -55,6 +55,11 @@ export interface LoadedTooEarly {
 
 const MOST_STEPS = 1_000_000;
 
+interface Repeated {
+  extension: Extension;
+  owner: Owner;
+}
+
 export class Rehearsal {
   readonly emissions: Map<number, Emitted>;
   readonly wrongValues: WrongValue[] = [];
@@ -68,7 +73,9 @@ export class Rehearsal {
   readonly frames = new Map<Step, Frame>();
   /** The steps that repairs were sought for. */
   readonly suspects = new Set<Step>();
-  readonly relocated: { extension: Extension; owner: Owner }[] = [];
+  /** The `@extend`s that modules repeat, as far as their CSS ends up in the entry point's. */
+  readonly relocated: readonly Repeated[];
+  private readonly repeated: Repeated[] = [];
   /** Why the rehearsal was cut short. */
   obstacle: Obstacle | undefined;
   private readonly layout: Layout;
@@ -84,7 +91,9 @@ export class Rehearsal {
     readonly trace: Trace,
   ) {
     this.layout = programs.layout;
-    this.emissions = this.flatten(this.load(this.layout.moduleOf(trace.run.stylesheet), undefined, new Map()));
+    const entry = this.layout.moduleOf(trace.run.stylesheet);
+    this.emissions = this.flatten(this.load(entry, undefined, new Map()));
+    this.relocated = this.repeatedUpTo(entry);
     this.checkLastValues();
   }
 
@@ -158,7 +167,7 @@ export class Rehearsal {
         if (run) this.runStatement(action, run, frame, output);
       }
     }
-    for (const extension of extensions) this.relocated.push({ extension, owner: { module } });
+    for (const extension of extensions) this.repeated.push({ extension, owner: { module } });
     this.checkForwarded(module, outer);
     return output;
   }
@@ -239,8 +248,14 @@ export class Rehearsal {
             owner: { module: frame.module, copy: { of: emission.owner, id } },
           });
         }
+        for (const { extension, owner } of this.repeatedUpTo(target))
+          this.repeated.push({ extension, owner: { module: frame.module, copy: { of: owner, id } } });
       }
     }
+  }
+
+  private repeatedUpTo(module: Module): Repeated[] {
+    return this.repeated.filter(({ owner }) => this.programs.upstreamOf(module).has(owner.module));
   }
 
   private runStep(step: Step, frame: Frame): void {

@@ -8,6 +8,7 @@ import { Members } from './members/members.js';
 import { isObstacle, needsImport, type Obstacle, stuck } from './obstacles.js';
 import { requiredExports } from './program/exports.js';
 import { routedVariants } from './program/index-files.js';
+import { isLoadRule } from './program/program.js';
 import { Programs } from './program/programs.js';
 import { findRepairs } from './repairs/index.js';
 import { wrapSuspects } from './repairs/last-resort.js';
@@ -59,7 +60,9 @@ function search(layout: Layout, strategy: Strategy, publicEntries: ReadonlySet<s
     const programs = new Programs(layout, required);
     const { repairs, rehearsals } = findRepairs(programs, strategy);
     if (repairs.length === 0)
-      return declaredInMixin(programs) ?? withoutUnused(throughIndexFiles(programs, strategy), strategy);
+      return (
+        declaredInMixin(programs) ?? withoutUnused(throughIndexFiles(withBlanksInPlace(programs), strategy), strategy)
+      );
 
     const { movesMade } = layout;
     for (const repair of repairs) repair();
@@ -80,6 +83,26 @@ function declaredInMixin(programs: Programs): Obstacle | undefined {
   const inMixins = programs.layout.modules.flatMap((module) => programs.of(module).mixin);
   const statements = inMixins.filter(({ declaresLocally }) => declaresLocally);
   return statements.length > 0 ? { obstacle: 'declared-in-mixin', statements } : undefined;
+}
+
+/** A file of comments below rules is there for rules of the user's, which are meant to come after those. */
+function withBlanksInPlace(programs: Programs): Programs {
+  const { layout, required } = programs;
+  const blanks = layout.modules.flatMap((module) => {
+    const { header, body } = programs.of(module);
+    const first = body.find(
+      ({ role, loads }) => role === 'kept-import' || loads.some((load) => layout.facts.emitting.has(load)),
+    );
+    return header
+      .filter(isLoadRule)
+      .flatMap(({ reason, load, forward }) => (reason === 'import' && load && !forward ? load : []))
+      .filter(
+        ({ statement, target }) =>
+          first && first.index < statement.index && target.statements.every(({ role }) => role === 'inert'),
+      );
+  });
+  for (const load of blanks) layout.loadInPlace(load);
+  return blanks.length > 0 ? new Programs(layout, required) : programs;
 }
 
 /** The same plan with fewer namespaces, as far as it still runs true. */

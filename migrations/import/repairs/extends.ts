@@ -8,7 +8,7 @@ import { needsImport } from '../obstacles.js';
 import { isLoadRule } from '../program/program.js';
 import { type Emitted, stackOf, type Rehearsal } from '../rehearsal.js';
 import { Reach, type Target } from './reach.js';
-import { canRelocate, commonImporter, copiesPackageCode, hasTargetBeside } from './relocation.js';
+import { canRelocate, commonImporter, copiesPackageCode, hasTargetBeside, withHost } from './relocation.js';
 import type { Repair } from './repair.js';
 
 export function repairExtends(rehearsal: Rehearsal, cautious: boolean): Repair[] {
@@ -86,13 +86,18 @@ function repairExtension(rehearsal: Rehearsal, shortfall: Shortfall): Repair[] {
   const entry = layout.moduleOf(rehearsal.trace.run.stylesheet);
   if (relocatable && !hosts?.includes(entry)) {
     if (copiesPackageCode(extension)) return [keepImports];
-    const host = hosts ? undefined : commonImporter(layout, extension, targets);
-    const entries = layout.facts.tracesOf
-      .get(extension.statement.stylesheet)!
-      .map(({ run }) => layout.moduleOf(run.stylesheet));
+    const traces = layout.facts.tracesOf.get(extension.statement.stylesheet)!;
+    const shared = hosts ? undefined : commonImporter(layout, extension, targets, traces);
+    const near = commonImporter(layout, extension, targets, [rehearsal.trace]);
+    const host = shared ?? (near && !hosts?.includes(near) ? near : entry);
+    // Repeated twice on one way down, an `@extend` that piles up would give other selectors.
+    const hostsNow = (): Module[] =>
+      backwards && !shared
+        ? [...new Set(traces.map(({ run }) => layout.moduleOf(run.stylesheet)))]
+        : withHost(layout, extension, host);
     const time = backwards ? -step.time - extension.node.start / 1e9 : step.time;
     const stays = extension.statement.stylesheet.readOnly || (!backwards && hasTargetBeside(extension, targets));
-    return [() => layout.relocate(extension, { hosts: host ? [host] : [...new Set(entries)], order: time, stays })];
+    return [() => layout.relocate(extension, { hosts: hostsNow(), order: time, stays })];
   }
   // A package's own `@extend` that cannot be repeated may well be after nothing of the project's; the proof will tell.
   if (frame.module.stylesheet.readOnly)

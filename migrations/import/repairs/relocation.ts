@@ -1,6 +1,6 @@
 // Whether an `@extend` can be repeated in a file further down, and in which.
 import type { Extension, Reference, Stylesheet, Statement } from '../../../src/analysis/scope/model.js';
-import { pathTo, type Step } from '../../../src/analysis/scope/steps.js';
+import { pathTo, type Step, type Trace } from '../../../src/analysis/scope/steps.js';
 import { contains } from '../../../src/print/edits.js';
 import type { Node } from '../../../src/syntax/nodes.js';
 import { walk } from '../../../src/syntax/walk.js';
@@ -81,16 +81,19 @@ export function copiesPackageCode(extension: Extension): boolean {
   return stylesheet.readOnly && (stylesheet.source.editable || !isPlain || referencesAround(extension).length > 0);
 }
 
-/** The innermost file that loads the `@extend` and all its targets, if it loads the `@extend` for every entry point. */
-export function commonImporter(layout: Layout, { statement }: Extension, targets: Target[]): Module | undefined {
+/** The innermost file that loads the `@extend` and all its targets, if it loads the `@extend` in all `traces`. */
+export function commonImporter(
+  layout: Layout,
+  { statement }: Extension,
+  targets: Target[],
+  traces: readonly Trace[],
+): Module | undefined {
   const stylesheetsTo = (run: Step['run']): Stylesheet[] => [
     ...pathTo(run).map((load) => load.statement.stylesheet),
     run.stylesheet,
   ];
   const paths = [
-    ...layout.facts.tracesOf
-      .get(statement.stylesheet)!
-      .map((trace) => stylesheetsTo(trace.firstRuns.get(statement.stylesheet)!)),
+    ...traces.map((trace) => stylesheetsTo(trace.firstRuns.get(statement.stylesheet)!)),
     ...targets.map(({ emission, owner }) => (emission ? stylesheetsTo(emission.step.run) : [owner.module.stylesheet])),
   ];
   const stylesheet = paths[0]!.findLast(
@@ -101,4 +104,16 @@ export function commonImporter(layout: Layout, { statement }: Extension, targets
       paths.every((path) => path.includes(one)),
   );
   return stylesheet && layout.moduleOf(stylesheet);
+}
+
+/** The modules that repeat an `@extend` with `host` among them, and without those that it makes needless. */
+export function withHost({ relocations, facts }: Layout, extension: Extension, host: Module): Module[] {
+  const isBelow = (inner: Module, outer: Module): boolean =>
+    facts.tracesOf
+      .get(inner.stylesheet)!
+      .every(({ firstRuns }) =>
+        pathTo(firstRuns.get(inner.stylesheet)!).some(({ statement }) => statement.stylesheet === outer.stylesheet),
+      );
+  const hosts = [...new Set([...(relocations.get(extension)?.hosts ?? []), host])];
+  return hosts.filter((one) => !hosts.some((other) => isBelow(one, other)));
 }
