@@ -10,6 +10,7 @@ import {
 } from '../../src/analysis/scope/model.js';
 import { isVisit, type Run, type Step, type Trace, type Visit } from '../../src/analysis/scope/steps.js';
 import { append, getOrAdd, groupBy, reach } from '../../src/collections.js';
+import { isChosenUrl } from '../../src/project/templates/reconcile.js';
 
 interface Summary {
   emitting: boolean;
@@ -30,6 +31,8 @@ export class Facts {
   readonly entries = new Set<Stylesheet>();
   /** Entry points and files that are loaded as modules already. */
   readonly roots = new Set<Stylesheet>();
+  /** Files that a template chooses among. It can load each, but cannot include a mixin that only some have. */
+  readonly chosen = new Set<Stylesheet>();
   readonly tracesOf = new Map<Stylesheet, Trace[]>();
   /** Every load in every file. */
   readonly loads: Load[];
@@ -117,6 +120,7 @@ export class Facts {
       this.roots.add(load.target);
       return { ...summary, needsParent: false };
     }
+    if (isChosenUrl(load.statement.source, load.node.url.value)) this.chosen.add(load.target);
     if (summary.needsParent) this.needingParent.add(load);
     return summary;
   }

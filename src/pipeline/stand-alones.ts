@@ -20,6 +20,9 @@ export async function keepingStandAlones<Outcome extends { run: Run; settled: Se
   return workspace === run.workspace ? outcome : keepingStandAlones({ ...run, workspace }, settle);
 }
 
+/** Nobody compiles a file for its comments. */
+const hasRules = (css: string): boolean => /\S/.test(css.replace(/\/\*[^]*?\*\/|@charset .*/g, ''));
+
 async function harmedIn(
   { workspace, compilers, options }: Run,
   { project: result, attempts }: Settled,
@@ -42,7 +45,7 @@ async function harmedIn(
   const [before, after] = [project.withEntries(suspects), result.withEntries(suspects)];
   const proof = new Proof(compilers, before, releaseOf(options), undefined, options.dedupe);
   const isHarmed = async (entry: Entry): Promise<boolean> =>
-    (await compilers.compile(proof.release, before, entry)).css !== '' &&
+    hasRules((await compilers.compile(proof.release, before, entry)).css ?? '') &&
     (await proof.faultOn(proof.release, after, entry.id)) !== undefined;
   const verdicts = await Promise.all(suspects.map(isHarmed));
   return suspects.filter((_, index) => verdicts[index]).map(({ id }) => id);

@@ -5,6 +5,7 @@ import { append } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, replace } from '../../../src/print/edits.js';
 import { styleOf } from '../../../src/print/style.js';
+import { isChosenUrl } from '../../../src/project/templates/reconcile.js';
 import type { Project, Source } from '../../../src/project/types.js';
 import type { SassImport } from '../../../src/syntax/nodes.js';
 import type { Facts } from '../facts.js';
@@ -61,7 +62,9 @@ export class SecondFiles {
   }
 
   private importsOf(stylesheet: Stylesheet): (Load & { node: SassImport })[] {
-    return this.loadsOf(stylesheet).filter(isImport);
+    return this.loadsOf(stylesheet)
+      .filter(isImport)
+      .filter(({ statement, node }) => !isChosenUrl(statement.source, node.url.value));
   }
 
   private isConfigured(stylesheet: Stylesheet): boolean {
@@ -77,7 +80,11 @@ export class SecondFiles {
   private redirectImports(stylesheet: Stylesheet, suffix: string, reason: string): Rewrite | undefined {
     const { source } = stylesheet;
     const imports = this.importsOf(stylesheet);
-    if (imports.length === 0 || source.templated || imports.some(({ statement }) => statement.stylesheet.readOnly))
+    if (
+      (imports.length === 0 && !this.facts.chosen.has(stylesheet)) ||
+      source.templated ||
+      imports.some(({ statement }) => statement.stylesheet.readOnly)
+    )
       return undefined;
     const name = `${subjectOf(source.path)}-${suffix}`;
     const file = this.files.claim(path.dirname(source.path), [name], source, stemsIn(this.facts));

@@ -192,7 +192,7 @@ export class Layout extends Homes {
   }
 
   canWrap(stylesheet: Stylesheet): boolean {
-    return !stylesheet.readOnly && !this.facts.roots.has(stylesheet);
+    return !stylesheet.readOnly && !this.facts.roots.has(stylesheet) && !this.facts.chosen.has(stylesheet);
   }
 
   mustStay = (statement: Statement): boolean => this.staying.has(statement);

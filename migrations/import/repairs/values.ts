@@ -59,7 +59,14 @@ function loadInTime({ programs }: Rehearsal, { module, settings, wanted, loaded 
 
   if (!('action' in wanted)) {
     const before = statementAt(importUpTo(wanted, loaded!.action));
-    return () => layout.advance(wanted, { target: module, before, as: 'forward' });
+    // A rule that was advanced before this module came out of its file has to give way.
+    const inTheWay = layout
+      .advancesOf(wanted)
+      .find(({ target }) => target !== module && isLoadRule(loaded!.action) && loaded!.action.target === target);
+    return () => {
+      if (inTheWay && module.stylesheet === inTheWay.target.stylesheet) layout.removeUse(wanted, inTheWay.target);
+      layout.advance(wanted, { target: module, before, as: 'forward' });
+    };
   }
 
   const needing = loaded && isLoadRule(loaded.action) && loaded.action.reason === 'member' ? loaded.action : undefined;

@@ -1,4 +1,5 @@
 // What a migration's result says and does about the project's own compilers.
+import { ENTANGLED } from '../../../migrations/import/obstacles.js';
 import type { Upgrade } from '../../../migrations/toolchain/upgrade.js';
 import { CURRENT } from '../../builds/compilers/found.js';
 import { addCommand } from '../../builds/compilers/npm.js';
@@ -46,7 +47,10 @@ function switchNotice(run: Run, project: Project, entry: Entry, leftovers: reado
       'Switch with this patch:',
     );
   }
-  const isHeld = isHeldBy(leftovers, reasonOf(after)) || isHeldBy(leftovers, 'the target is older');
+  // What waits for a package's copy would wait for the compiler next, so one command offers both.
+  const isHeld = [reasonOf(after), 'the target is older', ...(upgrade ? [] : [ENTANGLED])].some((one) =>
+    isHeldBy(leftovers, one),
+  );
   if (!predates(after) || !(isHeld || after.kind !== 'dart')) return undefined;
   const rerun = [['--target', CURRENT]];
   if (upgrade) return { message: `${obstacle}. Move to a newer Node.js for the rest.`, blocking: true, rerun };

@@ -17,6 +17,10 @@ const templatesOf = (source: Source): Templates | undefined => (source as BlockS
 /** Whether a source is a rendering in which a tag may stand between two statements. */
 export const hasTags = (source: Source): boolean => (renderingOf(source)?.segments.length ?? 0) > 1;
 
+/** Whether a hole has a part in a URL of the source, so that other renderings load other files there. */
+export const isChosenUrl = (source: Source, url: string): boolean =>
+  renderingOf(source)?.segments.some(({ chosenUrls }) => chosenUrls.includes(url)) ?? false;
+
 /** What a stage plans on. */
 export function withoutFollowers(project: Project): Project {
   const leading = project.entries.filter(({ id }) => !renderingOf(project.source(id))?.follows);
