@@ -4,7 +4,6 @@ import type { Difference } from '../css/compare.js';
 import { upsetsIn } from './rivals.js';
 import { covers } from './selectors.js';
 import { parseCss, shown, type Style, stylesIn } from './styles.js';
-import { areAlike } from './values.js';
 
 export interface Drift {
   /** With only this, the style is lost. */
@@ -20,7 +19,7 @@ export interface Drift {
 type Slots = Map<string, Style[]>;
 
 const twinOf = (style: Style, slots: Slots): Style | undefined =>
-  slots.get(style.slot)?.findLast(({ value }) => areAlike(value, style.value));
+  slots.get(style.slot)?.findLast(({ value }) => value.isLike(style.value));
 
 /** Those without a twin. After `@extend`, compilers differ in which redundant selectors they leave out. */
 function unmatched(styles: readonly Style[], others: Slots): Style[] {
@@ -31,6 +30,7 @@ function unmatched(styles: readonly Style[], others: Slots): Style[] {
 }
 
 export function driftOf(before: readonly Style[], after: readonly Style[]): Drift[] {
+  if (before.length === after.length && before.every((style, index) => style === after[index])) return [];
   const [was, is] = [before, after].map((styles) => groupBy(styles, ({ slot }) => slot)) as [Slots, Slots];
   const lost = groupBy(unmatched(before, is), ({ slot }) => slot);
   const changed = unmatched(after, was).map((style): Drift => ({

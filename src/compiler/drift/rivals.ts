@@ -2,7 +2,6 @@
 import { append, groupBy } from '../../collections.js';
 import { groupsOf } from '../css/properties.js';
 import type { Style } from './styles.js';
-import { areAlike } from './values.js';
 
 const SIDE = /-(?:top|right|bottom|left|(?:inline|block)(?:-start|-end)?)(?=-|$)/;
 /** Pairs that overlap although neither name starts with the other. */
@@ -47,7 +46,7 @@ function compete(one: string, other: string): boolean {
 export function areRivals(one: Style, other: Style): boolean {
   if (!one.cascades || !other.cascades || one.important !== other.important) return false;
   if (one.selector.specificity !== other.selector.specificity || !compete(one.property, other.property)) return false;
-  return unprefixed(one.property) !== unprefixed(other.property) || !areAlike(one.value, other.value);
+  return unprefixed(one.property) !== unprefixed(other.property) || !one.value.isLike(other.value);
 }
 
 /** The one that won before, and the one that does now. */
@@ -57,7 +56,7 @@ export type Upset = [oldWinner: Style, newWinner: Style];
 export function upsetsIn(styles: readonly Style[], oldRank: (style: Style) => number): Upset[] {
   const contests = new Map<string, Style[]>();
   const everyGroup = (): Set<string> => new Set(styles.flatMap(({ property }) => groupsOf(property)));
-  for (const style of styles) {
+  for (const style of styles.filter(({ cascades }) => cascades)) {
     const groups = style.property === 'all' ? everyGroup() : groupsOf(style.property);
     for (const group of groups) append(contests, `${style.selector.specificity} ${group}`, style);
   }

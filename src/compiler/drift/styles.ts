@@ -1,8 +1,9 @@
 // Compiled CSS as a flat list, in the order of the cascade.
 import postcss, { type AtRule, type ChildNode, type Container, type Declaration, type Root } from 'postcss';
+import { getOrAdd } from '../../collections.js';
 import { collapseSpace } from '../css/spelling.js';
 import { type CssSelector, isBogus, selectorOf } from './selectors.js';
-import { loosely, roughly } from './values.js';
+import { LooseValue, roughly } from './values.js';
 
 /** Where a declaration applies. */
 export interface Scope {
@@ -20,7 +21,7 @@ export interface Scope {
 /** One declaration for one selector, or one at-rule without a block. */
 export interface Style extends Scope {
   property: string;
-  value: string;
+  value: LooseValue;
   important: boolean;
   /** The same for styles that differ at most in their value. */
   slot: string;
@@ -72,15 +73,17 @@ function slotOf({ conditions, media, selector }: Scope): string {
   return `${conditions}\n${[...new Set(queries)].sort().join()}\n${selector.key}`;
 }
 
+const slots = new WeakMap<Scope, string>();
+
 function stylesFor(node: Declaration | AtRule, scopes: readonly Scope[]): Style[] {
   const [property, text] =
     node.type === 'decl'
       ? [(node.raws.before?.trim() ?? '') + node.prop, node.value]
       : [`@${node.name}`, node.params.replace(/^url\((["']?)(.*?)\1\)/, '"$2"')];
-  const value = loosely(text);
+  const value = new LooseValue(text);
   const important = node.type === 'decl' && Boolean(node.important);
   return scopes.map((scope) => {
-    const slot = `${slotOf(scope)}\n${property}${important ? '!' : ''}`;
+    const slot = `${getOrAdd(slots, scope, () => slotOf(scope))}\n${property}${important ? '!' : ''}`;
     return { ...scope, property, value, important, slot, node };
   });
 }

@@ -129,3 +129,15 @@ export async function traceOf(compilers: Compilers, original: Project, entry: En
 /** In the order of a compiler from before Sass 1.92. */
 export const liftedStyles = ({ styles, liftedRank }: Trace): Style[] =>
   styles.toSorted((a, b) => liftedRank(a) - liftedRank(b));
+
+/** Traces each entry point of a snapshot once. They are large, so keep this only as long as they are needed. */
+export class Traces {
+  readonly #known = new WeakMap<Project, Map<string, Promise<Trace | undefined>>>();
+
+  constructor(readonly compilers: Compilers) {}
+
+  of(project: Project, entry: Entry): Promise<Trace | undefined> {
+    const byEntry = getOrAdd(this.#known, project, () => new Map<string, Promise<Trace | undefined>>());
+    return getOrAdd(byEntry, keyOf(entry), () => traceOf(this.compilers, project, entry));
+  }
+}

@@ -37,7 +37,12 @@ export function loosely(value: string): string {
 export const roughly = (text: string): string =>
   loosely(text).replace(/\d+\.\d+/g, (number) => String(Math.floor(Number(number) * 1000 + 0.5314) / 1000));
 
-function numbersIn(value: string): { number: number; slack: number }[] {
+interface Measured {
+  number: number;
+  slack: number;
+}
+
+function numbersIn(value: string): Measured[] {
   return [...value.matchAll(NUMBERS)].flatMap(({ 0: text, groups }) => {
     const channels = (groups!.color ?? groups!.channels)?.split(/[ /,]/).map(Number);
     if (channels) return channels.map((number, index) => ({ number, slack: index < 3 ? CHANNEL_SLACK : ALPHA_SLACK }));
@@ -45,10 +50,30 @@ function numbersIn(value: string): { number: number; slack: number }[] {
   });
 }
 
-/** Of two values that `loosely` gave. */
-export function areAlike(one: string, other: string): boolean {
-  if (one === other) return true;
-  if (one.replace(NUMBERS, '#') !== other.replace(NUMBERS, '#')) return false;
-  const theirs = numbersIn(other);
-  return numbersIn(one).every(({ number, slack }, index) => Math.abs(number - (theirs[index]?.number ?? NaN)) <= slack);
+/** A value as `loosely` gives it. It is taken apart only once, since it may be held against thousands of others. */
+export class LooseValue {
+  readonly text: string;
+  #shape: string | undefined;
+  #numbers: Measured[] | undefined;
+
+  constructor(value: string) {
+    this.text = loosely(value);
+  }
+
+  isLike(other: LooseValue): boolean {
+    if (this.text === other.text) return true;
+    if (this.shape !== other.shape) return false;
+    return this.numbers.every(
+      ({ number, slack }, at) => Math.abs(number - (other.numbers[at]?.number ?? NaN)) <= slack,
+    );
+  }
+
+  /** The text around the numbers. */
+  get shape(): string {
+    return (this.#shape ??= this.text.replace(NUMBERS, '#'));
+  }
+
+  private get numbers(): Measured[] {
+    return (this.#numbers ??= numbersIn(this.text));
+  }
 }

@@ -1,8 +1,7 @@
 // Runs `mixed-decls`, and proves each move against the order that the old compiler would give.
 import { planMoves } from '../../../migrations/old-code/cascade/plan.js';
-import type { Compilers } from '../../compiler/compilers.js';
 import { describeDrift, driftOf } from '../../compiler/drift/drift.js';
-import { liftedStyles, type Trace, traceOf } from '../../compiler/drift/trace.js';
+import { liftedStyles, type Trace, type Traces } from '../../compiler/drift/trace.js';
 import { Proof, type Test } from '../../compiler/proof.js';
 import { entryOf, keyOf } from '../../project/entry-key.js';
 import type { Entry, Project } from '../../project/types.js';
@@ -14,10 +13,9 @@ import type { Run } from '../run.js';
 const MAX_ROUNDS = 3;
 
 /** Fails where a move changes what the old compiler prints, or lets another style lose on the new one. */
-function keepsWinners(compilers: Compilers, before: Project): Test {
+function keepsWinners(traces: Traces, before: Project): Test {
   return async (project, key) => {
-    const traces = [before, project].map((one) => traceOf(compilers, one, entryOf(one, key)));
-    const [was, is] = await Promise.all(traces);
+    const [was, is] = await Promise.all([before, project].map((one) => traces.of(one, entryOf(one, key))));
     if (!was || was === is) return undefined;
     if (!is) return { summary: 'does not compile', detail: 'A statement needs what it was moved ahead of.' };
     const driftTo = ({ styles }: Pick<Trace, 'styles'>): string[] =>
@@ -29,29 +27,24 @@ function keepsWinners(compilers: Compilers, before: Project): Test {
 }
 
 /** `entries` are those that come from a compiler which lifts declarations. */
-export async function keepCascade(
-  run: Run,
-  compilers: Compilers,
-  start: Project,
-  entries: Entry[],
-): Promise<Attempt[]> {
+export async function keepCascade(run: Run, traces: Traces, start: Project, entries: Entry[]): Promise<Attempt[]> {
   const attempts: Attempt[] = [];
   let project = start;
   while (attempts.length < MAX_ROUNDS && entries.length > 0 && run.selection.covers('mixed-decls')) {
-    const traces = await Promise.all(entries.map((entry) => traceOf(compilers, project, entry)));
+    const traced = await Promise.all(entries.map((entry) => traces.of(project, entry)));
     const attempt = new Attempt(
       project,
       planMoves(
         project,
-        traces.filter((trace) => trace !== undefined),
+        traced.filter((trace) => trace !== undefined),
         Boolean(run.options.library),
       ),
       run.selection,
     );
     if (attempt.taken.length === 0) break;
     const lifts = new Set(entries.map(keyOf));
-    const proof = new Proof(compilers, project, 1);
-    const keeps = keepsWinners(compilers, project);
+    const proof = new Proof(traces.compilers, project, 1);
+    const keeps = keepsWinners(traces, project);
     // A build that is on a new compiler already may share the file, and must keep its CSS as it is.
     const staysSame: Test = async (moved, key) =>
       (await proof.breakage(attempt.input, key)) ? undefined : proof.faultOn(1, moved, key);

@@ -3,10 +3,10 @@ import { changedCss } from '../../../migrations/old-code/changed-css.js';
 import { mixedDecls } from '../../../migrations/old-code/mixed-decls.js';
 import { groupBy } from '../../collections.js';
 import { nameOfCompiler, predates } from '../../compiler/build-compiler.js';
-import type { Compilers, Place } from '../../compiler/compilers.js';
+import type { Place } from '../../compiler/compilers.js';
 import { describeDrift, type Drift, driftOf } from '../../compiler/drift/drift.js';
 import { parseCss, stylesIn } from '../../compiler/drift/styles.js';
-import { liftedStyles, stepsTo, type Trace, traceOf } from '../../compiler/drift/trace.js';
+import { liftedStyles, stepsTo, type Trace, type Traces } from '../../compiler/drift/trace.js';
 import { entryOf, keyOf } from '../../project/entry-key.js';
 import type { Project } from '../../project/types.js';
 import type { Setback } from '../attempt.js';
@@ -34,14 +34,14 @@ function leftAt(project: Project, place: Place, message: string, setback: Setbac
 
 export async function changesOf(
   { selection, workspace }: Run,
-  compilers: Compilers,
+  traces: Traces,
   project: Project,
   { entry, compiler, css }: Departure,
 ): Promise<Left[]> {
   const name = nameOfCompiler(compiler);
-  const trace = await traceOf(compilers, project, entry);
+  const trace = await traces.of(project, entry);
   if (!trace) {
-    const { error } = await compilers.compile(1, project, entryOf(project, keyOf(entry)));
+    const { error } = await traces.compilers.compile(1, project, entryOf(project, keyOf(entry)));
     if (!error || css === undefined) return [];
     return [
       leftAt(project, error, `${name} compiles this, and a current Sass does not.`, {

@@ -3,6 +3,7 @@ import { colonProperties } from '../../../migrations/old-code/colon-properties.j
 import { extendCompound } from '../../../migrations/old-code/extend-compound.js';
 import { byAge, predates } from '../../compiler/build-compiler.js';
 import type { Compilers } from '../../compiler/compilers.js';
+import { Traces } from '../../compiler/drift/trace.js';
 import { VERSIONS } from '../../compiler/types.js';
 import { shown } from '../../disk/paths.js';
 import { releaseOf } from '../../options.js';
@@ -67,9 +68,10 @@ async function staysBehind(run: Run, compilers: Compilers, entry: Entry, departu
 
 async function depart(run: Run, compilers: Compilers, rewrites: Attempt[], departures: Departure[]): Promise<CaughtUp> {
   const lifting = departures.flatMap(({ entry, compiler }) => (predates(compiler, LIFTS_UNTIL) ? entry : []));
-  const attempts = [...rewrites, ...(await keepCascade(run, compilers, rewrites.at(-1)!.output.project, lifting))];
+  const traces = new Traces(compilers);
+  const attempts = [...rewrites, ...(await keepCascade(run, traces, rewrites.at(-1)!.output.project, lifting))];
   const project = attempts.at(-1)!.output.project as Snapshot;
-  const changes = await Promise.all(departures.map((departure) => changesOf(run, compilers, project, departure)));
+  const changes = await Promise.all(departures.map((departure) => changesOf(run, traces, project, departure)));
   const isUpgraded = departures.some(({ entry }, index) => changes[index]![0] && run.toolchain.of(entry).upgrade);
   const extendsCompound = rewrites.some(({ taken }) => taken.some(({ sites }) => sites[0]!.id === extendCompound.id));
   const hints = extendsCompound && changes.flat().length > 0 ? [WIDE_EXTEND] : [];
