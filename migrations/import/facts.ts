@@ -33,6 +33,8 @@ export class Facts {
   readonly roots = new Set<Stylesheet>();
   /** Files that a template chooses among. It can load each, but cannot include a mixin that only some have. */
   readonly chosen = new Set<Stylesheet>();
+  /** The imports by which it does. One rule has to do for all its renderings. */
+  readonly chosenLoads = new Set<Load>();
   readonly tracesOf = new Map<Stylesheet, Trace[]>();
   /** Every load in every file. */
   readonly loads: Load[];
@@ -120,7 +122,10 @@ export class Facts {
       this.roots.add(load.target);
       return { ...summary, needsParent: false };
     }
-    if (isChosenUrl(load.statement.source, load.node.url.value)) this.chosen.add(load.target);
+    if (isChosenUrl(load.statement.source, load.node.url.value)) {
+      this.chosenLoads.add(load);
+      this.chosen.add(load.target);
+    }
     if (summary.needsParent) this.needingParent.add(load);
     return summary;
   }

@@ -5,7 +5,6 @@ import { append } from '../../../src/collections.js';
 import type { Rewrite } from '../../../src/plan/plan.js';
 import { type Edit, replace } from '../../../src/print/edits.js';
 import { styleOf } from '../../../src/print/style.js';
-import { isChosenUrl } from '../../../src/project/templates/reconcile.js';
 import type { Project, Source } from '../../../src/project/types.js';
 import type { SassImport } from '../../../src/syntax/nodes.js';
 import type { Facts } from '../facts.js';
@@ -64,7 +63,7 @@ export class SecondFiles {
   private importsOf(stylesheet: Stylesheet): (Load & { node: SassImport })[] {
     return this.loadsOf(stylesheet)
       .filter(isImport)
-      .filter(({ statement, node }) => !isChosenUrl(statement.source, node.url.value));
+      .filter((load) => !this.facts.chosenLoads.has(load));
   }
 
   private isConfigured(stylesheet: Stylesheet): boolean {

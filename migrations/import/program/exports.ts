@@ -109,6 +109,7 @@ export class Exports {
     // An entry point that cannot forward all that it gathers reads better with `@use` throughout.
     const isMixed =
       forwards.size < loads.filter(isImport).length ||
+      loads.some((load) => layout.facts.chosenLoads.has(load)) ||
       [...layout.relocations.values()].some(({ hosts }) => hosts.includes(module)) ||
       layout.members.settings.some(({ load }) => load.statement.stylesheet === module.stylesheet);
     if (isMixed && !required && layout.facts.entries.has(module.stylesheet)) forwards.clear();

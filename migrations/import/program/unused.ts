@@ -17,6 +17,7 @@ export function unusedImports(programs: Programs): Load[] {
     settings.length === 0 &&
     programs.modeOf(load) === 'use' &&
     !facts.writing.has(load) &&
+    !facts.chosenLoads.has(load) &&
     !programs.of(from).needs.has(target) &&
     chunkOf(load.statement)?.statements.every(({ node }) => node === load.statement.node) === true;
   const unused = new Set(rules.filter(isUnused));
