@@ -1,5 +1,5 @@
 // The search: start with the simplest layout, try it in the abstract, and repair it until it runs as the trace did.
-import type { Definition } from '../../src/analysis/scope/model.js';
+import type { Definition, Statement } from '../../src/analysis/scope/model.js';
 import type { Override } from '../../src/analysis/scope/steps.js';
 import type { Facts } from './facts.js';
 import { firstLayout } from './layout/first-layout.js';
@@ -36,15 +36,40 @@ export function solve(facts: Facts, strategy: Strategy, { library, publicEntries
     // Users of a library configure it through its entry point, which they cannot do for a module configured below.
     return !library || facts.entries.has(source.statement.stylesheet);
   };
-  for (;;) {
+  const searchFrom: Search = (deferred) => {
     const members = new Members(facts, { mayPass, oneOwnerPerName: library });
-    const result = members.obstacle ?? search(firstLayout(facts, members, strategy), strategy, publicEntries);
-    if (!isObstacle(result) || result.obstacle !== 'unconfigurable') return result;
+    if (members.obstacle) return members.obstacle;
+    const layout = firstLayout(facts, members, strategy);
+    for (const statement of deferred) layout.defer(statement);
+    return search(layout, strategy, publicEntries);
+  };
+  for (;;) {
+    const result = searchFrom([]);
+    if (!isObstacle(result)) return withoutIdleSplits(result, searchFrom);
+    if (result.obstacle !== 'unconfigurable') return result;
     const readOnly = result.targets.filter(({ statement }) => statement.stylesheet.readOnly);
     if (readOnly.length > 0) return overridesNeedImport(facts, new Set(readOnly));
     if (result.targets.every((target) => assigned.has(target))) return result;
     for (const target of result.targets) assigned.add(target);
   }
+}
+
+/** A search in which some statements run in their file's mixin from the start. */
+type Search = (deferred: Statement[]) => Programs | Obstacle;
+
+/** A file whose rules became a mixin in the end can be loaded at any time, so it need not have been taken apart. */
+function withoutIdleSplits(programs: Programs, searchFrom: Search): Programs {
+  const { layout } = programs;
+  const split = layout.modules.filter(
+    (module) =>
+      module.purpose?.kind === 'apart' &&
+      layout.statementsOf(module).length > 0 &&
+      layout.isWrapped(layout.moduleOf(module.stylesheet)),
+  );
+  if (split.length === 0) return programs;
+  const again = searchFrom(split.flatMap(({ stylesheet }) => stylesheet.statements.filter(layout.isDeferred)));
+  const wrappedIn = (one: Layout): number => one.modules.filter(one.isWrapped).length;
+  return isObstacle(again) || wrappedIn(again.layout) > wrappedIn(layout) ? programs : again;
 }
 
 function overridesNeedImport({ analysis }: Facts, targets: Set<Definition>): Obstacle {
