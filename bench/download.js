@@ -24,8 +24,10 @@ function copyPackage(spec, target) {
   fs.cpSync(source, target, { recursive: true });
 }
 
-export function layOut({ package: spec, dependencies = [], files = {} }, folder) {
+/** `without` names the scripts for whose sake sasslift would leave files alone, and so have less to do than sass-migrator. */
+export function layOut({ package: spec, dependencies = [], files = {}, without = [] }, folder) {
   if (spec) copyPackage(spec, folder);
+  for (const name of without) fs.rmSync(path.join(folder, name), { recursive: true });
   for (const one of dependencies) copyPackage(one, path.join(folder, 'node_modules', one.replace(/@[^@]+$/, '')));
   writeTree(folder, files);
 }

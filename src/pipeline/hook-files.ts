@@ -19,15 +19,17 @@ export function hookNotices(original: Project, result: Project): Notice[] {
   return graph.sources.filter(isHook).flatMap(({ id, path }) => {
     const entry = result.entries.find((one) => keyOf(one) === keyOf(graph.firstEntryOf(id)!));
     if (!entry) return [];
-    const [before, after] = [stepsOf(original, entry), stepsOf(result, entry)];
+    const before = stepsOf(original, entry);
     const isImport = (step: Step): boolean => step.kind === 'start' && step.id === id && step.load?.kind === 'import';
     const at = before.findIndex(isImport);
-    if (at < 0 || after.some(isImport)) return [];
+    if (at < 0) return [];
 
     // A theme's users also fill in a hook that follows the defaults. In an application, such a file is only empty.
     const reached = [...before.slice(at), ...(original.publishedFolderOf(path) ? before : [])];
     const variable = reached.find((step) => step.kind === 'default')?.name;
-    const advice = variable && adviceFor(id, variable, after, result, entry);
+    if (variable === undefined) return [];
+    const after = stepsOf(result, entry);
+    const advice = !after.some(isImport) && adviceFor(id, variable, after, result, entry);
     if (!advice) return [];
     const message = `${shown(path)} is a hook, and variables that are set in it no longer override the defaults, since modules share no globals. ${advice}`;
     return { message, location: original.locate(id, { start: 0, end: 0 }), blocking: false };
