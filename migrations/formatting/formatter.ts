@@ -43,7 +43,11 @@ export class Formatter {
   readonly #prettier: ProjectPrettier;
   readonly #passes = new Map<string, Promise<string | undefined>>();
 
-  constructor(root: string) {
+  /** `isIgnored` tells of the files that the patch itself adds to `.prettierignore`. */
+  constructor(
+    root: string,
+    private readonly isIgnored: (file: string) => boolean,
+  ) {
     this.#prettier = new ProjectPrettier(workTreeOf(root) ?? root);
   }
 
@@ -103,6 +107,7 @@ export class Formatter {
       return !hasRejected;
     };
     const formatted = async (file: Texts): Promise<string | undefined> => {
+      if (this.isIgnored(file.path)) return file.after;
       if (!(await (file.before === undefined ? isInUse() : verdictOn(file)))) return file.after;
       let text = file.after;
       for (let pass = 0; pass < MOST_PASSES; pass++) {

@@ -81,6 +81,7 @@ export interface Build extends Search {
   /** Jekyll: only files with front matter are entry points, and they pass through Liquid. */
   frontMatter?: boolean;
   rebasesUrls?: Entry['rebasesUrls'];
+  inlinesByWord?: Entry['inlinesByWord'];
   /** Files that the build uses in a way that no compile can follow. */
   holds?: Hold[];
   /** Files that are no stylesheets and whose Sass the adapter has read, so that it is no outside user. */

@@ -13,6 +13,7 @@ import type { Blocker } from '../results.js';
 import type { Readiness } from './readiness.js';
 import type { Run } from './run.js';
 import type { Settled } from './settle.js';
+import { prettierIgnoresFor } from './toolchain/prettier-ignore.js';
 
 interface Assessed {
   settled: Settled;
@@ -37,7 +38,7 @@ function blockersOf({ selection }: Run, { settled, readiness }: Assessed): Block
 }
 
 /** Adds to the copies what the build needs of them besides their Sass. */
-async function completed({ prepared, project, proof }: Settled): Promise<Prepared> {
+async function completed({ toolchain }: Run, { prepared, project, proof }: Settled): Promise<Prepared> {
   const { copies = [] } = prepared;
   if (copies.length === 0) return prepared;
   const { sources } = loadGraph(project);
@@ -50,7 +51,7 @@ async function completed({ prepared, project, proof }: Settled): Promise<Prepare
   return {
     ...prepared,
     notices: [...prepared.notices, ...(rebasing.length > 0 && !proof ? [WITHOUT_ASSETS] : [])],
-    otherFiles: [...prepared.otherFiles, ...assets, ...exceptions],
+    otherFiles: [...prepared.otherFiles, ...assets, ...exceptions, ...prettierIgnoresFor(toolchain, copies)],
   };
 }
 
@@ -73,5 +74,9 @@ export async function withCopies<Result extends Assessed>(
     const options = { ...run.options, vendor: [...vendor, ...blockers.map(({ name }) => name)] };
     return withCopies({ ...run, options }, assess);
   }
-  return { ...result, settled: { ...result.settled, prepared: await completed(result.settled) }, toCopy: blockers };
+  return {
+    ...result,
+    settled: { ...result.settled, prepared: await completed(run, result.settled) },
+    toCopy: blockers,
+  };
 }

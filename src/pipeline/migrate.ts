@@ -113,7 +113,7 @@ export function migrate(options: Options = {}, extensions: Extensions = {}): Pro
       run,
       project,
       prepared.blocked ? undefined : formatted.files,
-      leftovers,
+      { leftovers, offersCopy: toCopy.length > 0 },
     );
     const { files, notices: ofUsers } = forUnseenUsers(run, project, patch, leftovers);
     const planned = attempts.flatMap(({ plan }) => plan.notices ?? []);

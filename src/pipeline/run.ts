@@ -11,6 +11,7 @@ import type { Workspace } from '../workspace/types.js';
 import { openWorkspace } from '../workspace/open.js';
 import { Selection } from './selection.js';
 import { withRenderNotices } from './toolchain/render-notices.js';
+import { isKeptFromPrettier } from './toolchain/prettier-ignore.js';
 import { Toolchain } from './toolchain/toolchain.js';
 
 export interface Extensions {
@@ -55,7 +56,7 @@ export async function withRun<Result>(
     const opened = await openWorkspace(options, mode);
     const toolchain = new Toolchain(opened, options, old);
     const workspace = withRenderNotices(opened, toolchain);
-    const formatter = new Formatter(workspace.project.root);
+    const formatter = new Formatter(workspace.project.root, (file) => isKeptFromPrettier(toolchain, file));
     const found = workspace.isLibrary ? { ...options, library: true } : options;
     return await work({ options: found, selection, compilers, formatter, toolchain, progress, workspace }).catch(
       (error: unknown) => {

@@ -1,6 +1,7 @@
 // The stages of a migration. Each is planned on the snapshot that the one before it produced.
 import { exposureOf } from '../../migrations/renaming/exposure.js';
 import { renamingStages } from '../../migrations/renaming/stages.js';
+import { cssImportStage } from '../../migrations/urls/css-imports.js';
 import { urlVariableStage } from '../../migrations/urls/url-variables.js';
 import { planValues } from '../plan/rules/plan-values.js';
 import { loadGraph } from '../project/load-graph.js';
@@ -48,5 +49,10 @@ export function importStage({ options, compilers, selection, workspace }: Run): 
 
 /** Those that follow the imports. `start` is what the first stage gets. */
 export function closingStages(run: Run, start: Project): Stage[] {
-  return [...renamingStages(run, start), urlVariableStage, ...formattingStages(run, start)];
+  return [
+    ...renamingStages(run, start),
+    urlVariableStage,
+    cssImportStage(run.workspace.project),
+    ...formattingStages(run, start),
+  ];
 }

@@ -56,6 +56,8 @@ export interface Entry {
    * `in-text-with-calls` it also takes a call with a namespace for a path.
    */
   readonly rebasesUrls?: 'in-text' | 'in-text-with-calls' | 'by-source-map';
+  /** Whether the build inlines plain CSS imports only if the entry point's own text has the word `@import`. */
+  readonly inlinesByWord?: boolean;
 }
 
 export type LoadKind = 'import' | 'use';

@@ -26,6 +26,7 @@ export function entryIn({ id, file, setup }: Start, project: Project, build: Bui
     functions: { ...build.functions, ...setup.functions },
     scope: setup.folder,
     rebasesUrls: build.rebasesUrls,
+    inlinesByWord: build.inlinesByWord,
     hoistsUse: injectionsFor(build, file, syntax).some((one) => one.hoistsUse),
   };
 }
@@ -46,6 +47,7 @@ export function variantsOf(start: Start, project: Project): Entry[] {
     rebasesUrls: (
       alike.find(({ rebasesUrls }) => rebasesUrls?.startsWith('in-text')) ?? alike.find((one) => one.rebasesUrls)
     )?.rebasesUrls,
+    inlinesByWord: alike.some(({ inlinesByWord }) => inlinesByWord),
   }));
 }
 

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import coerce from 'semver/functions/coerce.js';
+import lt from 'semver/functions/lt.js';
 import { versionOf } from '../files.js';
 import { addText, bundled, inSyntax } from '../injections.js';
 import type { Reader } from '../reader.js';
@@ -57,8 +59,10 @@ export function readViteConfig(reader: Reader, config: Value): void {
   if (root !== reader.root)
     reader.addAlias({ find: /^\/(?!\/)/, targets: [path.join(root, path.sep).replaceAll('$', '$$$$')] });
   reader.build.viteLookUp = 'everywhere';
-  const isBefore6 = parseInt(versionOf(reader.root, 'vite') ?? '6') < 6;
-  reader.build.rebasesUrls = isBefore6 ? 'in-text-with-calls' : 'in-text';
+  const version = versionOf(reader.root, 'vite');
+  reader.build.rebasesUrls = parseInt(version ?? '6') < 6 ? 'in-text-with-calls' : 'in-text';
+  // A framework brings a Vite of its own, which may be any before the install.
+  reader.build.inlinesByWord = lt(coerce(version) ?? '6.0.0', '6.1.0');
 
   for (const [language, syntax] of [
     ['scss', 'scss'],

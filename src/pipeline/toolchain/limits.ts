@@ -10,6 +10,7 @@ import { loadGraph } from '../../project/load-graph.js';
 import type { Entry } from '../../project/types.js';
 import type { Workspace } from '../../workspace/types.js';
 import type { Limited } from '../selection.js';
+import { isKeptFromPrettier } from './prettier-ignore.js';
 import type { Toolchain } from './toolchain.js';
 
 const LAST_WITHOUT_NEW_IF = '1.94.2';
@@ -17,8 +18,8 @@ const LAST_WITHOUT_NEW_IF = '1.94.2';
 export const reasonOf = (compiler: BuildCompiler): string => `the build has ${nameOfCompiler(compiler)}`;
 
 /** `--target` overrides a Prettier that is not installed, as it does a compiler. */
-export function prettierReason({ finder }: Toolchain, path: string, { target }: Settings): string | undefined {
-  const prettier = harmfulPrettier(finder.packages, path);
+export function prettierReason(toolchain: Toolchain, path: string, { target }: Settings): string | undefined {
+  const prettier = isKeptFromPrettier(toolchain, path) ? undefined : harmfulPrettier(toolchain.finder.packages, path);
   if (!prettier || (target !== undefined && prettier.installedAt === undefined)) return undefined;
   return `Prettier before ${SAFE_PRETTIER} corrupts the new \`if()\` (${prettier.evidence})`;
 }

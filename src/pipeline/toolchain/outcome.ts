@@ -1,5 +1,4 @@
 // What a migration's result says and does about the project's own compilers.
-import { ENTANGLED } from '../../../migrations/import/obstacles.js';
 import type { Upgrade } from '../../../migrations/toolchain/upgrade.js';
 import { CURRENT } from '../../builds/compilers/found.js';
 import { addCommand } from '../../builds/compilers/npm.js';
@@ -23,13 +22,24 @@ export interface ToolchainOutcome {
   installs: Install[];
 }
 
+interface WorkLeft {
+  leftovers: readonly Leftover[];
+  /** Whether the summary offers `--vendor`. */
+  offersCopy: boolean;
+}
+
 const described = (compiler: BuildCompiler): string =>
   `${nameOfCompiler(compiler)} (${compiler.assumed ? 'assumed: ' : ''}${compiler.evidence})`;
 
 const isHeldBy = (leftovers: readonly Leftover[], reason: string): boolean =>
   leftovers.some((leftover) => leftover.reason.includes(reason));
 
-function switchNotice(run: Run, project: Project, entry: Entry, leftovers: readonly Leftover[]): Notice | undefined {
+function switchNotice(
+  run: Run,
+  project: Project,
+  entry: Entry,
+  { leftovers, offersCopy }: WorkLeft,
+): Notice | undefined {
   const { found, after, obstacle, promised, upgrade } = run.toolchain.of(entry);
   if (!found) return undefined;
   const notice = (blocking: boolean, ...sentences: (string | false | undefined)[]): Notice => ({
@@ -47,11 +57,9 @@ function switchNotice(run: Run, project: Project, entry: Entry, leftovers: reado
       'Switch with this patch:',
     );
   }
-  // What waits for a package's copy would wait for the compiler next, so one command offers both.
-  const isHeld = [reasonOf(after), 'the target is older', ...(upgrade ? [] : [ENTANGLED])].some((one) =>
-    isHeldBy(leftovers, one),
-  );
-  if (!predates(after) || !(isHeld || after.kind !== 'dart')) return undefined;
+  const isHeld = isHeldBy(leftovers, reasonOf(after)) || isHeldBy(leftovers, 'the target is older');
+  // A dependency's copy would wait for the compiler next, so one command offers both.
+  if (!predates(after) || !(isHeld || after.kind !== 'dart' || (offersCopy && !upgrade))) return undefined;
   const rerun = [['--target', CURRENT]];
   if (upgrade) return { message: `${obstacle}. Move to a newer Node.js for the rest.`, blocking: true, rerun };
   const limit =
@@ -59,10 +67,10 @@ function switchNotice(run: Run, project: Project, entry: Entry, leftovers: reado
       ? ', so only what that takes is written.'
       : ', which has no modules and cannot run Sass 2 code.';
   const advice = `Migrate with --target ${CURRENT}, and switch to a current Dart Sass in the same change:`;
-  return { ...notice(isHeld || !found.assumed, has + limit, why, advice), rerun };
+  return { ...notice(isHeld || (after.kind !== 'dart' && !found.assumed), has + limit, why, advice), rerun };
 }
 
-function prettierNotice(run: Run, project: Project, entry: Entry, leftovers: readonly Leftover[]): Notice | undefined {
+function prettierNotice(run: Run, project: Project, entry: Entry, { leftovers }: WorkLeft): Notice | undefined {
   const { options, build } = run.workspace.packages.named(entry.scope);
   const reason = prettierReason(run.toolchain, project.source(entry.id).path, options);
   if (!reason || !isHeldBy(leftovers, reason)) return undefined;
@@ -93,14 +101,14 @@ export async function toolchainOutcome(
   run: Run,
   project: Project,
   files: FileChange[] | undefined,
-  leftovers: readonly Leftover[],
+  left: WorkLeft,
 ): Promise<ToolchainOutcome> {
   if (files) requireWithinTarget(run, project);
   const upgrades = files ? upgradesFor(run, project) : [];
   const patch = await withUpgrades(upgrades, project, files ?? []);
   const made = patch.structural.length > 0 ? upgrades : [];
   const notices = project.entries.flatMap((entry) =>
-    [switchNotice, prettierNotice].flatMap((noticeOf) => noticeOf(run, project, entry, leftovers) ?? []),
+    [switchNotice, prettierNotice].flatMap((noticeOf) => noticeOf(run, project, entry, left) ?? []),
   );
   const uses = project.entries.map((entry) => useOf(run, entry, made));
   return {
