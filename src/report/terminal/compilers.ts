@@ -14,13 +14,16 @@ export function compilerLines({ compilers }: Pick<MigrateResult, 'compilers'>): 
 }
 
 /** The last line is the command alone, ready to paste. */
-export function installLines(view: View, { installs, written }: MigrateResult): string[] {
-  if (installs.length === 0) return [];
+export function installLines(view: View, { installs, written, compilers, files }: MigrateResult): string[] {
+  const when = written ? 'Now' : 'With the patch applied,';
+  if (installs.length === 0) {
+    const next = files.length > 0 && compilers.find((use) => use.next)?.next;
+    return next
+      ? [view.paint.yellow.bold(`${when} switch the build to ${next}, which the result is written for.`)]
+      : [];
+  }
   const commands = installs.map(({ command, folder }) =>
     folder === view.cwd ? command : `(cd ${JSON.stringify(fileName(view, folder))} && ${command})`,
   );
-  return [
-    view.paint.bold(`${written ? 'Now' : 'With the patch applied,'} install the new compiler:`),
-    ...commands.map(visible),
-  ];
+  return [view.paint.bold(`${when} install the new compiler:`), ...commands.map(visible)];
 }

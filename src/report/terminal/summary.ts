@@ -119,5 +119,10 @@ function finishingLines(view: View, result: MigrateResult): string[] {
   const { notices, files, written } = result;
   const flags = [...notices.flatMap(({ rerun }) => rerun ?? []), ...vendorFlags(result, view.command)];
   if (flags.length === 0) return [];
-  return commandLines(view, 'To finish, run:', [...flags, ...(written && files.length > 0 ? [['--allow-dirty']] : [])]);
+  const caution =
+    '--target says that you switch the compiler in the same change, as shown above. Without that, the build breaks.';
+  return [
+    ...(flags.some(([name]) => name === '--target') ? [view.paint.yellow(caution)] : []),
+    ...commandLines(view, 'To finish, run:', [...flags, ...(written && files.length > 0 ? [['--allow-dirty']] : [])]),
+  ];
 }
