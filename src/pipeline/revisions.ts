@@ -141,6 +141,9 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
   const only = (these: typeof before, those: typeof before): Entry[] =>
     [...these].flatMap(([name, entries]) => (those.has(name) ? [] : entries));
 
+  // A part that has come to load what it needs compiles by itself, and is still no stylesheet of its own.
+  const isPart = ({ id, optional }: Entry): boolean => Boolean(optional) && now.workspace.survey.links.isLoaded(id);
+
   // A comparer each keeps the order of the results fixed while the compiles overlap.
   let done = 0;
   const compare = async (work: (comparer: Comparer) => Promise<void>): Promise<Found> => {
@@ -151,7 +154,12 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
   };
   const all = await Promise.all([
     ...pairs.map(([was, is]) => compare((comparer) => comparer.pair(was, is))),
-    compare((comparer) => comparer.unpaired(only(before, after), only(after, before))),
+    compare((comparer) =>
+      comparer.unpaired(
+        only(before, after),
+        only(after, before).filter((entry) => !isPart(entry)),
+      ),
+    ),
   ]);
   const errors = [...now.workspace.errors, ...all.flatMap((one) => one.errors)];
   return {

@@ -86,6 +86,18 @@ test('an entry point that another now loads is still compared', async (t) => {
   t.like({ status, stdout }, { status: 1, stdout: 'b.scss: a\n  - a { top: 0 }\n' });
 });
 
+test('a published part that now compiles by itself is no new entry point', async (t) => {
+  const files = {
+    'package.json': '{ "name": "kit", "files": ["scss"] }',
+    'scss/kit.scss': '@import "sizes";\n@import "grid";\n',
+    'scss/_sizes.scss': '$gap: 8px !default;\n',
+    'scss/grid.scss': '.grid { gap: $gap; }\n',
+  };
+  const site = edited(t, {}, files);
+  t.is((await site.run(['migrate'])).status, 0);
+  t.like(await site.run(['verify']), { status: 0, stdout: '' });
+});
+
 test('an edit that only Sass 2 reads otherwise is a difference', async (t) => {
   const { status, stdout } = await edited(
     t,
