@@ -19,7 +19,7 @@ import { ownSources } from './stages.js';
 import { strayNotices } from './strays.js';
 import { coverageOf, withCounts } from './tally.js';
 import { heldToToolchain, withdrawnUpgrade, withoutUpgrade } from './toolchain/index.js';
-import { toolchainOutcome } from './toolchain/outcome.js';
+import { toolchainOutcome, withSwitchAdvice } from './toolchain/outcome.js';
 import { installedPackageOf } from '../disk/paths.js';
 import { withoutEntries } from '../workspace/holds.js';
 import { keepingStandAlones } from './stand-alones.js';
@@ -97,7 +97,7 @@ async function carryOn(opened: Run): Promise<Assessed & { caughtUp: CaughtUp; to
 /** Rewrites the project for Sass 2, proves that its CSS is unchanged, and writes it. Bad input throws an InputError. */
 export function migrate(options: Options = {}, extensions: Extensions = {}): Promise<MigrateResult> {
   return withRun('migrate', options, extensions, async (opened) => {
-    if (opened.workspace.errors[0]) throw opened.workspace.errors[0];
+    if (opened.workspace.errors[0]) throw withSwitchAdvice(opened, opened.workspace.errors[0]);
     const { run, settled, readiness, caughtUp, toCopy } = await carryOn(opened);
     const { workspace } = run;
     const { project, prepared, attempts } = settled;

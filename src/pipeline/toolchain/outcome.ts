@@ -6,6 +6,7 @@ import { SAFE_PRETTIER } from '../../builds/compilers/prettier.js';
 import { distinctBy } from '../../collections.js';
 import { type BuildCompiler, nameOfCompiler, predates } from '../../compiler/build-compiler.js';
 import type { FileChange } from '../../disk/file-change.js';
+import { InputError } from '../../errors.js';
 import type { Entry, Notice, Project, StructuralChange } from '../../project/types.js';
 import type { CompilerUse, Install, Leftover } from '../../results.js';
 import type { Run } from '../run.js';
@@ -68,6 +69,16 @@ function switchNotice(
       : ', which has no modules and cannot run Sass 2 code.';
   const advice = `Migrate with --target ${CURRENT}, and switch to a current Dart Sass in the same change:`;
   return { ...notice(isHeld || (after.kind !== 'dart' && !found.assumed), has + limit, why, advice), rerun };
+}
+
+/** Whoever mends what keeps the project from being read should know that its compiler is in the way too. */
+export function withSwitchAdvice(run: Run, error: InputError): InputError {
+  const { project } = run.workspace;
+  const [notice] = project.entries.flatMap((entry) => {
+    const { after } = run.toolchain.of(entry);
+    return (after.kind !== 'dart' && switchNotice(run, project, entry, { leftovers: [], offersCopy: false })) || [];
+  });
+  return notice ? new InputError(`${error.message}\n${notice.message}`, error.location, error.rerun) : error;
 }
 
 function prettierNotice(run: Run, project: Project, entry: Entry, { leftovers }: WorkLeft): Notice | undefined {
