@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { addTo } from '../collections.js';
+import { addTo, getOrAdd } from '../collections.js';
 import { InputError } from '../errors.js';
 import { ancestorsOf, shown } from './paths.js';
 import { readBytes, realPath, statOf } from './read.js';
@@ -28,6 +28,8 @@ interface Listing {
 /** The disk. Each folder is listed once, since finding one import tries up to twenty names. */
 export class DiskTree implements FileTree {
   readonly #listings = new Map<string, Listing>();
+  /** Of links, and of what is not there. */
+  readonly #realPaths = new Map<string, string>();
 
   namesIn(folder: string): Iterable<string> {
     return this.#list(folder).entries.keys();
@@ -47,7 +49,7 @@ export class DiskTree implements FileTree {
     const folder = path.dirname(file);
     const listing = this.#list(folder);
     const entry = listing.entries.get(path.basename(file));
-    if (!entry || entry.isSymbolicLink()) return realPath(file);
+    if (!entry || entry.isSymbolicLink()) return getOrAdd(this.#realPaths, file, () => realPath(file));
     return path.join((listing.realFolder ??= realPath(folder)), entry.name);
   }
 

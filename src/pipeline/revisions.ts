@@ -6,6 +6,7 @@ import { ExpectedCss } from '../compiler/css/difference.js';
 import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { releaseOf } from '../options.js';
+import { templateIdOf } from '../project/templates/templates.js';
 import type { Entry } from '../project/types.js';
 import type { CssDifference, VerifyResult } from '../results.js';
 import { subjectOf } from './readiness.js';
@@ -14,7 +15,8 @@ import { compareOnOwnCompilers, useBetween } from './toolchain/revisions.js';
 
 type Found = Pick<VerifyResult, 'verdicts' | 'differences' | 'errors' | 'notices' | 'compilers'>;
 
-const nameOf = ({ workspace }: Run, { id }: Entry): string => path.relative(workspace.project.root, id);
+/** A template's renderings are numbered by the files that it can choose, so they share a name and differ by variant. */
+const nameOf = ({ workspace }: Run, { id }: Entry): string => path.relative(workspace.project.root, templateIdOf(id));
 const entriesByName = (run: Run): Map<string, Entry[]> =>
   groupBy(run.workspace.project.entries, (entry) => nameOf(run, entry));
 
@@ -29,7 +31,9 @@ export function lostEntries(old: Run, now: Run): string[] {
 /** Builds that compile a source alike share an entry point, and an edit may change which do. */
 function counterpart(entry: Entry, others: readonly Entry[]): Entry {
   const sharesBuild = ({ builds }: Entry): boolean => builds?.some((name) => entry.builds?.includes(name)) ?? false;
-  return others.find(({ variant }) => variant === entry.variant) ?? others.find(sharesBuild) ?? others[0]!;
+  const alike = others.filter(({ variant }) => variant === entry.variant);
+  const twin = alike.find(({ id }) => path.basename(id) === path.basename(entry.id));
+  return twin ?? alike[0] ?? others.find(sharesBuild) ?? others[0]!;
 }
 
 class Comparer {
@@ -135,7 +139,10 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
     const news = after.get(name) ?? [];
     if (news.length === 0) return [];
     const forward = olds.map((was) => [was, counterpart(was, news)] as const);
-    const rest = news.filter((is) => !forward.some(([, taken]) => taken === is));
+    // A new file that a template could choose has no old CSS to be held against.
+    const isNewChoice = ({ id, variant }: Entry): boolean =>
+      id !== templateIdOf(id) && olds.every((was) => was.variant !== variant);
+    const rest = news.filter((is) => !isNewChoice(is) && !forward.some(([, taken]) => taken === is));
     return [...forward, ...rest.map((is) => [counterpart(is, olds), is] as const)];
   });
   const only = (these: typeof before, those: typeof before): Entry[] =>

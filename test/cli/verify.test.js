@@ -98,6 +98,19 @@ test('a published part that now compiles by itself is no new entry point', async
   t.like(await site.run(['verify']), { status: 0, stdout: '' });
 });
 
+test('a new partial among the files that a template chooses from changes nothing', async (t) => {
+  const files = {
+    '_config.yml': 'skin: day\n',
+    'main.scss': '---\n---\n@import "skins/{{ site.skin }}";\n',
+    '_sass/skins/day.scss': 'a { color: black; }\n',
+    '_sass/skins/night.scss': 'a { color: white; }\n',
+  };
+  const site = edited(t, { '_sass/skins/_common.scss': '$gap: 0;\n' }, files);
+  t.like(await site.run(['verify']), { status: 0, stdout: '' });
+  writeTree(site.folder, { '_sass/skins/night.scss': 'a { color: grey; }\n' });
+  t.regex((await site.run(['verify'])).stdout, /^main\.scss \(site\.skin = night\): a$/m);
+});
+
 test('an edit that only Sass 2 reads otherwise is a difference', async (t) => {
   const { status, stdout } = await edited(
     t,

@@ -32,7 +32,7 @@ export class Jury {
 
   /** Each failure is that of one call, or of the settings alone, in the whole entry point. */
   async failuresIn(trials: readonly Trial[]): Promise<Failure[]> {
-    const suspected = (await Promise.all(trials.map((trial) => this.#narrow(this.#runnable(trial))))).flat();
+    const suspected = (await Promise.all(trials.map((trial) => this.#suspectsIn(this.#runnable(trial))))).flat();
     const failures: Failure[] = [];
     const explained = new Set<Target>();
     for (const { proof, reached } of suspected) {
@@ -54,13 +54,21 @@ export class Jury {
     return calls.length === 0 && trial.calls.length > 0 ? undefined : { ...trial, calls };
   }
 
-  async #narrow(trial: Trial | undefined): Promise<Failure[]> {
+  /** Where only the excerpt is at fault, one run of all calls in the whole entry point clears them together. */
+  async #suspectsIn(trial: Trial | undefined): Promise<Failure[]> {
     const failure = trial && (await this.#try(trial, false));
+    if (!failure || (trial.calls.length > 1 && !(await this.#try(trial, true)))) return [];
+    return this.#narrow(trial, failure);
+  }
+
+  async #narrow(trial: Trial, failure: Failure | undefined): Promise<Failure[]> {
     if (!failure) return [];
     const { calls } = failure.proof.trial;
     if (calls.length < 2) return [failure];
     const half = Math.ceil(calls.length / 2);
-    const halves = [calls.slice(0, half), calls.slice(half)].map((some) => this.#narrow({ ...trial, calls: some }));
+    const halves = [calls.slice(0, half), calls.slice(half)]
+      .map((some) => ({ ...trial, calls: some }))
+      .map(async (part) => this.#narrow(part, await this.#try(part, false)));
     return (await Promise.all(halves)).flat();
   }
 

@@ -21,6 +21,9 @@ export interface Template {
 /** A snapshot's text of a rendering. Undefined means the original. */
 export type SassOf = (id: string) => string | undefined;
 
+/** The id of a rendering without its number. Any other id is as it was. */
+export const templateIdOf = (id: string): string => id.replace(/\?rendering=\d+$/, '');
+
 /** The text of a rendering whose edits cannot go into its template. */
 export const FAILING =
   '@error "This would move, copy or change the code of a template, which works only where it stands."';
