@@ -6,8 +6,9 @@ import { ExpectedCss } from '../compiler/css/difference.js';
 import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { releaseOf } from '../options.js';
+import { withoutFences } from '../project/templates/segments.js';
 import { templateIdOf } from '../project/templates/templates.js';
-import type { Entry } from '../project/types.js';
+import type { Entry, Notice } from '../project/types.js';
 import type { CssDifference, VerifyResult } from '../results.js';
 import { subjectOf } from './readiness.js';
 import type { Run } from './run.js';
@@ -117,8 +118,13 @@ class Comparer {
       found.differences.push({ sheet: this.#label(now, entry), rule: '', description: 'This entry point is new.' });
   }
 
-  #compile({ compilers, workspace, options }: Run, entry: Entry, release = releaseOf(options)): Promise<Compiled> {
-    return compilers!.compile(release, workspace.project, entry);
+  async #compile(
+    { compilers, workspace, options }: Run,
+    entry: Entry,
+    release = releaseOf(options),
+  ): Promise<Compiled> {
+    const compiled = await compilers!.compile(release, workspace.project, entry);
+    return { ...compiled, css: withoutFences(compiled.css) };
   }
 
   #label({ workspace, options }: Run, entry: Entry): string {
@@ -130,6 +136,16 @@ class Comparer {
 function errorOf({ workspace }: Run, { error }: Compiled, prefix = ''): InputError {
   const { message, trace, source, span } = error!;
   return new InputError(prefix + [message, trace].filter(Boolean).join('\n'), workspace.project.locate(source, span));
+}
+
+function setAsideIn({ workspace: { holds, project }, options }: Run): Notice[] {
+  const files = holds.flatMap(({ blocking, sources: [id] }) => (blocking && id ? templateIdOf(id) : []));
+  return [...new Set(files)]
+    .filter((id) => !project.entries.some((entry) => entry.id === id))
+    .map((file) => ({
+      message: `${relativePosix(options.cwd, file)} is not compared, since it could not be compiled as it was. Pass --build to cover it.`,
+      blocking: false,
+    }));
 }
 
 export async function compareRevisions(old: Run, now: Run): Promise<Found> {
@@ -176,7 +192,7 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
     ),
     differences: all.flatMap((one) => one.differences),
     errors: distinctBy(errors, ({ location, message }) => (location ? `${location.file}:${location.line}` : message)),
-    notices: all.flatMap((one) => one.notices),
+    notices: [...setAsideIn(old), ...all.flatMap((one) => one.notices)],
     compilers: distinctBy(
       all.flatMap((one) => one.compilers),
       (use) => JSON.stringify(use),

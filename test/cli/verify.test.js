@@ -111,6 +111,25 @@ test('a new partial among the files that a template chooses from changes nothing
   t.regex((await site.run(['verify'])).stdout, /^main\.scss \(site\.skin = night\): a$/m);
 });
 
+test('a template whose imports followed a tag is the same after its migration', async (t) => {
+  const files = {
+    '_config.yml': 'wide: true\n',
+    'main.scss': '---\n---\n{% if site.wide %}\n.wide { top: 0; }\n{% endif %}\n@import "page";\n',
+    '_sass/_page.scss': 'a { top: 0; }\n',
+  };
+  const site = edited(t, {}, files);
+  const flags = ['--from=1', '--target=1.109.0'];
+  t.is((await site.run(['migrate', ...flags])).status, 0);
+  t.like(await site.run(['verify', ...flags]), { status: 0, stdout: '' });
+});
+
+test('an entry point that did not compile is named', async (t) => {
+  const files = { 'a.scss': 'a { top: 0; }', 'b.scss': 'b { top: $gap; }' };
+  const { status, stderr } = await edited(t, { 'b.scss': 'b { top: $space; }' }, files).run(['verify']);
+  t.is(status, 0);
+  t.regex(stderr, /note: b\.scss is not compared/);
+});
+
 test('an edit that only Sass 2 reads otherwise is a difference', async (t) => {
   const { status, stdout } = await edited(
     t,

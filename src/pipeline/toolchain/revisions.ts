@@ -9,6 +9,7 @@ import { liftedStyles, traceOf } from '../../compiler/drift/trace.js';
 import type { Compiled } from '../../compiler/types.js';
 import { InputError, orError } from '../../errors.js';
 import { loadGraph } from '../../project/load-graph.js';
+import { FENCE, withoutFences } from '../../project/templates/segments.js';
 import type { Entry } from '../../project/types.js';
 import type { CompilerUse, CssDifference } from '../../results.js';
 import type { Workspace } from '../../workspace/types.js';
@@ -73,7 +74,7 @@ function beyond({ run, entry }: Side, compiler: BuildCompiler): InputError | und
 async function compileOnOwn({ run, entry }: Side, compiler: BuildCompiler): Promise<Compiled | undefined> {
   const { old } = run.toolchain;
   const compiled = old?.canRun(compiler) ? await old.compile(compiler, run.workspace.project, entry) : undefined;
-  return compiled?.error?.overLimit ? undefined : compiled;
+  return !compiled || compiled.error?.overLimit ? undefined : { ...compiled, css: withoutFences(compiled.css) };
 }
 
 /** Without the compiler's own CSS, those of Sass 1.109 in that compiler's order. */
@@ -81,7 +82,8 @@ async function stylesOf({ run, entry }: Side, compiler: BuildCompiler, own?: Com
   const root = own && parseCss(own.css);
   if (root) return stylesIn(root);
   const trace = await traceOf(run.compilers!, run.workspace.project, entry);
-  return trace && (predates(compiler, LIFTS_UNTIL) ? liftedStyles(trace) : trace.styles);
+  const styles = trace && (predates(compiler, LIFTS_UNTIL) ? liftedStyles(trace) : trace.styles);
+  return styles?.filter(({ property }) => property !== FENCE);
 }
 
 export type OldComparison =

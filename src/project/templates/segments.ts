@@ -30,6 +30,9 @@ export interface Laid extends Span {
 /** An unknown at-rule: no `@use` goes below it and nothing is moved across it. */
 export const FENCE = `@${STAND_IN}-tag`;
 
+/** A fence stands only where imports follow a tag, so two revisions of a template may differ in them. */
+export const withoutFences = (css: string): string => css.replaceAll(`${FENCE};`, '');
+
 export function layOut(segments: readonly Segment[], syntax: Syntax, texts?: Texts): { text: string; laid: Laid[] } {
   let text = '';
   const laid = segments.map((segment): Laid => {
