@@ -66,16 +66,27 @@ async function staysBehind(run: Run, compilers: Compilers, entry: Entry, departu
   return after.kind !== 'dart' || failsToday(compilers, workspace.project, entry);
 }
 
+/** An upgrade that would change the CSS is left out. An old Dart Sass still takes much of the rest. */
+async function stayBehind(run: Run, upgraded: Departure[], changes: Left[], notices: Notice[]): Promise<CaughtUp> {
+  const held = withoutUpgrade(run, 'a current Sass gives other CSS');
+  const canStay = upgraded.every(
+    ({ entry, compiler }) => compiler.kind === 'dart' && !held.toolchain.of(entry).upgrade,
+  );
+  if (!canStay) return blockedBy(run, changes, ...notices);
+  const rest = await catchUp(held);
+  return { ...rest, left: [...changes, ...rest.left], notices: [...notices, ...rest.notices] };
+}
+
 async function depart(run: Run, compilers: Compilers, rewrites: Attempt[], departures: Departure[]): Promise<CaughtUp> {
   const lifting = departures.flatMap(({ entry, compiler }) => (predates(compiler, LIFTS_UNTIL) ? entry : []));
   const traces = new Traces(compilers);
   const attempts = [...rewrites, ...(await keepCascade(run, traces, rewrites.at(-1)!.output.project, lifting))];
   const project = attempts.at(-1)!.output.project as Snapshot;
   const changes = await Promise.all(departures.map((departure) => changesOf(run, traces, project, departure)));
-  const isUpgraded = departures.some(({ entry }, index) => changes[index]![0] && run.toolchain.of(entry).upgrade);
+  const upgraded = departures.filter(({ entry }, index) => changes[index]![0] && run.toolchain.of(entry).upgrade);
   const extendsCompound = rewrites.some(({ taken }) => taken.some(({ sites }) => sites[0]!.id === extendCompound.id));
   const hints = extendsCompound && changes.flat().length > 0 ? [WIDE_EXTEND] : [];
-  if (isUpgraded) return blockedBy(run, changes.flat(), ...hints, HELD_UPGRADE);
+  if (upgraded.length > 0) return stayBehind(run, upgraded, changes.flat(), [...hints, HELD_UPGRADE]);
   return {
     run: { ...run, workspace: { ...run.workspace, project } },
     attempts: attempts.filter(({ taken }) => taken.length > 0),

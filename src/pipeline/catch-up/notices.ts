@@ -11,7 +11,7 @@ export const UNNAMED_LIBSASS: Notice = {
 };
 
 export const HELD_UPGRADE: Notice = {
-  message: `The upgrade of the compiler would change the CSS, so nothing is written. Mend the sites above, or accept them all with --skip ${CHANGED_CSS}.`,
+  message: `The upgrade of the compiler would change the CSS, so it is left out, with all that needs it. Mend the sites above, or accept them all with --skip ${CHANGED_CSS}.`,
   blocking: true,
   rerun: [['--skip', CHANGED_CSS]],
 };
