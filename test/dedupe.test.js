@@ -60,3 +60,8 @@ test('only rules that could style one element are listed', (t) => {
   t.deepEqual(swapsOf('p', 'ul'), []);
   t.deepEqual(swapsOf('.a::before', '.a::after'), []);
 });
+
+test('two values for one selector can swap', (t) => {
+  const [first, second] = ['.a { top: 0; }', '.a { top: 1px; }'];
+  t.like(swapsBetween(first + second + first, first + second), [{ wonBefore: '.a', winsNow: '.a', likely: true }]);
+});

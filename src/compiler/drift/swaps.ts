@@ -14,7 +14,7 @@ export interface RulePair {
   likely: boolean;
 }
 
-const keyOf = ({ slot, value }: Style): string => `${slot}\n${value}`;
+const keyOf = ({ slot, value }: Style): string => `${slot}\n${value.text}`;
 const subjectOf = ({ selector }: Style): string[] => selector.compounds.at(-1) ?? [];
 const ruleOf = ({ heads }: Style): string => heads.map(collapseSpace).join(' ');
 
