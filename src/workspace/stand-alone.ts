@@ -14,7 +14,7 @@ interface Members {
   needed: Set<string>;
   /** Without the variables and mixins under an `@if`, of which only a compile can tell. */
   certain: Set<string>;
-  /** Declared at the top level. */
+  /** Declared at the top level; and a block's functions, which a file that is imported there may call. */
   global: Set<string>;
   /** The first use of each, wherever it stands. */
   used: Map<string, Span>;
@@ -75,7 +75,7 @@ export class MemberIndex {
 function note({ declared, needed, certain, global, used }: Members, node: Node, ancestors: readonly Node[]): void {
   const declare = (member: string): void => {
     declared.add(member);
-    if (ancestors.length === 1) global.add(member);
+    if (ancestors.length === 1 || node.kind === 'FunctionRule') global.add(member);
   };
   const need = (member: string): void => {
     if (!used.has(member)) used.set(member, node);
