@@ -92,6 +92,7 @@ export class Layout extends Homes {
     if (this.wrapped.has(module)) return;
     this.note('wrap', module);
     this.wrapped.set(module, reason);
+    for (const [extension, relocation] of this.relocated) this.setRelocation(extension, relocation);
     for (const statement of stylesheet.statements)
       if (this.homeOf(statement).purpose?.kind === 'rules') this.keepInFile(statement);
   }
@@ -111,7 +112,7 @@ export class Layout extends Homes {
   /** Repeats an `@extend` in modules that reach its targets. */
   relocate(extension: Extension, relocation: Relocation): void {
     this.note('relocate', extension.statement, extension.node.start, ...relocation.hosts);
-    this.relocated.set(extension, relocation);
+    this.setRelocation(extension, relocation);
   }
 
   // Moves of loads
@@ -212,6 +213,13 @@ export class Layout extends Homes {
 
   private note(...move: MovePart[]): void {
     this.made.add(keyOfMove(move));
+  }
+
+  /** A wrapped file is no host: its rules land where its mixin is included, out of the reach of its own top level. */
+  private setRelocation(extension: Extension, relocation: Relocation): void {
+    const hosts = relocation.hosts.filter((host) => !this.isWrapped(host));
+    if (hosts.length > 0) this.relocated.set(extension, { ...relocation, hosts });
+    else this.relocated.delete(extension);
   }
 
   /** False where a `with` clause needs the statement to remain the declaration. */
