@@ -6,10 +6,12 @@ import { ExpectedCss } from '../compiler/css/difference.js';
 import { relativePosix } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import { releaseOf } from '../options.js';
+import { isPartial } from '../project/names.js';
 import { withoutFences } from '../project/templates/segments.js';
 import { templateIdOf } from '../project/templates/templates.js';
 import type { Entry, Notice } from '../project/types.js';
 import type { CssDifference, VerifyResult } from '../results.js';
+import { withEntriesAt } from '../workspace/with-chosen.js';
 import { subjectOf } from './readiness.js';
 import type { Run } from './run.js';
 import { compareOnOwnCompilers, useBetween } from './toolchain/revisions.js';
@@ -148,7 +150,26 @@ function setAsideIn({ workspace: { holds, project }, options }: Run): Notice[] {
     }));
 }
 
-export async function compareRevisions(old: Run, now: Run): Promise<Found> {
+/** A part that has come to load what it needs compiles by itself, and is still no stylesheet of its own. */
+const isPart = ({ workspace }: Run, { id, optional }: Entry): boolean =>
+  Boolean(optional) && workspace.survey.links.isLoaded(id);
+
+/** A non-partial that nothing loads any more is not new: it is held against the CSS that it had by itself. */
+async function withFormerParts(old: Run, now: Run): Promise<Run> {
+  const { workspace, compilers, options } = old;
+  const ids = now.workspace.project.entries
+    .filter((entry) => !isPart(now, entry) && !isPartial(entry.id))
+    .map((entry) => path.join(workspace.project.root, nameOf(now, entry)))
+    .filter((id) => workspace.survey.links.isLoaded(id));
+  const { project } = withEntriesAt(workspace, ids);
+  const added = project.entries.filter((entry) => !workspace.project.entries.includes(entry));
+  const compiled = await Promise.all(added.map((entry) => compilers!.compile(releaseOf(options), project, entry)));
+  const standing = added.filter((_, index) => !compiled[index]!.error).map(({ id }) => id);
+  return { ...old, workspace: withEntriesAt(workspace, standing) };
+}
+
+export async function compareRevisions(commit: Run, now: Run): Promise<Found> {
+  const old = await withFormerParts(commit, now);
   const [before, after] = [entriesByName(old), entriesByName(now)];
   if (before.size === 0) throw new InputError('There is no entry point to compare. Name one, or pass --build.');
   const pairs = [...before].flatMap(([name, olds]) => {
@@ -164,9 +185,6 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
   const only = (these: typeof before, those: typeof before): Entry[] =>
     [...these].flatMap(([name, entries]) => (those.has(name) ? [] : entries));
 
-  // A part that has come to load what it needs compiles by itself, and is still no stylesheet of its own.
-  const isPart = ({ id, optional }: Entry): boolean => Boolean(optional) && now.workspace.survey.links.isLoaded(id);
-
   // A comparer each keeps the order of the results fixed while the compiles overlap.
   let done = 0;
   const compare = async (work: (comparer: Comparer) => Promise<void>): Promise<Found> => {
@@ -180,7 +198,7 @@ export async function compareRevisions(old: Run, now: Run): Promise<Found> {
     compare((comparer) =>
       comparer.unpaired(
         only(before, after),
-        only(after, before).filter((entry) => !isPart(entry)),
+        only(after, before).filter((entry) => !isPart(now, entry)),
       ),
     ),
   ]);

@@ -98,6 +98,15 @@ test('a published part that now compiles by itself is no new entry point', async
   t.like(await site.run(['verify']), { status: 0, stdout: '' });
 });
 
+test('a non-partial that nothing loads any more is held against the CSS that it had by itself', async (t) => {
+  const grid = '.grid { gap: 1px; }\n';
+  const changes = { 'main.scss': '@use "rules";\n', 'grid.scss': '@use "rules";\n', '_rules.scss': grid };
+  const site = edited(t, changes, { 'main.scss': '@import "grid";\n', 'grid.scss': grid });
+  t.like(await site.run(['verify']), { status: 0, stdout: '' });
+  writeTree(site.folder, { 'grid.scss': '.grid { gap: 2px; }\n' });
+  t.regex((await site.run(['verify'])).stdout, /^grid\.scss: \.grid$/m);
+});
+
 test('a new partial among the files that a template chooses from changes nothing', async (t) => {
   const files = {
     '_config.yml': 'skin: day\n',
