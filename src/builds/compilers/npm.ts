@@ -69,8 +69,19 @@ function declaredIn(folder: Folder, packages: NpmPackages): Unclaimed | undefine
   if (!declared) return undefined;
   const { name, publishedName, evidence, home } = declared;
   if (publishedName.startsWith('sass')) return dartSassOf(declared, packages);
-  const steps = [`${packages.managerOf(home)} remove ${name}`, addCommand(packages, home)];
+  const removal = name === 'gulp-sass' ? [] : [`${packages.managerOf(home)} remove ${name}`];
+  const steps = [...removal, addCommand(packages, home), ...gulpSteps(folder.path, packages)];
   return { kind: 'libsass', evidence, declared, steps };
+}
+
+/** Before version 5, gulp-sass brings a node-sass of its own, so a new `sass` alone would not be used. */
+function gulpSteps(folder: string, packages: NpmPackages): string[] {
+  const gulpSass = packages.declared(folder, 'gulp-sass');
+  if (!gulpSass || !isBefore(gulpSass, '5.0.0')) return [];
+  return [
+    addCommand(packages, gulpSass.home, 'gulp-sass', '5'),
+    "In the gulpfile, load it as `require('gulp-sass')(require('sass'))`.",
+  ];
 }
 
 function givesGulpDartSass(folder: string): boolean {
