@@ -1,4 +1,5 @@
 // A file of comments alone is there to be filled in. Under `@import`, a variable set in it overrode a default.
+import { getOrAdd } from '../collections.js';
 import { shown } from '../disk/paths.js';
 import { keyOf } from '../project/entry-key.js';
 import { type Load, loadGraph } from '../project/load-graph.js';
@@ -13,13 +14,32 @@ type Step =
 const isHook = ({ editable, tree }: Source): boolean =>
   editable && tree.children.every(({ kind }) => kind === 'Comment');
 
-/** Says what to write in each hook that modules have cut off. */
+const MOST_ADVISED = 3;
+
+/** Says what to write in the hooks that modules have cut off. Of many, the first stand for the rest. */
 export function hookNotices(original: Project, result: Project): Notice[] {
+  const hooks = cutOffHooks(original, result);
+  const advised = hooks.slice(0, MOST_ADVISED).map(({ source: { id, path }, advice }) => ({
+    message: `${shown(path)} is a hook, and variables that are set in it no longer override the defaults, since modules share no globals. ${advice}`,
+    location: original.locate(id, { start: 0, end: 0 }),
+    blocking: false,
+  }));
+  const rest = hooks.slice(MOST_ADVISED).map(({ source }) => shown(source.path));
+  if (rest.length === 0) return advised;
+  return [
+    ...advised,
+    { message: `These hooks no longer override the defaults either: ${rest.join(', ')}`, blocking: false },
+  ];
+}
+
+function cutOffHooks(original: Project, result: Project): { source: Source; advice: string }[] {
   const graph = loadGraph(original);
-  return graph.sources.filter(isHook).flatMap(({ id, path }) => {
+  const [stepsBefore, stepsAfter] = [new Map<Entry, Step[]>(), new Map<Entry, Step[]>()];
+  return graph.sources.filter(isHook).flatMap((source) => {
+    const { id, path } = source;
     const entry = result.entries.find((one) => keyOf(one) === keyOf(graph.firstEntryOf(id)!));
     if (!entry) return [];
-    const before = stepsOf(original, entry);
+    const before = getOrAdd(stepsBefore, entry, () => stepsOf(original, entry));
     const isImport = (step: Step): boolean => step.kind === 'start' && step.id === id && step.load?.kind === 'import';
     const at = before.findIndex(isImport);
     if (at < 0) return [];
@@ -28,11 +48,9 @@ export function hookNotices(original: Project, result: Project): Notice[] {
     const reached = [...before.slice(at), ...(original.publishedFolderOf(path) ? before : [])];
     const variable = reached.find((step) => step.kind === 'default')?.name;
     if (variable === undefined) return [];
-    const after = stepsOf(result, entry);
+    const after = getOrAdd(stepsAfter, entry, () => stepsOf(result, entry));
     const advice = !after.some(isImport) && adviceFor(id, variable, after, result, entry);
-    if (!advice) return [];
-    const message = `${shown(path)} is a hook, and variables that are set in it no longer override the defaults, since modules share no globals. ${advice}`;
-    return { message, location: original.locate(id, { start: 0, end: 0 }), blocking: false };
+    return advice ? { source, advice } : [];
   });
 }
 

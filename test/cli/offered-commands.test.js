@@ -89,3 +89,15 @@ for (const [title, files] of Object.entries(HOOKS)) {
     t.regex((await compileOnDisk(2, app.folder, 'main.scss', {})).css, /color: red/);
   });
 }
+
+test('of many hooks, three get advice and the rest are named in one note', async (t) => {
+  const hooks = ['a', 'b', 'c', 'd', 'e'];
+  const app = project(t, {
+    ...Object.fromEntries(hooks.map((name) => [`_${name}.scss`, '// Your settings go here.\n'])),
+    'main.scss': `@import "${hooks.join('", "')}", "defaults";\nbody { color: $ink; }\n`,
+    '_defaults.scss': DEFAULTS,
+  });
+  const { stderr } = await app.run(['migrate']);
+  t.deepEqual(stderr.match(/\S+(?= is a hook)/g), ['_a.scss', '_b.scss', '_c.scss']);
+  t.regex(stderr, /either: _d\.scss, _e\.scss$/m);
+});
