@@ -1,7 +1,7 @@
 // Vite before 6.1 inlines the plain CSS imports of a stylesheet only if the file that it was given has the text `@import`.
 // A file whose own imports became `@use` would leave those of its partials in the bundle, unresolved.
-import { distinctBy } from '../../src/collections.js';
-import type { Decision, Plan, Stage } from '../../src/plan/plan.js';
+import type { Plan, Stage } from '../../src/plan/plan.js';
+import { quietPlan } from '../../src/plan/quiet-plan.js';
 import { type Edit, insert } from '../../src/print/edits.js';
 import { indentationAt } from '../../src/print/lines.js';
 import { styleOf } from '../../src/print/style.js';
@@ -37,25 +37,12 @@ function planFor(original: Project, project: Project): Plan {
       !hasWord(project, entry) &&
       loadGraph(project).closureOf(entry).some(importsLocalCss),
   );
-  const sources = new Map(
-    distinctBy(losers, ({ id }) => id).map(({ id }): [Decision, Source] => [
-      { sites: [], forms: 1 },
-      project.source(id),
-    ]),
-  );
-  return {
-    decisions: [...sources.keys()],
-    rewrite(formOf) {
-      const taken = [...sources].flatMap(([decision, source]) => (formOf(decision) === 0 ? source : []));
-      const edits = taken.map(({ id, text, tree }): [string, Edit[]] => {
-        const { start } = tree.children.find(({ kind }) => kind !== 'Comment')!;
-        return [id, [insert(start, COMMENT + styleOf(tree).newline + indentationAt(text, start))]];
-      });
-      return {
-        edits: new Map(edits),
-        created: new Map(),
-        structural: taken.map(({ path }) => ({ kind: 'build', file: path, reason: REASON })),
-      };
-    },
-  };
+  return quietPlan(new Map(losers.map(({ id }) => [id, [commentIn(project.source(id))]])), (id) => [
+    { kind: 'build', file: project.source(id).path, reason: REASON },
+  ]);
+}
+
+function commentIn({ text, tree }: Source): Edit {
+  const { start } = tree.children.find(({ kind }) => kind !== 'Comment')!;
+  return insert(start, COMMENT + styleOf(tree).newline + indentationAt(text, start));
 }

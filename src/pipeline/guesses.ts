@@ -15,7 +15,7 @@ import { holdBack, withoutEntries } from '../workspace/holds.js';
 import { fateOf, setAside } from '../workspace/set-aside.js';
 
 /** Why each of them does not compile, for those that do not. */
-async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, InputError>> {
+export async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry, InputError>> {
   const { compilers, options } = run;
   const { project } = run.workspace;
   if (!compilers)

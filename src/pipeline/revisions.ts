@@ -12,6 +12,7 @@ import { templateIdOf } from '../project/templates/templates.js';
 import type { Entry, Notice } from '../project/types.js';
 import type { CssDifference, VerifyResult } from '../results.js';
 import { withEntriesAt } from '../workspace/with-chosen.js';
+import { obstaclesTo } from './guesses.js';
 import { subjectOf } from './readiness.js';
 import type { Run } from './run.js';
 import { compareOnOwnCompilers, useBetween } from './toolchain/revisions.js';
@@ -156,15 +157,15 @@ const isPart = ({ workspace }: Run, { id, optional }: Entry): boolean =>
 
 /** A non-partial that nothing loads any more is not new: it is held against the CSS that it had by itself. */
 async function withFormerParts(old: Run, now: Run): Promise<Run> {
-  const { workspace, compilers, options } = old;
+  const { workspace } = old;
   const ids = now.workspace.project.entries
     .filter((entry) => !isPart(now, entry) && !isPartial(entry.id))
     .map((entry) => path.join(workspace.project.root, nameOf(now, entry)))
     .filter((id) => workspace.survey.links.isLoaded(id));
-  const { project } = withEntriesAt(workspace, ids);
-  const added = project.entries.filter((entry) => !workspace.project.entries.includes(entry));
-  const compiled = await Promise.all(added.map((entry) => compilers!.compile(releaseOf(options), project, entry)));
-  const standing = added.filter((_, index) => !compiled[index]!.error).map(({ id }) => id);
+  const widened = withEntriesAt(workspace, ids);
+  const added = widened.project.entries.filter((entry) => !workspace.project.entries.includes(entry));
+  const obstacles = await obstaclesTo({ ...old, workspace: widened }, added);
+  const standing = added.filter((entry) => !obstacles.has(entry)).map(({ id }) => id);
   return { ...old, workspace: withEntriesAt(workspace, standing) };
 }
 

@@ -45,7 +45,7 @@ async function harmedIn(
   const [before, after] = [project.withEntries(suspects), result.withEntries(suspects)];
   const proof = new Proof(compilers, before, releaseOf(options), undefined, options.dedupe);
   const isHarmed = async (entry: Entry): Promise<boolean> =>
-    hasRules((await compilers.compile(proof.release, before, entry)).css ?? '') &&
+    hasRules((await compilers.compile(proof.release, before, entry)).css) &&
     (await proof.faultOn(proof.release, after, entry.id)) !== undefined;
   const verdicts = await Promise.all(suspects.map(isHarmed));
   return suspects.filter((_, index) => verdicts[index]).map(({ id }) => id);

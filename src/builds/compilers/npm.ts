@@ -74,10 +74,15 @@ function declaredIn(folder: Folder, packages: NpmPackages): Unclaimed | undefine
   return { kind: 'libsass', evidence, declared, steps };
 }
 
-/** Before version 5, gulp-sass brings a node-sass of its own, so a new `sass` alone would not be used. */
-function gulpSteps(folder: string, packages: NpmPackages): string[] {
+/** Before version 5 it depends on node-sass, and runs that unless the gulpfile gives it another compiler. */
+function oldGulpSassIn(folder: string, packages: NpmPackages): NpmPackage | undefined {
   const gulpSass = packages.declared(folder, 'gulp-sass');
-  if (!gulpSass || !isBefore(gulpSass, '5.0.0')) return [];
+  return isBefore(gulpSass, '5.0.0') ? gulpSass : undefined;
+}
+
+function gulpSteps(folder: string, packages: NpmPackages): string[] {
+  const gulpSass = oldGulpSassIn(folder, packages);
+  if (!gulpSass) return [];
   return [
     addCommand(packages, gulpSass.home, 'gulp-sass', '5'),
     "In the gulpfile, load it as `require('gulp-sass')(require('sass'))`.",
@@ -91,16 +96,11 @@ function givesGulpDartSass(folder: string): boolean {
 
 /** Of several compilers, the one that the project's tools would pick. */
 function inUse(folder: string, packages: NpmPackages): NpmPackage | undefined {
-  const [sass, embedded, nodeSass, loader, vite, gulpSass] = [
-    'sass',
-    'sass-embedded',
-    'node-sass',
-    'sass-loader',
-    'vite',
-    'gulp-sass',
-  ].map((name) => packages.declared(folder, name));
-  // It depends on node-sass, and runs that unless the gulpfile gives it another compiler.
-  if (isBefore(gulpSass, '5.0.0') && !(sass && givesGulpDartSass(folder))) return nodeSass ?? gulpSass;
+  const [sass, embedded, nodeSass, loader, vite] = ['sass', 'sass-embedded', 'node-sass', 'sass-loader', 'vite'].map(
+    (name) => packages.declared(folder, name),
+  );
+  const gulpSass = oldGulpSassIn(folder, packages);
+  if (gulpSass && !(sass && givesGulpDartSass(folder))) return nodeSass ?? gulpSass;
   const callsNodeSass = commandsIn(packages.manifestIn(folder)).some((command) => NODE_SASS_COMMAND.test(command));
   if (nodeSass && (callsNodeSass || isBefore(loader, '9.0.0'))) return nodeSass;
   const prefersEmbedded = (loader && !isBefore(loader, '15.0.0')) || (vite && !isBefore(vite, '6.0.0'));

@@ -25,7 +25,7 @@ function openedText(whole: string, ...rest: unknown[]): string {
 }
 
 /** Without what compilers spell differently, except for the last digits. */
-export function loosely(value: string): string {
+function loosely(value: string): string {
   const opened = value.replace(TEXT, openedText).replace(/\/\*[^]*?\*\//g, ' ');
   const unescaped = opened
     .replace(/\s*(\\[09](?![\da-f])|\uFFFD)/gi, ' $1 ')
@@ -69,7 +69,7 @@ export class LooseValue {
   }
 
   /** The text around the numbers. */
-  get shape(): string {
+  private get shape(): string {
     return (this.#shape ??= this.text.replace(NUMBERS, '#'));
   }
 
