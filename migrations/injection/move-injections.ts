@@ -2,6 +2,7 @@
 import { injectionsFor, textOf } from '../../src/builds/injected-text.js';
 import type { Injection, Removal } from '../../src/builds/types.js';
 import { distinctBy } from '../../src/collections.js';
+import { configChange } from '../../src/disk/config-change.js';
 import type { FileChange } from '../../src/disk/file-change.js';
 import type { Prepared } from '../../src/plan/prepared.js';
 import type { Edit } from '../../src/print/edits.js';
@@ -63,13 +64,6 @@ function withoutSettings(removals: readonly Removal[]): FileChange[] {
   const files = new Map(removals.map(({ file }) => [file.path, file]));
   return [...files.values()].map((file) => {
     const cuts = new Map(removals.filter((one) => one.file.path === file.path).map(({ cut }) => [cut.start, cut]));
-    const afterText = file.without([...cuts.values()]);
-    return {
-      path: file.path,
-      before: Buffer.from(file.text),
-      after: Buffer.from(afterText),
-      beforeText: file.text,
-      afterText,
-    };
+    return configChange(file.path, file.without([...cuts.values()]));
   });
 }

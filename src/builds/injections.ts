@@ -165,7 +165,7 @@ function removalsOf(
   replacement?: string,
 ): Removal[] | undefined {
   // A config outside the package may also serve packages that this run does not see.
-  if (!origin || !isInside(reader.root, origin.file.path) || origin.file.text.includes('\uFFFD')) return undefined;
+  if (!origin || !isInside(reader.root, origin.file.path)) return undefined;
   const cut = origin.file.cutFor(origin.node);
   return cut && [{ setting, file: origin.file, cut: { replacement, ...cut } }];
 }

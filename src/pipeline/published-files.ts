@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { groupBy, reach } from '../collections.js';
+import { configChange } from '../disk/config-change.js';
 import type { FileChange } from '../disk/file-change.js';
 import { relativePosix } from '../disk/paths.js';
 import { loadGraph, targetsOf } from '../project/load-graph.js';
@@ -31,16 +32,11 @@ export function withNewFilesListed(files: FileChange[], result: Project, publica
       .filter((file) => isGem || !publication.includes(file))
       .map((file) => relativePosix(path.dirname(manifest), file))
       .filter((name) => !name.startsWith('../'));
-    const change = changes.get(manifest) ?? unchanged(manifest);
-    const afterText = (isGem ? listedInGem : listedOnNpm)(change.afterText, names);
-    if (afterText !== change.afterText) changes.set(manifest, { ...change, afterText, after: Buffer.from(afterText) });
+    const text = changes.get(manifest)?.afterText ?? fs.readFileSync(manifest, 'utf8');
+    const afterText = (isGem ? listedInGem : listedOnNpm)(text, names);
+    if (afterText !== text) changes.set(manifest, configChange(manifest, afterText));
   }
   return [...changes.values()];
-}
-
-function unchanged(file: string): FileChange {
-  const bytes = fs.readFileSync(file);
-  return { path: file, before: bytes, after: bytes, beforeText: bytes.toString(), afterText: bytes.toString() };
 }
 
 function listedOnNpm(text: string, names: readonly string[]): string {

@@ -1,11 +1,11 @@
 // Adds the upgrade of the compiler to a migration's patch.
-import fs from 'node:fs';
 import path from 'node:path';
 import { needsOf } from '../../../migrations/toolchain/needs.js';
 import type { Upgrade } from '../../../migrations/toolchain/upgrade.js';
 import { readText } from '../../builds/files.js';
 import { groupBy } from '../../collections.js';
 import { predates } from '../../compiler/build-compiler.js';
+import { configChange } from '../../disk/config-change.js';
 import type { FileChange } from '../../disk/file-change.js';
 import { loadGraph } from '../../project/load-graph.js';
 import type { Entry, Project, StructuralChange } from '../../project/types.js';
@@ -59,8 +59,7 @@ export async function withUpgrades(
   const structural: StructuralChange[] = [];
   for (const upgrade of upgrades) {
     for (const [file, { text, reason }] of await upgrade.patch(textOf, (folder) => countsOnCwd(project, folder))) {
-      const { before, beforeText } = byPath.get(file) ?? { before: fs.readFileSync(file), beforeText: textOf(file) };
-      byPath.set(file, { path: file, before, beforeText, after: Buffer.from(text), afterText: text });
+      byPath.set(file, configChange(file, text));
       structural.push({ kind: 'build', file, reason });
     }
   }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { harmfulPrettier } from '../../builds/compilers/prettier.js';
 import { isFolder, readText } from '../../builds/files.js';
 import { groupBy } from '../../collections.js';
+import { configChange } from '../../disk/config-change.js';
 import type { FileChange } from '../../disk/file-change.js';
 import { relativePosix } from '../../disk/paths.js';
 import type { Copy } from '../../results.js';
@@ -17,12 +18,10 @@ export function prettierIgnoresFor({ finder }: Toolchain, copies: readonly Copy[
   return [...byHome].flatMap(([home, own]) => {
     if (home === undefined) return [];
     const file = path.join(home, '.prettierignore');
-    const old = readText(file);
-    const beforeText = old ?? '';
+    const beforeText = readText(file) ?? '';
     const newline = beforeText.includes('\r\n') ? '\r\n' : '\n';
     const lines = own.map(({ folder }) => `/${relativePosix(home, folder)}/${newline}`);
     const afterText = beforeText + (/[^\n]$/.test(beforeText) ? newline : '') + lines.join('');
-    const before = old === undefined ? undefined : Buffer.from(old);
-    return { path: file, before, beforeText, after: Buffer.from(afterText), afterText };
+    return configChange(file, afterText);
   });
 }

@@ -1,0 +1,63 @@
+// A config that the patch edits gets the same edit however it was saved, and keeps its other bytes.
+import test from 'ava';
+import { bytesIn, project } from '../cli/support.js';
+
+const AUTHOR = 'René Müller';
+const manifest = (fields) => `${JSON.stringify({ author: AUTHOR, ...fields }, null, 2)}\n`;
+const DIVIDES = '$gap: 8px;\n\na {\n  top: $gap / 2;\n}\n';
+
+const CASES = {
+  'an upgrade of the compiler': {
+    edited: 'package.json',
+    files: {
+      'package.json': manifest({ scripts: { css: 'sass main.scss main.css' }, devDependencies: { sass: '1.69.5' } }),
+      'main.scss': DIVIDES,
+    },
+  },
+  'a list of published files': {
+    edited: 'package.json',
+    files: {
+      'package.json': manifest({ name: 'kit', files: ['main.scss', '_rules.scss'] }),
+      'main.scss': '$gap: 8px !default;\n\n@import "rules";\n',
+      '_rules.scss': 'a {\n  top: $gap;\n}\n',
+    },
+  },
+  'an injection that is removed': {
+    edited: 'vite.config.js',
+    files: {
+      'package.json': manifest({ private: true, devDependencies: { sass: '1.109.0', vite: '8.4.4' } }),
+      'vite.config.js': `// ${AUTHOR}\nexport default {\n  css: { preprocessorOptions: { scss: { additionalData: '@import "/src/vars";' } } },\n  base: "/", // Çà\n};\n`,
+      'src/main.js': 'import "./main.scss";\n',
+      'src/main.scss': 'a {\n  top: $gap;\n}\n',
+      'src/_vars.scss': '$gap: 8px;\n',
+    },
+  },
+  'a copy that Prettier is to ignore': {
+    edited: '.prettierignore',
+    args: ['--vendor'],
+    files: {
+      'package.json': manifest({
+        private: true,
+        scripts: { css: 'sass -I node_modules main.scss main.css' },
+        devDependencies: { prettier: '3.2.5', sass: '^1.109.0' },
+      }),
+      '.prettierignore': `# ${AUTHOR}\nmain.css\n`,
+      'main.scss': '@import "kit/kit";\n',
+      'node_modules/kit/package.json': '{ "name": "kit", "version": "1.0.0" }',
+      'node_modules/kit/_kit.scss': DIVIDES,
+    },
+  },
+};
+
+for (const [title, { edited, files, args = [] }] of Object.entries(CASES)) {
+  test(`Windows-1252 stays through ${title}`, async (t) => {
+    const plain = project(t, files);
+    const saved = project(t, { ...files, [edited]: Buffer.from(files[edited], 'latin1') });
+    for (const one of [plain, saved]) {
+      const { status, stderr } = await one.run(['migrate', ...args]);
+      t.is(status, 0, stderr);
+    }
+    t.not(plain.read(edited), files[edited]);
+    t.is(bytesIn(saved.folder)[edited], plain.read(edited));
+  });
+}
