@@ -130,7 +130,6 @@ export class Upgrade {
   }
 
   #rewritten(file: string, text: string): string {
-    if (text.includes('\uFFFD') && /node-sass|gulp-sass/.test(text)) throw new Untranslatable('it is not UTF-8');
     if (!/(?:Makefile|\.mk|\.sh)$/.test(file)) {
       const hasOldGulpSass = this.#oldLoaders.some(({ name }) => name === 'gulp-sass');
       return withoutNodeSass(hasOldGulpSass ? withGulpSassCompiler(text) : text);

@@ -14,6 +14,14 @@ const CASES = {
       'main.scss': DIVIDES,
     },
   },
+  'a change of compiler in a script': {
+    edited: 'gulpfile.js',
+    files: {
+      'package.json': manifest({ private: true, devDependencies: { gulp: '^4.0.2', 'gulp-sass': '^4.1.0' } }),
+      'gulpfile.js': `// ${AUTHOR}\nconst gulp = require('gulp');\nconst sass = require('gulp-sass');\n\nexports.css = () => gulp.src('*.scss').pipe(sass()).pipe(gulp.dest('css'));\n`,
+      'main.scss': DIVIDES,
+    },
+  },
   'a list of published files': {
     edited: 'package.json',
     files: {
