@@ -1,7 +1,7 @@
 // Holds snapshots against the CSS of the original.
+import { asInputError } from './compile-error.js';
 import { type Compiled, type CompileError, type Compilers, type Release, VERSIONS } from './compilers.js';
 import { type Difference, ExpectedCss } from './css/difference.js';
-import { InputError } from '../errors.js';
 import { entryOf, keyOf } from '../project/entry-key.js';
 import type { Project } from '../project/types.js';
 
@@ -52,9 +52,7 @@ export class Proof {
     for (const compile of compiles) compile.catch(() => {});
     for (const compile of compiles) {
       const { error } = await compile;
-      if (!error) continue;
-      const message = [error.message, error.trace].filter(Boolean).join('\n');
-      throw new InputError(message, this.original.locate(error.source, error.span));
+      if (error) throw asInputError(this.original, error);
     }
   }
 

@@ -7,7 +7,7 @@ import type { Entry, Notice, Project, Source } from '../project/types.js';
 import type { Run } from './run.js';
 import { importStage } from './stages.js';
 import { withTriedEntries } from './variants.js';
-import type { CompileError } from '../compiler/compilers.js';
+import { asInputError } from '../compiler/compile-error.js';
 import { shown } from '../disk/paths.js';
 import { InputError } from '../errors.js';
 import type { Failure } from '../workspace/diagnosis.js';
@@ -24,9 +24,9 @@ export async function obstaclesTo(run: Run, guesses: Entry[]): Promise<Map<Entry
       guesses.filter(({ optional }) => optional),
     );
   const results = await Promise.all(guesses.map((entry) => compilers.compile(releaseOf(options), project, entry)));
-  const errorOf = ({ message, trace, source, span }: CompileError): InputError =>
-    new InputError([message, trace].filter(Boolean).join('\n'), project.locate(source, span));
-  return new Map(results.flatMap(({ error }, index) => (error ? [[guesses[index]!, errorOf(error)] as const] : [])));
+  return new Map(
+    results.flatMap(({ error }, index) => (error ? [[guesses[index]!, asInputError(project, error)] as const] : [])),
+  );
 }
 
 async function obstaclesInText(project: Project, guesses: Entry[]): Promise<Map<Entry, InputError>> {

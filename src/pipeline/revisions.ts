@@ -1,6 +1,7 @@
 // Holds the entry points of two revisions of a project against each other.
 import path from 'node:path';
 import { distinctBy, groupBy } from '../collections.js';
+import { asInputError } from '../compiler/compile-error.js';
 import { type Compiled, VERSIONS } from '../compiler/compilers.js';
 import { ExpectedCss } from '../compiler/css/difference.js';
 import { relativePosix } from '../disk/paths.js';
@@ -137,8 +138,7 @@ class Comparer {
 }
 
 function errorOf({ workspace }: Run, { error }: Compiled, prefix = ''): InputError {
-  const { message, trace, source, span } = error!;
-  return new InputError(prefix + [message, trace].filter(Boolean).join('\n'), workspace.project.locate(source, span));
+  return asInputError(workspace.project, error!, prefix);
 }
 
 function setAsideIn({ workspace: { holds, project }, options }: Run): Notice[] {
