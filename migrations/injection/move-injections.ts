@@ -64,6 +64,6 @@ function withoutSettings(removals: readonly Removal[]): FileChange[] {
   const files = new Map(removals.map(({ file }) => [file.path, file]));
   return [...files.values()].map((file) => {
     const cuts = new Map(removals.filter((one) => one.file.path === file.path).map(({ cut }) => [cut.start, cut]));
-    return configChange(file.path, file.without([...cuts.values()]));
+    return configChange(file.path, file.text, file.without([...cuts.values()]));
   });
 }

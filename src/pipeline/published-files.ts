@@ -32,9 +32,10 @@ export function withNewFilesListed(files: FileChange[], result: Project, publica
       .filter((file) => isGem || !publication.includes(file))
       .map((file) => relativePosix(path.dirname(manifest), file))
       .filter((name) => !name.startsWith('../'));
-    const text = changes.get(manifest)?.afterText ?? fs.readFileSync(manifest, 'utf8');
+    const earlier = changes.get(manifest);
+    const text = earlier?.afterText ?? fs.readFileSync(manifest, 'utf8');
     const afterText = (isGem ? listedInGem : listedOnNpm)(text, names);
-    if (afterText !== text) changes.set(manifest, configChange(manifest, afterText));
+    if (afterText !== text) changes.set(manifest, configChange(manifest, earlier?.beforeText ?? text, afterText));
   }
   return [...changes.values()];
 }

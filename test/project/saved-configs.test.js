@@ -1,5 +1,9 @@
 // A config that the patch edits gets the same edit however it was saved, and keeps its other bytes.
+import fs from 'node:fs';
+import path from 'node:path';
 import test from 'ava';
+import { Compilers } from '../../build/src/compiler/compilers.js';
+import { migrate } from '../../build/src/pipeline/migrate.js';
 import { bytesIn, project } from '../cli/support.js';
 
 const AUTHOR = 'René Müller';
@@ -67,5 +71,22 @@ for (const [title, { edited, files, args = [] }] of Object.entries(CASES)) {
     }
     t.not(plain.read(edited), files[edited]);
     t.is(bytesIn(saved.folder)[edited], plain.read(edited));
+  });
+}
+
+for (const encoding of ['utf8', 'latin1']) {
+  test(`a ${encoding} config that is saved during the run is not overwritten`, async (t) => {
+    const { edited, files } = CASES['an injection that is removed'];
+    const { folder } = project(t, { ...files, [edited]: Buffer.from(files[edited], encoding) });
+    const newer = `${files[edited]}// Newer\n`;
+    const compilers = new (class extends Compilers {
+      compile(...args) {
+        fs.writeFileSync(path.join(folder, edited), newer, encoding);
+        return super.compile(...args);
+      }
+    })();
+    t.teardown(() => compilers.close());
+    await t.throwsAsync(migrate({ cwd: folder }, { compilers }), { message: /vite.config.js: it changed on disk/ });
+    t.is(fs.readFileSync(path.join(folder, edited), encoding), newer);
   });
 }

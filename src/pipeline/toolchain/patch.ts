@@ -59,7 +59,7 @@ export async function withUpgrades(
   const structural: StructuralChange[] = [];
   for (const upgrade of upgrades) {
     for (const [file, { text, reason }] of await upgrade.patch(textOf, (folder) => countsOnCwd(project, folder))) {
-      byPath.set(file, configChange(file, text));
+      byPath.set(file, configChange(file, byPath.get(file)?.beforeText ?? textOf(file), text));
       structural.push({ kind: 'build', file, reason });
     }
   }

@@ -18,10 +18,11 @@ export function prettierIgnoresFor({ finder }: Toolchain, copies: readonly Copy[
   return [...byHome].flatMap(([home, own]) => {
     if (home === undefined) return [];
     const file = path.join(home, '.prettierignore');
-    const beforeText = readText(file) ?? '';
+    const old = readText(file);
+    const beforeText = old ?? '';
     const newline = beforeText.includes('\r\n') ? '\r\n' : '\n';
     const lines = own.map(({ folder }) => `/${relativePosix(home, folder)}/${newline}`);
     const afterText = beforeText + (/[^\n]$/.test(beforeText) ? newline : '') + lines.join('');
-    return configChange(file, afterText);
+    return configChange(file, old, afterText);
   });
 }
